@@ -1,0 +1,3 @@
+import { defineConfig } from 'adonis-anemone'
+
+export default defineConfig({})

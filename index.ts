@@ -1,0 +1,3 @@
+export { defineConfig } from './src/config/define_config.js'
+export type { AnemoneConfig } from './src/config/define_config.js'
+export * as errors from './src/errors.js'

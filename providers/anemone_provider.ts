@@ -1,0 +1,38 @@
+import type { ApplicationService } from '@adonisjs/core/types'
+import type { ContainerProviderContract } from '@adonisjs/core/types/app'
+import ApiProvider from './api_provider.js'
+import IslandsProvider from './islands_provider.js'
+import LiveProvider from './live_provider.js'
+import ResourcesProvider from './resources_provider.js'
+import ViewsProvider from './views_provider.js'
+
+const PARTS = [ViewsProvider, ResourcesProvider, ApiProvider, LiveProvider, IslandsProvider]
+
+/** The one provider that an app lists. It takes each part of Anemone through the app's life. */
+export default class AnemoneProvider implements ContainerProviderContract {
+  #parts: ContainerProviderContract[]
+
+  constructor(app: ApplicationService) {
+    this.#parts = PARTS.map((Part) => new Part(app))
+  }
+
+  register(): void {
+    for (const part of this.#parts) part.register?.()
+  }
+
+  async boot(): Promise<void> {
+    for (const part of this.#parts) await part.boot?.()
+  }
+
+  async start(): Promise<void> {
+    for (const part of this.#parts) await part.start?.()
+  }
+
+  async ready(): Promise<void> {
+    for (const part of this.#parts) await part.ready?.()
+  }
+
+  async shutdown(): Promise<void> {
+    for (const part of this.#parts.toReversed()) await part.shutdown?.()
+  }
+}

@@ -1,0 +1,1 @@
+import 'adonis-anemone/client'

@@ -1,0 +1,4 @@
+import { ace, setUp } from './support/setup.js'
+
+await setUp()
+await ace('build', ...process.argv.slice(2))

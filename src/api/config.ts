@@ -1,0 +1,5 @@
+import Joi from 'joi'
+
+export interface ApiSettings {}
+
+export const apiSchema = Joi.object<ApiSettings>({})

@@ -1,0 +1,42 @@
+import Joi from 'joi'
+
+const MEGABYTE = 1024 * 1024
+
+/** What a caller may ask for. A request past a limit is refused with a message that names it. */
+export interface Limits {
+  /** Rows on a page when the caller names no number. */
+  perPage: number
+  /** The largest `perPage` that a caller may ask for. */
+  maxPerPage: number
+  /** Characters in a filter. */
+  filterLength: number
+  /** Levels of nesting in a filter. */
+  filterDepth: number
+  /** Relations in one path of a filter, sort or include. */
+  relationDepth: number
+  /** Included rows in one answer. */
+  includedRows: number
+  /** Bytes in a JSON body. */
+  jsonBytes: number
+  /** Operations in one batch. */
+  batchOperations: number
+  /** Bytes in an imported CSV file. */
+  csvBytes: number
+  /** Live channels on one connection. */
+  channelsPerConnection: number
+}
+
+const limit = (fallback: number) => Joi.number().integer().min(1).default(fallback)
+
+export const limitsSchema = Joi.object<Limits, true>({
+  perPage: limit(20).max(Joi.ref('maxPerPage')),
+  maxPerPage: limit(200),
+  filterLength: limit(4_000),
+  filterDepth: limit(20),
+  relationDepth: limit(3),
+  includedRows: limit(10_000),
+  jsonBytes: limit(MEGABYTE),
+  batchOperations: limit(1_000),
+  csvBytes: limit(50 * MEGABYTE),
+  channelsPerConnection: limit(100),
+})

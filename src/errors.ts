@@ -1,0 +1,6 @@
+export * from './api/errors.js'
+export * from './config/errors.js'
+export * from './islands/errors.js'
+export * from './live/errors.js'
+export * from './resources/errors.js'
+export * from './views/errors.js'

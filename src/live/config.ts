@@ -1,0 +1,5 @@
+import Joi from 'joi'
+
+export interface LiveSettings {}
+
+export const liveSchema = Joi.object<LiveSettings>({})

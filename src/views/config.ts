@@ -1,0 +1,5 @@
+import Joi from 'joi'
+
+export interface ViewsSettings {}
+
+export const viewsSchema = Joi.object<ViewsSettings>({})

@@ -1,0 +1,62 @@
+import app from '@adonisjs/core/services/app'
+import testUtils from '@adonisjs/core/services/test_utils'
+import { apiClient } from '@japa/api-client'
+import { assert } from '@japa/assert'
+import { browserClient } from '@japa/browser-client'
+import { pluginAdonisJS } from '@japa/plugin-adonisjs'
+import type { Config, PluginFn } from '@japa/runner/types'
+import { chromiumPath, launchChromium, NO_CHROMIUM } from '#tests/support/chromium'
+import { countResults } from '#tests/support/count_results'
+import { migrateFresh } from '#tests/support/database'
+import { baseUrl } from '#tests/support/environment'
+import { assertNoProblems, watchForProblems } from '#tests/support/page_problems'
+
+// `services` needs PostgreSQL, Redis and nginx, and `install` is slow: they run when named.
+const DEFAULT_SUITES = ['unit', 'functional', 'database', 'browser']
+const SUITES_WITH_BROWSER = ['browser', 'services']
+
+const chooseSuites: PluginFn = ({ config }) => {
+  const { filters } = config
+  if (!filters.suites?.length && !filters.files?.length) filters.suites = DEFAULT_SUITES
+}
+
+async function launchWatchedChromium() {
+  const browser = await launchChromium()
+  const newContext = browser.newContext.bind(browser)
+  browser.newContext = async (options) => {
+    const context = await newContext({ baseURL: baseUrl, ...options })
+    watchForProblems(context)
+    return context
+  }
+  return browser
+}
+
+export const japaConfig: Omit<Config, 'files' | 'suites'> = {
+  plugins: [
+    chooseSuites,
+    countResults,
+    assert(),
+    apiClient(baseUrl),
+    pluginAdonisJS(app),
+    browserClient({
+      runInSuites: chromiumPath ? SUITES_WITH_BROWSER : [],
+      launcher: launchWatchedChromium,
+      contextOptions: { baseURL: baseUrl },
+      assertions: { timeout: 20_000 },
+    }),
+  ],
+
+  setup: [migrateFresh, () => testUtils.httpServer().start()],
+  teardown: [() => app.terminate()],
+
+  configureSuite(suite) {
+    if (!SUITES_WITH_BROWSER.includes(suite.name)) return
+
+    const prepare: Parameters<typeof suite.onTest>[0] = (test) => {
+      if (chromiumPath) test.teardown(assertNoProblems)
+      else test.skip(true, NO_CHROMIUM)
+    }
+    suite.onTest(prepare)
+    suite.onGroup((group) => group.tap(prepare))
+  },
+}

@@ -1,0 +1,23 @@
+import { existsSync } from 'node:fs'
+import { delimiter, join } from 'node:path'
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable']
+
+const onPath = (process.env.PATH ?? '')
+  .split(delimiter)
+  .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+
+export const chromiumPath = (process.env.CHROMIUM_PATH ? [process.env.CHROMIUM_PATH] : onPath).find(
+  (path) => existsSync(path)
+)
+
+export const NO_CHROMIUM =
+  'Chromium was not found. Run "sudo apt-get install chromium", or set CHROMIUM_PATH.'
+
+export async function launchChromium(args: string[] = []) {
+  const { chromium } = await import('playwright')
+  return chromium.launch({
+    executablePath: chromiumPath,
+    args: ['--disable-gpu', '--disable-quic', ...args],
+  })
+}
