@@ -1,12 +1,20 @@
 import type { ApplicationService } from '@adonisjs/core/types'
 import type { ContainerProviderContract } from '@adonisjs/core/types/app'
 import ApiProvider from './api_provider.js'
+import BrowserProvider from './browser_provider.js'
 import IslandsProvider from './islands_provider.js'
 import LiveProvider from './live_provider.js'
 import ResourcesProvider from './resources_provider.js'
 import ViewsProvider from './views_provider.js'
 
-const PARTS = [ViewsProvider, ResourcesProvider, ApiProvider, LiveProvider, IslandsProvider]
+const PARTS = [
+  ViewsProvider,
+  BrowserProvider,
+  ResourcesProvider,
+  ApiProvider,
+  LiveProvider,
+  IslandsProvider,
+]
 
 /** The one provider that an app lists. It takes each part of Anemone through the app's life. */
 export default class AnemoneProvider implements ContainerProviderContract {
