@@ -38,7 +38,9 @@ export default defineConfig({
 
   hooks: {
     init: [indexEntities({ controllers: { glob: ['**/*_controller.{ts,tsx}'] } })],
+    devServerStarting: [() => import('./scripts/hooks/first_serve.js')],
     buildStarting: [() => import('@adonisjs/vite/build_hook')],
+    buildFinished: [() => import('./scripts/hooks/app_manifest.js')],
   },
 
   tests: {
