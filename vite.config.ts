@@ -5,7 +5,7 @@ export default defineConfig({
   plugins: [
     adonisjs({
       entryPoints: ['resources/css/app.css', 'resources/js/app.ts'],
-      reload: ['resources/views/**/*.tsx'],
+      reload: ['resources/views/**/*.tsx', 'resources/islands/**/*'],
     }),
   ],
   resolve: { conditions: ['anemone-source', ...defaultClientConditions] },
