@@ -1,1 +1,3 @@
-export {}
+import '@hotwired/turbo'
+
+export { navigate } from './navigate.js'
