@@ -1,7 +1,39 @@
+import { HttpContext } from '@adonisjs/core/http'
 import type { ApplicationService } from '@adonisjs/core/types'
+import { useVite } from '../src/views/helpers/vite.js'
+import { JsxRenderer } from '../src/views/render/jsx_renderer.js'
+import { containStrayRejections } from '../src/views/render/stray_rejections.js'
+
+declare module '@adonisjs/core/http' {
+  interface HttpContext {
+    /** Renders components as the answer to this request. */
+    jsx: JsxRenderer
+  }
+}
 
 export default class ViewsProvider {
+  #releaseRejections?: () => void
+
   constructor(protected app: ApplicationService) {}
 
-  async boot(): Promise<void> {}
+  async boot(): Promise<void> {
+    HttpContext.getter(
+      'jsx',
+      function (this: HttpContext) {
+        return new JsxRenderer(this)
+      },
+      true
+    )
+
+    const { container } = this.app
+    if (container.hasBinding('vite')) useVite(await container.make('vite'))
+
+    const server = await container.make('server')
+    server.use([() => import('../src/views/render/views_middleware.js')])
+    this.#releaseRejections = containStrayRejections()
+  }
+
+  async shutdown(): Promise<void> {
+    this.#releaseRejections?.()
+  }
 }

@@ -1,5 +1,19 @@
 import Joi from 'joi'
+import type { Layout } from './render/layouts.js'
 
-export interface ViewsSettings {}
+export interface ViewsSettings {
+  /** Imports the module whose default export is the layout of every page that names no other. */
+  layout?: () => Promise<{ default: Layout }>
+  /** Milliseconds that a `Suspense` waits for its content, and a `Stream` for its next item. */
+  timeout: number
+}
 
-export const viewsSchema = Joi.object<ViewsSettings>({})
+// Node runs a timer at once when its delay does not fit in 32 bits.
+export const LONGEST_TIMEOUT = 2 ** 31 - 1
+
+export const viewsSchema = Joi.object<ViewsSettings>({
+  layout: Joi.function()
+    .arity(0)
+    .error(new Error('"views.layout" must be a lazy import: () => import(\'#views/layout\')')),
+  timeout: Joi.number().integer().min(1).max(LONGEST_TIMEOUT).default(30_000),
+})

@@ -1,1 +1,68 @@
-export {}
+import { createError, Exception } from '@adonisjs/core/exceptions'
+import type { HttpContext } from '@adonisjs/core/http'
+
+export { E_INVALID_STYLE } from '../styles/errors.js'
+
+export const E_NO_REQUEST = createError(
+  'This component needs the request, but none is being rendered. Render it with jsx.render() or jsx.stream()',
+  'E_NO_REQUEST',
+  500
+)
+
+export const E_NO_RENDER = createError<[component: string]>(
+  '<%s> works only under jsx.render() or jsx.stream(). Pass them the component, not its result',
+  'E_NO_RENDER',
+  500
+)
+
+export const E_MISSING_SHARED_VALUE = createError<[name: string]>(
+  'The shared value "%s" was read before it was set. Call its set(ctx, value) first, or give it a default',
+  'E_MISSING_SHARED_VALUE',
+  500
+)
+
+export const E_LATE_FILL = createError<[slot: string]>(
+  'The slot "%s" cannot be filled from inside a boundary. Put <Suspense> inside <Fill> instead',
+  'E_LATE_FILL',
+  500
+)
+
+export const E_UNSAFE_ATTRIBUTE = createError<[name: string, reason: string]>(
+  'Cannot write the attribute "%s": %s',
+  'E_UNSAFE_ATTRIBUTE',
+  500
+)
+
+export const E_UNSAFE_REDIRECT = createError<[url: string]>(
+  'Cannot redirect to "%s": that URL would run code',
+  'E_UNSAFE_REDIRECT',
+  500
+)
+
+export const E_BOUNDARY_TIMEOUT = createError<[milliseconds: number]>(
+  'A boundary waited more than %d ms. Raise its "timeout", or views.timeout in config/anemone.ts',
+  'E_BOUNDARY_TIMEOUT',
+  504
+)
+
+/** What `redirect()` throws. The exception handler lets it answer for itself. */
+export const E_REDIRECT = class Redirect extends Exception {
+  static code = 'E_REDIRECT'
+  static status = 302
+
+  constructor(readonly redirectTo: string) {
+    super(`Redirecting to ${redirectTo}`)
+  }
+
+  handle(_error: this, { response }: HttpContext): void {
+    response.status(this.status).redirect().clearQs().toPath(this.redirectTo)
+  }
+
+  report(): void {}
+}
+
+export const E_MISSING_VITE = createError(
+  'This helper needs Vite. Run "node ace add @adonisjs/vite"',
+  'E_MISSING_VITE',
+  500
+)

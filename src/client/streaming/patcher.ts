@@ -1,0 +1,95 @@
+import type { Styles } from '../../styles/types.js'
+
+export type Patch =
+  | [kind: 'replace' | 'append', region: number, html: string]
+  | [kind: 'styles', styles: Styles]
+  | [kind: 'head', stale: string[], html: string]
+  | [kind: 'redirect', url: string]
+  | [kind: 'end']
+
+/**
+ * Applies the patches of one streamed page. The server sends this function's source behind the
+ * shell, so it can use nothing from outside itself, and is no part of the client bundle.
+ */
+export function installPatcher(id: string): void {
+  const { head, currentScript } = document
+  const { nonce } = currentScript!
+  const host = window as { $anemone?: Record<string, (patch: Patch) => void> }
+  const patchers = (host.$anemone ??= {})
+  const markers = new Map<string, Comment[]>()
+
+  function findMarkers(root: Node) {
+    const walker = document.createTreeWalker(root, NodeFilter.SHOW_COMMENT)
+    while (walker.nextNode()) {
+      const comment = walker.currentNode as Comment
+      const { data } = comment
+      if (data.includes(id)) markers.set(data, [...(markers.get(data) ?? []), comment])
+    }
+  }
+
+  // A morph may have dropped a marker, or used its node for another comment.
+  function current(label: string) {
+    return (markers.get(label) ?? []).filter((node) => node.isConnected && node.data === label)
+  }
+
+  function put(region: number, html: string, replaces: boolean) {
+    const starts = current(`${id}:${region}`)
+
+    current(`/${id}:${region}`).forEach((end, copy) => {
+      if (replaces) {
+        range.setStartAfter(starts[copy] ?? end)
+        range.setEndBefore(end)
+        range.deleteContents()
+      }
+      // Parsed as a child of the marker's parent, so that rows, options and SVG come out right.
+      range.selectNode(end)
+      const content = range.createContextualFragment(html)
+      findMarkers(content)
+      end.before(content)
+    })
+  }
+
+  function addStyles(styles: Styles) {
+    for (const [name, textContent] of Object.entries(styles)) {
+      if (head.querySelector(`[data-anemone-style=${name}]`)) continue
+      const style = Object.assign(document.createElement('style'), { nonce, textContent })
+      style.dataset.anemoneStyle = name
+      head.append(style)
+    }
+  }
+
+  function changeHead(stale: string[], html: string) {
+    for (const tag of head.querySelectorAll('title,meta,[rel=canonical]')) {
+      const sets = ['name', 'property', 'rel'].map((name) => tag.getAttribute(name)).find(Boolean)
+      if (stale.includes(sets ?? tag.localName)) tag.remove()
+    }
+    head.insertAdjacentHTML('beforeend', html)
+  }
+
+  function finish() {
+    for (const label of markers.keys()) for (const node of current(label)) node.remove()
+    delete patchers[id]
+    document.dispatchEvent(new Event('anemone:streamed'))
+  }
+
+  // Module scripts wait for the last byte. Importing them starts them now, and they still run once.
+  async function startModules() {
+    for (const script of document.querySelectorAll<HTMLScriptElement>('script[type=module][src]')) {
+      if (script.nonce === nonce) await import(/* @vite-ignore */ script.src)
+    }
+  }
+
+  const range = new Range()
+  patchers[id] = (patch) => {
+    document.currentScript?.remove()
+    if (patch[0] === 'styles') addStyles(patch[1])
+    else if (patch[0] === 'head') changeHead(patch[1], patch[2])
+    else if (patch[0] === 'redirect') location.replace(patch[1])
+    else if (patch[0] === 'end') finish()
+    else put(patch[1], patch[2], patch[0] === 'replace')
+  }
+
+  currentScript!.remove()
+  findMarkers(document)
+  if (document.readyState === 'loading') void startModules()
+}

@@ -1,0 +1,21 @@
+import type { Styles } from '../../styles/types.js'
+
+let nonce: string | undefined
+
+/** The nonce that this document's policy allows. Responses that are fetched later have others. */
+export function documentNonce(): string {
+  return (nonce ??= document.querySelector<HTMLElement>('script[nonce]')?.nonce ?? '')
+}
+
+/** Adds scoped styles to the document, unless it has them. */
+export function addStyles(styles: Styles): void {
+  for (const name in styles) {
+    if (document.head.querySelector(`[data-anemone-style=${name}]`)) continue
+
+    const style = document.createElement('style')
+    style.nonce = documentNonce()
+    style.dataset.anemoneStyle = name
+    style.textContent = styles[name]
+    document.head.append(style)
+  }
+}

@@ -1,0 +1,57 @@
+import type { Vite } from '@adonisjs/vite'
+import { cspNonce } from '../context.js'
+import { E_MISSING_VITE } from '../errors.js'
+import { attrs } from '../escape/attributes.js'
+
+let service: Vite | undefined
+
+/** The provider hands Vite over, so that an app without it never imports the package. */
+export function useVite(instance: Vite): void {
+  service = instance
+}
+
+function vite(): Vite {
+  if (!service) throw new E_MISSING_VITE()
+  return service
+}
+
+/**
+ * The `script` and `link` elements of Vite entry points, from the dev server or the build, with the
+ * CSP nonce.
+ *
+ * @example
+ * <head>{viteAssets(['resources/css/app.css', 'resources/js/app.ts'])}</head>
+ */
+export function viteAssets(
+  entries: string | string[],
+  attributes: Record<string, unknown> = {}
+): JSX.Element {
+  return vite()
+    .generateEntryPointsTags(entries, withNonce(attributes))
+    .then((tags) => tags.join(''))
+}
+
+/**
+ * The preamble of React's fast refresh in development, and nothing in production.
+ *
+ * @example
+ * <head>{viteReactRefresh()}{viteAssets('resources/js/app.tsx')}</head>
+ */
+export function viteReactRefresh(): JSX.Element {
+  return String(vite().getReactHmrScript(withNonce({})) ?? '')
+}
+
+/**
+ * The URL of a file that Vite processes, hashed in production.
+ *
+ * @example
+ * <img src={asset('resources/images/logo.svg')} alt="Anemone" />
+ */
+export function asset(path: string): string {
+  return vite().assetPath(path)
+}
+
+// The Vite package writes attribute values as they are.
+function withNonce(attributes: Record<string, unknown>): Record<string, unknown> {
+  return attrs({ nonce: cspNonce(), ...attributes })
+}

@@ -1,0 +1,151 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import { takeHeads } from '../head/head.js'
+import { canStream, STREAMING_VARIES_BY } from '../streaming/can_stream.js'
+import { acceptWholePage } from '../streaming/no_script.js'
+import { PageStream } from '../streaming/page_stream.js'
+import { settle } from '../streaming/settle.js'
+import { stylesIn } from '../styles/registry.js'
+import { assemble } from './assemble.js'
+import { watched } from './content.js'
+import { type Layout, type LayoutOption, layoutsFor } from './layouts.js'
+import { Render } from './render.js'
+import { LAYOUT_VARIES_BY, wantsFragment } from './request_kind.js'
+
+/** A component, or HTML that is already rendered. */
+export type View<Props> = ((props: Props) => JSX.Element) | JSX.Element
+
+export interface RenderOptions {
+  /** In place of the configured layout: another, several from the outermost in, or `false`. */
+  layout?: LayoutOption
+}
+
+export interface StreamOptions extends RenderOptions {
+  /** Answers in the exception handler's place when the shell fails: `[body, status]`. */
+  errorCallback?: (error: NodeJS.ErrnoException) => [string, number?]
+}
+
+/** `data` is required exactly when the component has a required prop. */
+type WithData<Props, Options> = {} extends Props
+  ? [options?: Options & { data?: Props }]
+  : [options: Options & { data: Props }]
+
+type Untyped<Options> = Options & { data?: object }
+
+/** `ctx.jsx`: renders components as the answer to one request. */
+export class JsxRenderer {
+  #ctx: HttpContext
+  #streaming?: Promise<void>
+  #used = false
+
+  constructor(ctx: HttpContext) {
+    this.#ctx = ctx
+  }
+
+  /** @internal Settles once the shell of a streamed page is ready. */
+  get streaming(): Promise<void> | undefined {
+    return this.#streaming
+  }
+
+  /** @internal */
+  get used(): boolean {
+    return this.#used
+  }
+
+  /**
+   * Renders a page in its layout, whole.
+   *
+   * @example
+   * router.get('/about', ({ jsx }) => jsx.render(About, { data: { team }, layout: Wide }))
+   */
+  render<Props extends object = {}>(
+    view: View<Props>,
+    ...options: WithData<NoInfer<Props>, RenderOptions>
+  ): Promise<string>
+  async render(view: View<object>, options: Untyped<RenderOptions> = {}): Promise<string> {
+    const render = new Render(this.#ctx)
+    try {
+      return await this.#whole(render, view, options)
+    } finally {
+      render.end()
+    }
+  }
+
+  /**
+   * Sends a page's shell at once, and each of its boundaries when that is ready.
+   *
+   * @example
+   * router.get('/report', ({ jsx }) => jsx.stream(Report))
+   */
+  stream<Props extends object = {}>(
+    view: View<Props>,
+    ...options: WithData<NoInfer<Omit<Props, 'rid'>>, StreamOptions>
+  ): Promise<void>
+  stream(view: View<object>, options: Untyped<StreamOptions> = {}): Promise<void> {
+    return (this.#streaming = watched(this.#stream(view, options)))
+  }
+
+  async #stream(view: View<object>, options: Untyped<StreamOptions>): Promise<void> {
+    const { request, response } = this.#ctx
+    const render = new Render(this.#ctx)
+    const page = { ...options, data: { rid: render.id, ...options.data } }
+
+    response.onFinish(() => render.end())
+    response.vary(STREAMING_VARIES_BY)
+    acceptWholePage(this.#ctx)
+
+    try {
+      if (!canStream(request)) return this.#send(await this.#whole(render, view, page))
+
+      const shell = await this.#shell(render, view, page)
+      if (response.hasLazyBody) return
+
+      if (render.regions.length === 0) this.#send(render.run(() => finish(render, shell)))
+      else render.run(() => new PageStream(render, this.#ctx).start(shell))
+    } catch (error) {
+      render.end()
+      if (!options.errorCallback) throw error
+
+      const [body, status = 500] = options.errorCallback(error as Error)
+      response.status(status).type('text').send(body)
+    }
+  }
+
+  /** A component may have answered already, with a redirect. */
+  #send(html: string): void {
+    if (!this.#ctx.response.hasLazyBody) this.#ctx.response.send(html)
+  }
+
+  async #whole(render: Render, view: View<object>, options: Untyped<RenderOptions>) {
+    const shell = await this.#shell(render, view, options)
+    return render.run(async () => finish(render, await settle(render, shell)))
+  }
+
+  async #shell(render: Render, view: View<object>, options: Untyped<RenderOptions>) {
+    const { request, response } = this.#ctx
+    this.#used = true
+
+    watched(view)
+    const layouts = await layoutsFor(options.layout)
+    if (layouts.length > 0) response.vary(LAYOUT_VARIES_BY)
+
+    const page = await render.run(() =>
+      typeof view === 'function' ? view(options.data ?? {}) : view
+    )
+    const html = wantsFragment(request, page) ? page : await wrap(render, page, layouts)
+
+    response.safeHeader('Content-Type', 'text/html; charset=utf-8')
+    return html
+  }
+}
+
+async function wrap(render: Render, page: string, layouts: Layout[]): Promise<string> {
+  let html = page
+  render.phase = 'layout'
+  for (const layout of layouts) html = await render.run(() => layout({ children: html }))
+  return html
+}
+
+function finish(render: Render, marked: string): string {
+  const { html, heads } = takeHeads(render, marked)
+  return assemble(render, { html, heads, styles: stylesIn(html) })
+}

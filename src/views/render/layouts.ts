@@ -1,0 +1,57 @@
+import app from '@adonisjs/core/services/app'
+import type { Children } from '@kitajs/html'
+import { E_INVALID_CONFIG } from '../../config/errors.js'
+import { settings } from '../../config/settings.js'
+
+/**
+ * What a layout is given: the page, or the layout inside it.
+ *
+ * @example
+ * const Narrow = ({ children }: LayoutProps) => <main class="narrow">{children}</main>
+ */
+export interface LayoutProps {
+  children?: Children
+}
+
+export type Layout = (props: { children: JSX.Element }) => JSX.Element
+
+/** One layout, several from the outermost in, or `false` for none. */
+export type LayoutOption = Layout | Layout[] | false
+
+type LayoutImport = () => Promise<{ default: Layout }>
+
+const NO_DEFAULT_EXPORT = '"views.layout" must import a module whose default export is the layout'
+
+const imported = new WeakMap<LayoutImport, Layout>()
+
+export const isDocument = (html: string): boolean => /^\s*<(!doctype|html)[\s>]/i.test(html)
+
+/** Stands in where an app has no layout. */
+export const BareLayout: Layout = async ({ children }) => {
+  const page = await children
+  if (isDocument(page)) return page
+
+  const viewport = '<meta name="viewport" content="width=device-width, initial-scale=1">'
+  return `<html lang="en"><head>${viewport}</head><body>${page}</body></html>`
+}
+
+/** The layouts to apply, from the innermost out. */
+export function layoutsFor(option: LayoutOption | undefined): Layout[] | Promise<Layout[]> {
+  if (option === false) return []
+  if (option) return [option].flat().reverse()
+
+  const load = settings().views.layout
+  if (!load) return [BareLayout]
+
+  const layout = imported.get(load)
+  return layout ? [layout] : importLayout(load)
+}
+
+async function importLayout(load: LayoutImport): Promise<Layout[]> {
+  const { default: layout } = await load()
+  if (typeof layout !== 'function') throw new E_INVALID_CONFIG([NO_DEFAULT_EXPORT])
+
+  // In development it is imported for every page, which is what picks up an edit.
+  if (!app.inDev) imported.set(load, layout)
+  return [layout]
+}

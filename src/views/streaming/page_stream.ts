@@ -1,0 +1,109 @@
+import { Readable } from 'node:stream'
+import { setImmediate } from 'node:timers/promises'
+import type { HttpContext } from '@adonisjs/core/http'
+import { installPatcher, type Patch } from '../../client/streaming/patcher.js'
+import type { Styles } from '../../styles/types.js'
+import { nonceAttribute, nonceOf } from '../context.js'
+import { E_UNSAFE_REDIRECT } from '../errors.js'
+import { isSafeUrl } from '../escape/url.js'
+import { LateHead } from '../head/late_head.js'
+import { takeHeads } from '../head/head.js'
+import { assemble } from '../render/assemble.js'
+import type { Render } from '../render/render.js'
+import { stylesIn } from '../styles/registry.js'
+import { Follower, type Sink } from './follower.js'
+import { offerWholePage } from './no_script.js'
+import { redirectTarget } from './redirect.js'
+
+const PATCHER = installPatcher.toString().replace(/\n\s*(\/\/.*\n\s*)*/g, '\n')
+const CLOSING_TAGS = '</body></html>'
+
+/** Sends a shell, and then one script for each change to it. */
+export class PageStream implements Sink {
+  readonly progressive = true
+
+  #render: Render
+  #ctx: HttpContext
+  #head!: LateHead
+  #sentStyles = new Set<string>()
+  #body = new Readable({ read: () => this.#drain() })
+  #drained?: PromiseWithResolvers<void>
+
+  constructor(render: Render, ctx: HttpContext) {
+    this.#render = render
+    this.#ctx = ctx
+  }
+
+  start(marked: string): void {
+    const render = this.#render
+    const { html, heads } = takeHeads(render, marked)
+    const extra = offerWholePage(this.#ctx)
+    const page = assemble(render, { html, heads, styles: this.#newStyles(html), extra })
+    const closing = page.endsWith(CLOSING_TAGS) ? CLOSING_TAGS : ''
+
+    this.#head = new LateHead(render, marked)
+    this.#ctx.response
+      .header('X-Anemone-Stream', render.id)
+      .header('X-Accel-Buffering', 'no')
+      .safeHeader('Cache-Control', 'private, no-cache, no-transform')
+      .stream(this.#body)
+
+    this.#body.push(`${page.slice(0, page.length - closing.length)}<!--${render.id}-->`)
+    this.#script(`(${PATCHER})("${render.id}")`)
+    render.signal.addEventListener('abort', () => this.#drain())
+    void this.#sendRegions(html, closing)
+  }
+
+  put(index: number, marked: string, how: 'replace' | 'append'): void {
+    if (this.#ctx.response.getHeader('location')) return this.#render.end()
+
+    const { html } = takeHeads(this.#render, marked)
+    const styles = this.#newStyles(html)
+    const head = this.#head.change(index, marked, how)
+
+    if (Object.keys(styles).length > 0) this.#patch('styles', styles)
+    if (html || how === 'replace') this.#patch(how, index, html)
+    if (head) this.#patch('head', ...head)
+  }
+
+  async ready(): Promise<void> {
+    // A generator that never waits would otherwise keep the event loop to itself.
+    await setImmediate()
+    await this.#drained?.promise
+  }
+
+  async #sendRegions(shell: string, closing: string): Promise<void> {
+    const thrown = await new Follower(this.#render, this).follow(shell).catch(redirectTarget)
+    const location = thrown ?? this.#ctx.response.getHeader('location')?.toString()
+
+    if (location && isSafeUrl(location)) this.#patch('redirect', location)
+    else if (location) this.#render.report(new E_UNSAFE_REDIRECT([location]))
+
+    this.#patch('end')
+    this.#body.push(closing)
+    this.#body.push(null)
+    this.#render.end()
+  }
+
+  #newStyles(html: string): Styles {
+    const unsent = Object.entries(stylesIn(html)).filter(([name]) => !this.#sentStyles.has(name))
+    for (const [name] of unsent) this.#sentStyles.add(name)
+    return Object.fromEntries(unsent)
+  }
+
+  #patch(...patch: Patch): void {
+    // Only these can end a script or change how its end is found. Other tags stay short.
+    const json = JSON.stringify(patch).replace(/<(?=!--|\/?script)/gi, '\\u003c')
+    this.#script(`$anemone["${this.#render.id}"](${json})`)
+  }
+
+  #script(code: string): void {
+    const hasRoom = this.#body.push(`<script${nonceAttribute(nonceOf(this.#ctx))}>${code}</script>`)
+    if (!hasRoom) this.#drained ??= Promise.withResolvers()
+  }
+
+  #drain(): void {
+    this.#drained?.resolve()
+    this.#drained = undefined
+  }
+}
