@@ -21,6 +21,8 @@ export default defineConfig({
   csrf: {
     enabled: true,
     exceptRoutes: needsNoCsrfToken,
+    // Transmit's own client reads its token from this cookie.
+    enableXsrfCookie: true,
     methods: ['POST', 'PUT', 'PATCH', 'DELETE'],
   },
   xFrame: { enabled: true, action: 'DENY' },

@@ -1,1 +1,3 @@
-export {}
+import transmit from '@adonisjs/transmit/services/main'
+
+transmit.registerRoutes()
