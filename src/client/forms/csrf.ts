@@ -14,8 +14,8 @@ export async function fetchWithCsrf(url: string | URL, init: RequestInit): Promi
     return fetch(url, { ...init, headers })
   }
 
-  const field = document.querySelector<HTMLInputElement>('[name=_csrf]')
-  const response = await send(renewedToken ?? field?.value)
+  const holder = document.querySelector<HTMLInputElement>('[name=_csrf], [data-csrf]')
+  const response = await send(renewedToken ?? holder?.dataset.csrf ?? holder?.value)
   const token = response.headers.get('X-Anemone-Csrf')
   if (!token) return response
 

@@ -1,1 +1,6 @@
-export {}
+export type { FieldOption } from './controls.js'
+export { Field, type FieldProps } from './field.js'
+export { Flash } from './flash.js'
+export { Form, type FormProps } from './form.js'
+export type { FormSubmission } from './form_submission.js'
+export { upload } from './validation.js'

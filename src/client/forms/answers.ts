@@ -1,0 +1,55 @@
+import { applyFragment, type Fragment } from '../fragments.js'
+import { type FetchedPage, fetchPage, readHtml } from '../navigation/fetch_page.js'
+import { responseNonce } from '../navigation/scripts.js'
+import { type FieldError, showErrors } from './errors.js'
+
+interface Answer {
+  fragments?: Fragment[]
+  errors?: FieldError[]
+  signIn?: string
+}
+
+const TROUBLE: Record<number, string> = {
+  413: 'This is too large to send.',
+  429: 'Too many attempts. Please wait, then try again.',
+}
+
+/** Posts a form. Only a page is left for Turbo to render: all else is applied to the form here. */
+export async function submit(
+  form: HTMLFormElement,
+  url: URL,
+  init: RequestInit
+): Promise<FetchedPage> {
+  const canShowErrors = form.querySelector('.form-errors')
+  const page = await fetchPage(url, init).catch((error) => {
+    if (init.signal?.aborted || !canShowErrors) throw error
+    return { response: new Response(null, { status: 503 }) }
+  })
+  const { response } = page
+  const { status } = response
+
+  if (response.headers.get('Content-Type')?.includes('anemone.form')) {
+    await applyAnswer(form, response)
+  } else if (canShowErrors && (status > 500 || status in TROUBLE)) {
+    // A proxy's error page would replace what was typed.
+    const message = TROUBLE[status] ?? 'The server could not be reached. Please try again.'
+    showErrors(form, [{ field: '', message }])
+  } else {
+    return page
+  }
+  return { response: new Response(null, { status }) }
+}
+
+async function applyAnswer(form: HTMLFormElement, response: Response): Promise<void> {
+  const { fragments = [], errors = [], signIn }: Answer = await response.json()
+
+  for (const password of form.querySelectorAll<HTMLInputElement>('[type=password]')) {
+    if (response.status === 422) password.value = ''
+  }
+  showErrors(form, errors, signIn)
+
+  for (const fragment of fragments) {
+    const { html } = await readHtml(new Response(fragment.html), responseNonce(response))
+    applyFragment({ ...fragment, html }, form)
+  }
+}

@@ -1,0 +1,61 @@
+import { cache, config, type FormSubmission } from '@hotwired/turbo'
+import { emit } from '../events.js'
+import { begin, end } from '../navigation/activity.js'
+
+const sending = new Map<HTMLFormElement, FormSubmission>()
+
+/** Forms whose answer is a page that Turbo has yet to render. */
+const answered = new Set<HTMLFormElement>()
+
+function classesOf(form: HTMLFormElement): string[] {
+  return form.dataset.submittingClass?.match(/\S+/g) ?? ['submitting']
+}
+
+function release(form: HTMLFormElement): void {
+  sending.delete(form)
+  answered.delete(form)
+  form.classList.remove(...classesOf(form))
+  end(form)
+}
+
+// A disabled button would lose the keyboard focus.
+config.forms.submitter = 'aria-disabled'
+
+// Turbo disables only the button that was used: Enter or another button would send the form again.
+addEventListener(
+  'submit',
+  (event) => {
+    if (sending.get(event.target as HTMLFormElement)?.isSafe === false) event.preventDefault()
+  },
+  true
+)
+
+addEventListener('turbo:submit-start', ({ detail: { formSubmission } }) => {
+  const form = formSubmission.formElement
+  sending.set(form, formSubmission)
+  form.classList.add(...classesOf(form))
+  begin(form)
+  // Turbo refuses a page in answer to a post, though a browser without JavaScript would show it.
+  Object.assign(formSubmission, { mustRedirect: false })
+})
+
+addEventListener('turbo:submit-end', async ({ detail }) => {
+  const { formSubmission, success, fetchResponse } = detail
+  const { formElement: form, isSafe, location } = formSubmission
+  if (sending.get(form) !== formSubmission) return
+
+  const isPage =
+    fetchResponse?.contentType?.startsWith('text/html') && fetchResponse.statusCode !== 204
+  if (success && isPage) answered.add(form)
+  else release(form)
+  if (!success || isSafe) return
+
+  cache.clear()
+  // Resetting a form that edits a record would bring back the values from before.
+  if (!isPage && !location.searchParams.has('_method')) form.reset()
+  emit('anemone:submitted', form)
+})
+
+for (const name of ['turbo:before-cache', 'turbo:render', 'turbo:frame-render']) {
+  addEventListener(name, () => answered.forEach(release))
+}

@@ -1,3 +1,0 @@
-import '@hotwired/turbo'
-
-export { navigate } from './navigate.js'

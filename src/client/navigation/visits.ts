@@ -1,0 +1,89 @@
+import { cache, PageSnapshot } from '@hotwired/turbo'
+import { submit } from '../forms/answers.js'
+import { documentNonce } from '../streaming/index.js'
+import { begin, end } from './activity.js'
+import { fetchPage } from './fetch_page.js'
+import { dropUntrustedScripts, responseNonce } from './scripts.js'
+
+interface Stream {
+  fill: () => Promise<void>
+  request: AbortController
+}
+
+/** The streamed page whose shell Turbo is about to render, and the one that is on screen. */
+let nextStream: Stream | undefined
+let shownStream: Stream | undefined
+let shownBody = document.body
+
+/** Turbo waits for a whole response, so it is handed one that holds only the shell. */
+async function load(source: unknown, url: URL, options: RequestInit): Promise<Response> {
+  const headers = new Headers(options.headers)
+  const isForPage = !headers.has('Turbo-Frame') && !headers.has('X-Sec-Purpose')
+  headers.set('X-Anemone-Stream', isForPage ? '1' : '0')
+
+  const request = new AbortController()
+  const init = { ...options, headers, signal: AbortSignal.any([options.signal!, request.signal]) }
+  const isPost = options.method !== 'GET'
+  const page = await (isPost ? submit(source as HTMLFormElement, url, init) : fetchPage(url, init))
+
+  const { response, html, fill } = page
+  if (isForPage) nextStream = fill && { fill, request }
+  if (!html) return html === undefined ? response : new Response(null, response)
+
+  // An error page from outside the app's policy would lose its styles under it. Given no HTML,
+  // Turbo leaves the visit to the browser.
+  const isForeign = !response.ok && documentNonce() && !responseNonce(response)
+  if (isForeign && source === document.documentElement) return new Response()
+
+  return Object.defineProperties(new Response(html, response), {
+    url: { value: response.url },
+    redirected: { value: response.redirected },
+  })
+}
+
+async function fillPage(stream: Stream): Promise<void> {
+  begin(stream)
+  // An abort or a broken connection leaves fallbacks in the page, and Back must not show those.
+  await stream.fill().catch(() => stream === shownStream && cache.exemptPageFromCache())
+  if (stream === shownStream) shownStream = undefined
+  end(stream)
+}
+
+export function isFilling(): boolean {
+  return Boolean(shownStream) || document.readyState === 'loading'
+}
+
+addEventListener('turbo:before-fetch-request', ({ target, detail }) => {
+  // A getter, because a listener may pause the request and change it.
+  const fetchRequest = {
+    get response() {
+      return load(target, detail.url, detail.fetchOptions as RequestInit)
+    },
+  }
+  Object.assign(detail, { fetchRequest })
+})
+
+addEventListener('turbo:visit', ({ detail }) => {
+  if (detail.action === 'restore') nextStream = undefined
+})
+
+addEventListener('turbo:render', () => {
+  // Turbo renders a second time after a redirect, without changing the page.
+  if (shownBody === document.body && !nextStream) return
+
+  shownStream?.request.abort()
+  shownBody = document.body
+  shownStream = nextStream
+  nextStream = undefined
+  if (shownStream) void fillPage(shownStream)
+})
+
+// Every document that Turbo parses passes here, and it merges the head before any event.
+const { fromDocument } = PageSnapshot
+PageSnapshot.fromDocument = (page) => {
+  if (page !== document) dropUntrustedScripts(page.documentElement)
+  return fromDocument.call(PageSnapshot, page)
+}
+
+// A page from the cache may hold a script that the browser blocked when it first loaded.
+addEventListener('turbo:before-render', ({ detail }) => dropUntrustedScripts(detail.newBody))

@@ -1,0 +1,57 @@
+import { navigator, session } from '@hotwired/turbo'
+import './lazy_region.js'
+
+let opener: HTMLAnchorElement | undefined
+let drawer: HTMLDialogElement | undefined
+
+function open(link: HTMLAnchorElement): void {
+  const template = link.querySelector('template')!
+  const dialog = template.content.firstElementChild!.cloneNode(true) as HTMLDialogElement
+  const region = dialog.querySelector('anemone-lazy')!
+  region.setAttribute('src', link.href)
+
+  dialog.addEventListener('close', () => {
+    dialog.remove()
+    if (history.state?.drawer) history.back()
+  })
+  // The server's page has no open drawer, so a live refresh would remove it.
+  dialog.addEventListener('turbo:before-morph-element', (event) => {
+    if (event.target !== dialog) return
+    event.preventDefault()
+    void region.refresh()
+  })
+
+  drawer?.remove()
+  document.body.append(dialog)
+  dialog.showModal()
+  drawer = dialog
+}
+
+addEventListener('turbo:click', (event) => {
+  const link = event.target as HTMLAnchorElement
+  if (!link.matches('[data-drawer]')) return
+
+  event.preventDefault()
+  event.detail.originalEvent.preventDefault()
+  if (!history.state?.drawer) history.pushState({ ...history.state, drawer: true }, '')
+  open((opener = link))
+})
+
+// The drawer's entry in the history shares its page's identifier. Between the two, Turbo has no work.
+addEventListener(
+  'popstate',
+  (event) => {
+    if (event.state?.turbo?.restorationIdentifier !== session.restorationIdentifier) return
+
+    event.stopImmediatePropagation()
+    if (!event.state.drawer) drawer?.close()
+    else if (opener?.isConnected) open(opener)
+  },
+  true
+)
+
+// A page that is reached from the drawer takes its entry, so that Back needs one step.
+addEventListener('turbo:visit', ({ detail }) => {
+  if (history.state?.drawer && detail.action === 'advance')
+    navigator.currentVisit!.action = 'replace'
+})

@@ -1,0 +1,140 @@
+import { morphChildren } from '@hotwired/turbo'
+import { emit } from '../events.js'
+import { fetchPage } from '../navigation/fetch_page.js'
+import { navigate } from '../navigation/navigate.js'
+import { parseInside } from '../navigation/scripts.js'
+
+const UP_TO_BODY = /^\s*<(!doctype|html)[^]*?<body[^>]*>/i
+
+/**
+ * The element that `<Lazy>` renders. Setting its `src` loads that instead.
+ *
+ * @example
+ * await document.querySelector<LazyRegion>('#totals')!.refresh()
+ */
+export class LazyRegion extends HTMLElement {
+  static observedAttributes = ['src']
+
+  #request?: AbortController
+  #observer = new IntersectionObserver((entries) => {
+    if (entries.some((entry) => entry.isIntersecting)) void this.refresh()
+  })
+
+  /** The `src` that the server last rendered, which a script may have changed since. */
+  #renderedSrc?: string
+
+  constructor() {
+    super()
+    this.addEventListener('click', ({ target }) => {
+      if (this.lastElementChild!.contains((target as Element).closest('[data-retry]')))
+        void this.refresh()
+    })
+    this.addEventListener('turbo:before-morph-element', (event) => {
+      if (event.target !== this || !event.detail.newElement) return
+      event.preventDefault()
+      this.#follow(event.detail.newElement.getAttribute('src')!)
+    })
+  }
+
+  get src(): string {
+    return this.getAttribute('src')!
+  }
+
+  set src(url: string) {
+    this.setAttribute('src', url)
+  }
+
+  connectedCallback(): void {
+    this.#renderedSrc ??= this.src
+    this.#start()
+  }
+
+  disconnectedCallback(): void {
+    this.#observer.disconnect()
+    this.#request?.abort()
+  }
+
+  attributeChangedCallback(_name: string, before: string | null, after: string): void {
+    if (before && before !== after && this.isConnected) this.#start()
+  }
+
+  /** Loads the region again. Its content stays in place meanwhile. */
+  async refresh(): Promise<void> {
+    this.disconnectedCallback()
+    const { signal } = (this.#request = new AbortController())
+    const content = this.firstElementChild as HTMLElement
+    const error = this.lastElementChild as HTMLElement
+
+    this.ariaBusy = 'true'
+    error.hidden = true
+    content.hidden = false
+
+    const loaded = await this.#load(content, signal).catch(() => false)
+    if (signal.aborted) return
+
+    this.ariaBusy = null
+    error.hidden = loaded
+    content.hidden = !loaded && !this.#hasContent
+    if (loaded) emit('anemone:load', this)
+  }
+
+  /** Kept in an attribute, so that it also holds for a copy that Back restores. */
+  get #hasContent(): boolean {
+    return this.dataset.loaded === this.src
+  }
+
+  #start(): void {
+    if (this.#hasContent && !this.ariaBusy) return
+    if (this.getAttribute('when') === 'visible') this.#observer.observe(this)
+    else void this.refresh()
+  }
+
+  /** A live refresh brings only the placeholder, so the region refreshes itself. */
+  #follow(src: string): void {
+    const isNew = src !== this.#renderedSrc && src !== this.src
+    this.#renderedSrc = src
+    if (isNew) this.src = src
+    else if (this.#request || this.#hasContent) void this.refresh()
+  }
+
+  async #load(content: HTMLElement, signal: AbortSignal): Promise<boolean> {
+    const isRefresh = this.#hasContent
+    const { response, html, fill } = await fetchPage(this.src, {
+      signal,
+      // The route's URL is a page's too. Stored, this fragment could be what Back shows for it.
+      cache: 'no-store',
+      headers: {
+        'Accept': 'text/html',
+        'X-Anemone-Region': '1',
+        [isRefresh ? 'X-Anemone-Refresh' : 'X-Anemone-Stream']: '1',
+      },
+    })
+
+    // The second test finds the sign-in page of an app that redirects there by its own means.
+    const signIn =
+      response.headers.get('X-Anemone-Visit') ??
+      (response.redirected && html?.includes('type="password"') && response.url)
+    if (signIn) {
+      navigate(signIn)
+      return true
+    }
+    if (!response.ok || html === undefined) return false
+
+    const incoming = parseInside(content, html.replace(UP_TO_BODY, ''))
+    if (isRefresh) morphChildren(content, incoming as Node as Element)
+    else content.replaceChildren(incoming)
+
+    if (fill) delete this.dataset.loaded
+    await fill?.()
+    this.dataset.loaded = this.src
+    return true
+  }
+}
+
+customElements.define('anemone-lazy', LazyRegion)
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'anemone-lazy': LazyRegion
+  }
+}

@@ -1,0 +1,87 @@
+import { attrs, escapeHtml } from '../escape/index.js'
+
+type OptionValue = string | number | boolean
+
+/** A choice in a select or a group. A bare value is its own label. */
+export type FieldOption = OptionValue | { value: OptionValue; label: string; disabled?: boolean }
+
+export interface ControlProps {
+  type: string
+  /** Not yet escaped. */
+  attributes: Record<string, unknown>
+  values: string[]
+  options: readonly FieldOption[]
+}
+
+// Without a step, a browser refuses fractions and seconds.
+const STEPPED_TYPES = ['number', 'datetime-local']
+
+export function Control(props: ControlProps): JSX.Element {
+  const { type, attributes, values } = props
+  const [value = ''] = values
+
+  switch (type) {
+    case 'select':
+      return <Select {...props} />
+    case 'radio':
+    case 'checkboxes':
+      return <Choices {...props} />
+    case 'textarea':
+      // The HTML parser drops one line break after the start tag.
+      return <textarea {...attrs(attributes)}>{escapeHtml(`\n${value}`)}</textarea>
+    case 'checkbox':
+      return (
+        <input
+          {...attrs({ type, ...attributes, checked: values.includes(String(attributes.value)) })}
+        />
+      )
+    case 'password':
+    case 'file':
+      return <input {...attrs({ type, ...attributes })} />
+    default: {
+      const step = STEPPED_TYPES.includes(type) ? 'any' : undefined
+      return <input {...attrs({ type, step, ...attributes, value })} />
+    }
+  }
+}
+
+function Select({ attributes, values, options }: ControlProps) {
+  return (
+    <select {...attrs(attributes)}>
+      {options.map(readOption).map(({ value, label, disabled }) => (
+        <option {...attrs({ value, disabled, selected: values.includes(value) })} safe>
+          {label}
+        </option>
+      ))}
+    </select>
+  )
+}
+
+function Choices({ type, attributes, values, options }: ControlProps) {
+  const isRadio = type === 'radio'
+
+  const choices = options.map(readOption).map(({ value, label, disabled }, index) => {
+    const input = attrs({
+      ...attributes,
+      type: isRadio ? 'radio' : 'checkbox',
+      id: `${attributes.id}-${index}`,
+      value,
+      checked: values.includes(value),
+      disabled: Boolean(disabled || attributes.disabled),
+      // On a checkbox it would demand that very box.
+      required: isRadio && Boolean(attributes.required),
+      autofocus: index === 0 && Boolean(attributes.autofocus),
+    })
+    return (
+      <label class="field-option">
+        <input {...input} /> {escapeHtml(label)}
+      </label>
+    )
+  })
+  return <>{choices}</>
+}
+
+function readOption(option: FieldOption) {
+  if (typeof option === 'object') return { ...option, value: String(option.value) }
+  return { value: String(option), label: String(option), disabled: false }
+}

@@ -1,0 +1,156 @@
+import { hash } from 'node:crypto'
+import type { HttpContext } from '@adonisjs/core/http'
+import app from '@adonisjs/core/services/app'
+import { type Children, contentsToString } from '@kitajs/html'
+import { findHttpContext } from '../context.js'
+import { attrs, raw } from '../escape/index.js'
+import { E_METHOD_SPOOFING_DISABLED, type FieldError } from './errors.js'
+import { fieldKey, isAbout } from './field_names.js'
+import { currentPage, signOrigin } from './form_origin.js'
+import { fieldKeysIn, renderFieldsIn } from './form_scope.js'
+import { findRefill, type Refill } from './refill.js'
+
+type Method = 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'
+
+export interface FormProps extends Omit<JSX.HtmlFormTag, 'id' | 'method' | 'safe'> {
+  /** Made from the method and the action if left out. */
+  id?: string
+  /** `POST` by default. */
+  method?: Method | Lowercase<Method>
+  /** The form's class while it is being sent; `submitting` by default. */
+  submittingClass?: string
+  /** A question that the person must agree to first. It needs JavaScript. */
+  confirm?: string
+  /** Leaves the post to the browser: for a download, or a redirect to another site. */
+  native?: boolean
+  children?: Children
+}
+
+const INPUT_TAG = /<input\b(?:"[^"]*"|[^">])*>/g
+
+const idsByRequest = new WeakMap<HttpContext, Map<string, number>>()
+
+/**
+ * A form with its CSRF token and method. If its post is refused, it shows the errors and keeps
+ * what was typed, with or without JavaScript.
+ *
+ * @example
+ * <Form action="/tickets/1" method="PATCH">
+ *   <Field name="title" value={ticket.title} />
+ *   <button>Save</button>
+ * </Form>
+ */
+export function Form({ children, ...props }: FormProps): JSX.Element {
+  const content = contentsToString([children])
+  return typeof content === 'string'
+    ? renderForm(props, content)
+    : content.then((html) => renderForm(props, html))
+}
+
+function renderForm(props: FormProps, content: string): JSX.Element {
+  const { method: given = 'POST', submittingClass, confirm, native, ...rest } = props
+  const ctx = findHttpContext()
+  const method = given.toUpperCase()
+  const action = props.action ?? (ctx && currentPage(ctx)) ?? ''
+  const id = props.id ?? generateId(ctx, `${method} ${action}`)
+
+  const keys = fieldKeysIn(content)
+  const refill = claimRefill(ctx, id, keys)
+  const errors = refill?.errors ?? []
+  const firstInvalid = keys.find((key) => errors.some((error) => isAbout(key, error)))
+  const otherErrors = errors.filter((error) => !keys.some((key) => isAbout(key, error)))
+
+  const attributes = attrs({
+    'enctype': inputNames(content, 'file').length > 0 ? 'multipart/form-data' : undefined,
+    ...rest,
+    id,
+    'class': ['form', props.class].flat(),
+    'method': method === 'GET' ? 'get' : 'post',
+    'action': withSpoofedMethod(action, method),
+    'data-submitting-class': submittingClass,
+    'data-turbo-confirm': confirm,
+    'data-turbo': native ? 'false' : undefined,
+  })
+
+  return (
+    <form {...attributes}>
+      {method !== 'GET' && <HiddenFields ctx={ctx} id={id} content={content} />}
+      <FormErrors errors={otherErrors} focus={firstInvalid === undefined} />
+      {raw(renderFieldsIn(content, { id, refill, firstInvalid }))}
+    </form>
+  )
+}
+
+function HiddenFields({ ctx, id, content }: { ctx?: HttpContext; id: string; content: string }) {
+  const secrets = inputNames(content, 'password').map(fieldKey)
+  const origin = signOrigin({ id, page: ctx && currentPage(ctx), secrets })
+  const token = ctx?.request.csrfToken
+
+  return (
+    <>
+      {token ? <input {...attrs({ type: 'hidden', name: '_csrf', value: token })} /> : ''}
+      <input {...attrs({ type: 'hidden', name: '_form', value: origin })} />
+    </>
+  )
+}
+
+/** Always there, so that the client has a place to write to. */
+function FormErrors({ errors, focus }: { errors: FieldError[]; focus: boolean }) {
+  const hidden = errors.length === 0
+  return (
+    <div
+      class="form-errors"
+      role="alert"
+      tabindex={-1}
+      {...attrs({ hidden, autofocus: focus && !hidden })}
+    >
+      {errors.map(({ message }) => (
+        <p safe>{message}</p>
+      ))}
+    </div>
+  )
+}
+
+/** The same on every rendering of a page, which is how a refused post finds its form again. */
+function generateId(ctx: HttpContext | undefined, target: string): string {
+  const id = `form-${hash('sha1', target).slice(0, 8)}`
+  if (!ctx) return id
+
+  const counts = idsByRequest.get(ctx) ?? new Map<string, number>()
+  const count = (counts.get(id) ?? 0) + 1
+  idsByRequest.set(ctx, counts.set(id, count))
+  return count === 1 ? id : `${id}-${count}`
+}
+
+function claimRefill(ctx: HttpContext | undefined, id: string, keys: string[]): Refill | undefined {
+  const refill = findRefill(ctx)
+  if (!refill) return undefined
+
+  const isOurs = refill.formId
+    ? refill.formId === id
+    : refill.errors.some((error) => keys.some((key) => isAbout(key, error)))
+  if (!isOurs) return undefined
+
+  refill.shown = true
+  return refill
+}
+
+/** AdonisJS picks the route before it parses the body, so `_method` has to be in the query. */
+function withSpoofedMethod(action: string, method: string): string {
+  if (method === 'GET' || method === 'POST') return action
+  if (!app.config.get('app.http.allowMethodSpoofing'))
+    throw new E_METHOD_SPOOFING_DISABLED([method])
+
+  return action.replace(/#|$/, (end) => {
+    const separator = /^[^#]*\?/.test(action) ? '&' : '?'
+    return `${separator}_method=${method}${end}`
+  })
+}
+
+/** Looks at the HTML, so that hand-written inputs count as well as fields. */
+function inputNames(html: string, type: string): string[] {
+  const tags = html.match(INPUT_TAG) ?? []
+  return tags
+    .filter((tag) => tag.includes(` type="${type}"`))
+    .map((tag) => / name="([^"]*)"/.exec(tag)?.[1] ?? '')
+}

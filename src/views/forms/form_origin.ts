@@ -1,0 +1,32 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import encryption from '@adonisjs/core/services/encryption'
+
+const PURPOSE = 'anemone.form'
+
+/** Where a `<Form>` stood. It travels in the hidden field `_form`. */
+export interface FormOrigin {
+  id: string
+  /** The path and query of the page that holds the form. */
+  page?: string
+  /** The keys of its password fields. */
+  secrets: string[]
+}
+
+/** Signed, because the server requests `page` from itself, past any rules of a proxy. */
+export function signOrigin(origin: FormOrigin): string {
+  return encryption.getMessageVerifier().sign(origin, undefined, PURPOSE)
+}
+
+/** Gives nothing unless this request is the post of a `<Form>`. */
+export function readOrigin({ request }: HttpContext): FormOrigin | undefined {
+  const token: unknown = request.body()._form
+  if (typeof token !== 'string') return undefined
+  return encryption.getMessageVerifier().unsign<FormOrigin>(token, PURPOSE) ?? undefined
+}
+
+/** The page being shown: the requested one or, in the answer to a post, the one it came from. */
+export function currentPage(ctx: HttpContext): string | undefined {
+  if (ctx.request.intended() !== 'GET') return readOrigin(ctx)?.page
+  // Two leading slashes would make a redirect to it leave the site.
+  return ctx.request.url(true).replace(/^[/\\]+/, '/')
+}

@@ -1,0 +1,23 @@
+import { findHttpContext } from '../context.js'
+import { Head } from '../head/head.js'
+
+/**
+ * Keeps this page out of the caches that Back reads, so that it is fetched again.
+ *
+ * @example
+ * const Balance = () => <><NoCache /><Totals /></>
+ */
+export function NoCache(): JSX.Element {
+  findHttpContext()?.response.header('Cache-Control', 'no-store')
+  return <Head meta={{ 'turbo-cache-control': 'no-cache' }} />
+}
+
+/**
+ * Animates visits between the pages that have it, unless the person prefers reduced motion.
+ *
+ * @example
+ * <body><ViewTransitions />{children}</body>
+ */
+export function ViewTransitions(): JSX.Element {
+  return <Head meta={{ 'turbo-view-transition': 'true' }} />
+}

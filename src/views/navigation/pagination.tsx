@@ -1,0 +1,81 @@
+import { findHttpContext } from '../context.js'
+import { attrs } from '../escape/index.js'
+import { currentPage } from '../forms/form_origin.js'
+
+/** A resource list, or Lucid's paginator. */
+type Paged = { total: number; perPage: number } & ({ page: number } | { currentPage: number })
+
+export interface PaginationProps {
+  of: Paged
+  /** The query parameter that holds the page number; `page` by default. */
+  param?: string
+  /** Names the navigation for screen readers. */
+  label?: string
+  class?: string
+}
+
+const NEIGHBOURS = 2
+
+const format = new Intl.NumberFormat('en').format
+
+/**
+ * Links to the pages of a list, keeping the rest of the query. A list of one page gets none.
+ *
+ * @example
+ * <Pagination of={await resource(Ticket, ctx).list({ page })} />
+ */
+export function Pagination(props: PaginationProps): JSX.Element {
+  const { of: list, param = 'page', label = 'Pages' } = props
+  // Lucid passes on a page number from the query, or a count from PostgreSQL, as a string.
+  const [total, perPage] = [Number(list.total), Number(list.perPage)]
+  const page = Number('currentPage' in list ? list.currentPage : list.page)
+  const last = Math.max(1, Math.ceil(total / perPage))
+  if (last === 1 && page === 1) return <></>
+
+  const link = (to: number, text: string, attributes: object) => (
+    <a {...attrs({ href: pageUrl(param, to), ...attributes })} safe>
+      {text}
+    </a>
+  )
+  const numbered = (to: number) =>
+    link(to, format(to), {
+      'class': 'pagination-page',
+      'aria-label': `Page ${to}`,
+      'aria-current': to === page ? 'page' : undefined,
+    })
+  const rows = `${format((page - 1) * perPage + 1)}–${format(Math.min(page * perPage, total))}`
+
+  return (
+    <nav {...attrs({ 'class': ['pagination', props.class], 'aria-label': label })}>
+      {page <= last && (
+        <span class="pagination-summary" safe>{`${rows} of ${format(total)} `}</span>
+      )}
+      {page > 1 &&
+        link(Math.min(page - 1, last), 'Previous', { class: 'pagination-previous', rel: 'prev' })}
+      {pageNumbers(page, last).map((to) => (
+        <> {to === 'gap' ? <span class="pagination-gap">…</span> : numbered(to)} </>
+      ))}
+      {page < last && link(page + 1, 'Next', { class: 'pagination-next', rel: 'next' })}
+    </nav>
+  )
+}
+
+/** The first and last pages and those around the current one. A gap hides two pages or more. */
+function pageNumbers(page: number, last: number): (number | 'gap')[] {
+  const around = Array.from({ length: 2 * NEIGHBOURS + 1 }, (_, at) => page - NEIGHBOURS + at)
+  const shown = [...new Set([1, ...around.filter((one) => one > 1 && one < last), last])]
+
+  return shown.flatMap((one, index) => {
+    const skipped = one - (shown[index - 1] ?? 0) - 1
+    if (skipped === 0) return [one]
+    return [skipped === 1 ? one - 1 : 'gap', one]
+  })
+}
+
+function pageUrl(param: string, page: number): string {
+  const ctx = findHttpContext()
+  const [path, ...query] = ((ctx && currentPage(ctx)) ?? '').split('?')
+  const search = new URLSearchParams(query.join('?'))
+  search.set(param, String(page))
+  return `${path}?${search}`
+}
