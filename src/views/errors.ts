@@ -66,3 +66,15 @@ export const E_MISSING_VITE = createError(
   'E_MISSING_VITE',
   500
 )
+
+export const E_UNSAFE_VIEWS = createError<[count: number]>(
+  'views:check found %d place(s) where text reaches a page unescaped',
+  'E_UNSAFE_VIEWS',
+  500
+)
+
+export const E_UNREADABLE_TSCONFIG = createError<[detail: string]>(
+  'views:check cannot read %s',
+  'E_UNREADABLE_TSCONFIG',
+  500
+)

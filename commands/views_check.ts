@@ -1,0 +1,18 @@
+import { BaseCommand } from '@adonisjs/core/ace'
+import { E_UNSAFE_VIEWS } from '../src/views/errors.js'
+
+export default class ViewsCheck extends BaseCommand {
+  static commandName = 'views:check'
+  static description = 'Find text that reaches a page unescaped'
+
+  async run(): Promise<void> {
+    // Ace imports every command to list it, and production has no TypeScript.
+    const { runCheck } = await import('../src/views/check/run.js')
+
+    const problems = runCheck(this.app.makePath(), this.logger)
+    if (problems === 0) return
+
+    this.logger.error(new E_UNSAFE_VIEWS([problems]).message)
+    this.exitCode = 1
+  }
+}

@@ -1,0 +1,64 @@
+import ts from 'typescript'
+
+export const COMPONENT_NAME = /^[A-Z]\w*[a-z]\w*$/
+
+export type FunctionWithBody = ts.FunctionLikeDeclaration & { body: ts.ConciseBody }
+
+export function hasBody(node: ts.Node | undefined): node is FunctionWithBody {
+  return node !== undefined && ts.isFunctionLike(node) && 'body' in node && node.body !== undefined
+}
+
+export function isJsx(node: ts.Node): boolean {
+  return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node)
+}
+
+export function isIntrinsic({ tagName }: ts.JsxOpeningLikeElement): boolean {
+  return (
+    ts.isJsxNamespacedName(tagName) || (ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text))
+  )
+}
+
+/** The expressions that a value may come from: each branch of a condition, each item of a list. */
+export function sourcesOf(node: ts.Expression): ts.Expression[] {
+  if (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAsExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isAwaitExpression(node) ||
+    ts.isSpreadElement(node)
+  ) {
+    return sourcesOf(node.expression)
+  }
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].flatMap(sourcesOf)
+  if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(sourcesOf)
+  if (!ts.isBinaryExpression(node)) return [node]
+
+  switch (node.operatorToken.kind) {
+    // The left side shows only when it is falsy, and no falsy value holds markup.
+    case ts.SyntaxKind.AmpersandAmpersandToken:
+      return sourcesOf(node.right)
+    case ts.SyntaxKind.BarBarToken:
+    case ts.SyntaxKind.QuestionQuestionToken:
+      return [node.left, node.right].flatMap(sourcesOf)
+    default:
+      return [node]
+  }
+}
+
+export function returnsOf({ body }: FunctionWithBody): ts.Expression[] {
+  if (!ts.isBlock(body)) return [body]
+
+  const returned: ts.Expression[] = []
+  body.forEachChild(function visit(node) {
+    if (ts.isReturnStatement(node) && node.expression) returned.push(node.expression)
+    else if (!ts.isFunctionLike(node)) node.forEachChild(visit)
+  })
+  return returned
+}
+
+export function valueOf(member: ts.ObjectLiteralElementLike): ts.Expression | undefined {
+  if (ts.isPropertyAssignment(member)) return member.initializer
+  if (ts.isShorthandPropertyAssignment(member)) return member.name
+  if (ts.isSpreadAssignment(member)) return member.expression
+}
