@@ -39,7 +39,10 @@ export default defineConfig({
   hooks: {
     init: [indexEntities({ controllers: { glob: ['**/*_controller.{ts,tsx}'] } })],
     devServerStarting: [() => import('./scripts/hooks/first_serve.js')],
-    buildStarting: [() => import('@adonisjs/vite/build_hook')],
+    buildStarting: [
+      () => import('adonis-anemone/views/check_hook'),
+      () => import('@adonisjs/vite/build_hook'),
+    ],
     buildFinished: [() => import('./scripts/hooks/app_manifest.js')],
   },
 
