@@ -1,7 +1,16 @@
 import type { ApplicationService } from '@adonisjs/core/types'
+import { Database } from '@adonisjs/lucid/database'
+import { prepareSqlite } from '../src/resources/sql/sqlite_setup.js'
+import { shareTransactions } from '../src/resources/sql/transactions.js'
 
 export default class ResourcesProvider {
   constructor(protected app: ApplicationService) {}
 
-  async boot(): Promise<void> {}
+  /** Lucid's provider may boot before this one, and make the database at once. */
+  register(): void {
+    this.app.container.resolving(Database, (db) => {
+      for (const { config } of db.manager.connections.values()) prepareSqlite(config)
+      shareTransactions(db)
+    })
+  }
 }

@@ -1,0 +1,87 @@
+import type { IncomingMessage } from 'node:http'
+import { finished } from 'node:stream'
+import type { HttpContext } from '@adonisjs/core/http'
+import type { NextFn } from '@adonisjs/core/types/http'
+import { settings } from '../config/settings.js'
+import { isPlainObject } from '../resources/operations/input.js'
+import { E_BODY_TOO_LARGE, E_INVALID_BODY, E_UNSUPPORTED_MEDIA_TYPE } from './errors.js'
+
+const JSON_TYPE = /^application\/(merge-patch\+)?json\s*(;|$)/i
+const OTHER_CHARSET = /;\s*charset="?(?!"|utf-?8\b)/i
+/** Deeper than any value that a field accepts, and far short of what overflows the stack. */
+const MAX_DEPTH = 100
+
+/** Drops a byte-order mark, and refuses bytes that are not UTF-8. */
+const utf8 = new TextDecoder('utf-8', { fatal: true })
+
+/** Reads a JSON body exactly as it was sent, whatever the app's body parser would do to it. */
+export async function jsonBody({ request }: HttpContext, next: NextFn): Promise<void> {
+  const type = request.header('content-type') ?? ''
+  const isEncoded = (request.header('content-encoding') ?? 'identity') !== 'identity'
+  if (!JSON_TYPE.test(type) || OTHER_CHARSET.test(type) || isEncoded) {
+    throw new E_UNSUPPORTED_MEDIA_TYPE(
+      'Send the body as application/json, in UTF-8 and uncompressed'
+    )
+  }
+
+  const text = decode(await readBytes(request.request))
+  request.setInitialBody(parse(text))
+  request.updateRawBody(text)
+  return next()
+}
+
+function readBytes(stream: IncomingMessage): Promise<Buffer> {
+  const { jsonBytes } = settings().limits
+  const tooLarge = () =>
+    new E_BODY_TOO_LARGE(`The body is larger than ${jsonBytes} bytes (limits.jsonBytes)`)
+  if (Number(stream.headers['content-length']) > jsonBytes) throw tooLarge()
+
+  // Leaving a `for await` early would destroy the socket that the refusal has to go out on.
+  return new Promise((resolve, reject) => {
+    const chunks: Buffer[] = []
+    let size = 0
+    stream.on('data', (chunk: Buffer) => {
+      if (size > jsonBytes) return
+      size += chunk.length
+      if (size > jsonBytes) reject(tooLarge())
+      else chunks.push(chunk)
+    })
+    finished(stream, (cause) => {
+      if (cause) reject(new E_INVALID_BODY('The body was cut short', { cause }))
+      else resolve(Buffer.concat(chunks))
+    })
+  })
+}
+
+function decode(bytes: Buffer): string {
+  try {
+    return utf8.decode(bytes)
+  } catch (cause) {
+    throw new E_INVALID_BODY('The body is not valid UTF-8', { cause })
+  }
+}
+
+function parse(text: string): Record<string, unknown> {
+  let body: unknown
+  try {
+    body = JSON.parse(text)
+  } catch (cause) {
+    throw new E_INVALID_BODY(`The body is not valid JSON: ${(cause as Error).message}`, { cause })
+  }
+
+  if (!isPlainObject(body)) throw new E_INVALID_BODY('The body must be a JSON object')
+  if (isDeeperThan(MAX_DEPTH, body))
+    throw new E_INVALID_BODY(`The body is nested more than ${MAX_DEPTH} levels deep`)
+  return /\d{16}/.test(text) ? JSON.parse(text, keepDigits) : body
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false
+  return levels === 0 || Object.values(value).some((item) => isDeeperThan(levels - 1, item))
+}
+
+/** Makes a bigint of an integer that a number would round. */
+function keepDigits(_key: string, value: unknown, context?: { source?: string }): unknown {
+  const source = context?.source ?? ''
+  return !Number.isSafeInteger(value) && /^-?\d{16,100}$/.test(source) ? BigInt(source) : value
+}

@@ -1,0 +1,177 @@
+import type { HttpContext, Route, RouteGroup, Router } from '@adonisjs/core/http'
+import type { LucidModel } from '@adonisjs/lucid/types/model'
+import { describeReachable } from '../resources/description/model.js'
+import { E_INVALID_DECLARATION } from '../resources/errors.js'
+import {
+  addedMountRoutes,
+  addedResourceRoutes,
+  type MountRoute,
+  type ResourceRoute,
+} from './extensions.js'
+import { jsonBody } from './json_body.js'
+import { answerWithProblems, beforeMiddleware } from './problem_details.js'
+import { RESOURCE_ROUTES } from './resource_routes.js'
+
+const ACTIONS = [
+  'list',
+  'read',
+  'create',
+  'update',
+  'delete',
+  'related',
+  'setRelated',
+  'aggregate',
+  'batch',
+  'export',
+  'import',
+  'events',
+] as const
+
+export type Action = (typeof ACTIONS)[number]
+
+interface RouteChoice {
+  /** The only actions that get routes. */
+  only?: readonly Action[]
+  /** The actions that get none. */
+  except?: readonly Action[]
+  middleware?: Parameters<Route['use']>[0]
+}
+
+export interface ResourceDefinition extends RouteChoice {
+  model: () => Promise<{ default: LucidModel }>
+}
+
+export interface MountOptions extends RouteChoice {
+  prefix?: string
+  /** What the routes' names begin with. Defaults to the prefix, as `api.v2` for `/api/v2`. */
+  as?: string
+}
+
+export interface MountedResource {
+  /** Its key in the mount, which is its path below the prefix. */
+  name: string
+  model(): Promise<LucidModel>
+  /** Whether the action has a route. */
+  allows(action: Action): boolean
+}
+
+/** One call of `router.resourceful`. */
+export interface Mount {
+  /** What its routes' names begin with. */
+  name: string
+  /** As in the final URL, with the prefixes of the groups around it. */
+  readonly prefix: string
+  resources: MountedResource[]
+}
+
+const mounts: Mount[] = []
+
+export function mountedApis(): readonly Mount[] {
+  return mounts
+}
+
+const resourceRoutes = () => [...addedResourceRoutes.values(), ...RESOURCE_ROUTES]
+
+function checkChoice(subject: string, { only = [], except = [] }: RouteChoice): void {
+  const unknown = [...only, ...except].find((action) => !ACTIONS.includes(action))
+  if (unknown)
+    throw new E_INVALID_DECLARATION(subject, `"${unknown}" is no action. Use ${ACTIONS.join(', ')}`)
+}
+
+function mountedResource(
+  name: string,
+  definition: ResourceDefinition,
+  options: MountOptions
+): MountedResource {
+  const subject = `router.resourceful ${name}`
+  checkChoice(subject, definition)
+  if (typeof definition.model !== 'function' || 'boot' in definition.model) {
+    throw new E_INVALID_DECLARATION(
+      subject,
+      `give its model as { model: () => import('#models/…') }`
+    )
+  }
+
+  let loading: Promise<LucidModel> | undefined
+  const load = async () => {
+    const { default: Model } = await definition.model()
+    describeReachable(Model)
+    return Model
+  }
+
+  return {
+    name,
+    model: () => (loading ??= load()),
+    allows(action) {
+      const whole = resourceRoutes().find((route) => route.action === action)?.partOf ?? action
+      return [options, definition].every(
+        ({ only = ACTIONS, except = [] }) =>
+          only.includes(action) && !except.includes(action) && !except.includes(whole)
+      )
+    },
+  }
+}
+
+function addRoute(
+  router: Router,
+  base: string,
+  { method, path }: ResourceRoute | MountRoute,
+  handler: (ctx: HttpContext) => unknown
+): Route {
+  const route = router.route(
+    `${base}/${path}`,
+    method === 'GET' ? ['GET', 'HEAD'] : [method],
+    handler
+  )
+  answerWithProblems(route)
+  beforeMiddleware(route, (ctx, respond) => {
+    // This keeps the app's body parser away, which may trim text and round numbers.
+    ctx.request.hasBody = () => false
+    return respond
+  })
+  return route
+}
+
+export function mountResources(
+  router: Router,
+  definitions: Record<string, ResourceDefinition>,
+  options: MountOptions = {}
+): RouteGroup {
+  checkChoice('router.resourceful', options)
+  const prefix = `/${options.prefix ?? ''}`.replace(/\/+/g, '/').replace(/\/$/, '')
+  let anchor: { route: Route; path: string } | undefined
+
+  const mount: Mount = {
+    name: options.as ?? (prefix.slice(1).replaceAll('/', '.') || 'api'),
+    resources: Object.entries(definitions).map(([name, one]) =>
+      mountedResource(name, one, options)
+    ),
+    get prefix() {
+      return anchor ? anchor.route.toJSON().pattern.slice(0, -anchor.path.length) : prefix
+    },
+  }
+
+  const group = router.group(() => {
+    for (const definition of addedMountRoutes.values()) {
+      addRoute(router, '', definition, (ctx) => definition.handle(ctx, mount)).as(definition.action)
+    }
+
+    for (const resource of mount.resources) {
+      for (const definition of resourceRoutes().filter(({ action }) => resource.allows(action))) {
+        const route = addRoute(router, `/${resource.name}`, definition, (ctx) =>
+          definition.handle(ctx, resource)
+        )
+        route.as(`${resource.name.replaceAll('/', '.')}.${definition.name ?? definition.action}`)
+        if (definition.body === 'json') route.use(jsonBody)
+        route.use(definitions[resource.name].middleware ?? [])
+        anchor ??= { route, path: `/${resource.name}/${definition.path}`.replace(/\/$/, '') }
+      }
+    }
+  })
+
+  mounts.push(mount)
+  return group
+    .prefix(prefix)
+    .as(mount.name)
+    .use(options.middleware ?? [])
+}

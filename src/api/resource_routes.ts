@@ -1,0 +1,120 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import { E_VALIDATION_ERROR } from '../resources/errors.js'
+import type { WriteOperation } from '../resources/operations/bulk.js'
+import { isPlainObject } from '../resources/operations/input.js'
+import { originOf } from '../resources/records/origin.js'
+import { type Resource, resource } from '../resources/resource.js'
+import { entityTagOf, ifMatch, isStillCurrent } from './entity_tags.js'
+import { E_METHOD_NOT_ALLOWED } from './errors.js'
+import type { ResourceRoute } from './extensions.js'
+import { idempotently } from './idempotency.js'
+import type { MountedResource } from './mount.js'
+import { queryParameters } from './query_parameters.js'
+import { NO_CONTENT, recordReply, type Reply, reply, send } from './replies.js'
+
+type Handler = (ctx: HttpContext, records: Resource, mounted: MountedResource) => Promise<Reply>
+
+function route(definition: Omit<ResourceRoute, 'handle'>, handler: Handler): ResourceRoute {
+  return {
+    ...definition,
+    async handle(ctx, mounted) {
+      send(ctx, await handler(ctx, resource(await mounted.model(), ctx), mounted))
+    },
+  }
+}
+
+const list: Handler = async (ctx, records) => reply(await records.list(queryParameters(ctx)))
+
+const aggregate: Handler = async (ctx, records) =>
+  reply(await records.aggregate(queryParameters(ctx)))
+
+const read: Handler = async (ctx, records) =>
+  readReply(ctx, await records.read(ctx.params.id, queryParameters(ctx)))
+
+const related: Handler = async (ctx, records) => {
+  const result = await records.related(ctx.params.id, ctx.params.relation, queryParameters(ctx))
+  return result && originOf(result) ? readReply(ctx, result) : reply(result)
+}
+
+const create: Handler = (ctx, records) =>
+  idempotently(ctx, records.model.Model, async () => {
+    const record = await records.create(ctx.request.body(), queryParameters(ctx))
+    const created = recordReply(record, 201)
+    const { key } = records.model
+    if (
+      key.isPublic &&
+      !key.writeOnly &&
+      (key.name in record || !key.declaration.readAccessControlFilters)
+    ) {
+      const id = encodeURIComponent(String(originOf(record)!.key))
+      created.headers.Location = `${ctx.request.request.url!.replace(/\/?(\?.*)?$/s, '')}/${id}`
+    }
+    return created
+  })
+
+const write =
+  (operation: 'update' | 'replace'): Handler =>
+  async (ctx, records) => {
+    const options = { ...queryParameters(ctx), ...ifMatch(ctx) }
+    return recordReply(await records[operation](ctx.params.id, ctx.request.body(), options))
+  }
+
+const remove: Handler = async (ctx, records) => {
+  await records.delete(ctx.params.id, ifMatch(ctx))
+  return NO_CONTENT
+}
+
+const setRelated: Handler = async (ctx, records) => {
+  const { id, relation } = ctx.params
+  await records.setRelated(id, relation, onlyMember(ctx, 'ids'), ifMatch(ctx))
+
+  const permissions = await records.permissions()
+  const mayRead = permissions.read && permissions.relations.includes(relation)
+  return mayRead ? reply(await records.related(id, relation)) : NO_CONTENT
+}
+
+const batch: Handler = (ctx, records, mounted) => {
+  const operations = onlyMember<WriteOperation>(ctx, 'operations')
+  for (const action of ['create', 'update', 'delete'] as const) {
+    if (
+      mounted.allows(action) ||
+      !operations.some((one) => isPlainObject(one) && one.op === action)
+    )
+      continue
+    throw new E_METHOD_NOT_ALLOWED(`${mounted.name} has no ${action}, in a batch or by itself`)
+  }
+  return idempotently(ctx, records.model.Model, async () => reply(await records.batch(operations)))
+}
+
+function readReply(ctx: HttpContext, record: object): Reply {
+  return recordReply(record, isStillCurrent(ctx, entityTagOf(record)) ? 304 : 200)
+}
+
+/** The array in a body that must hold it and nothing else. */
+function onlyMember<Item>({ request }: HttpContext, field: string): Item[] {
+  const body = request.body()
+  if (Array.isArray(body[field]) && Object.keys(body).length === 1) return body[field]
+  throw new E_VALIDATION_ERROR([
+    { field, rule: 'type', message: `The body must be { "${field}": [ … ] }` },
+  ])
+}
+
+/** Fixed paths come first, or `:id` would take them. */
+export const RESOURCE_ROUTES: ResourceRoute[] = [
+  route({ action: 'list', method: 'GET', path: '' }, list),
+  route({ action: 'create', method: 'POST', path: '', body: 'json' }, create),
+  route({ action: 'aggregate', partOf: 'list', method: 'GET', path: '_aggregate' }, aggregate),
+  route({ action: 'batch', method: 'POST', path: '_batch', body: 'json' }, batch),
+  route({ action: 'read', method: 'GET', path: ':id' }, read),
+  route({ action: 'update', method: 'PATCH', path: ':id', body: 'json' }, write('update')),
+  route(
+    { action: 'update', name: 'replace', method: 'PUT', path: ':id', body: 'json' },
+    write('replace')
+  ),
+  route({ action: 'delete', method: 'DELETE', path: ':id' }, remove),
+  route({ action: 'related', partOf: 'read', method: 'GET', path: ':id/:relation' }, related),
+  route(
+    { action: 'setRelated', partOf: 'update', method: 'PUT', path: ':id/:relation', body: 'json' },
+    setRelated
+  ),
+]

@@ -1,0 +1,35 @@
+import { errors, type HttpContext } from '@adonisjs/core/http'
+import router from '@adonisjs/core/services/router'
+import type { NextFn } from '@adonisjs/core/types/http'
+import { E_METHOD_NOT_ALLOWED } from './errors.js'
+import { mountedApis } from './mount.js'
+import { sendProblem } from './problem.js'
+
+const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']
+
+function belongsToApi(url: string): boolean {
+  return mountedApis()
+    .flatMap(({ prefix, resources }) =>
+      prefix ? [prefix] : resources.map(({ name }) => `/${name}`)
+    )
+    .some((base) => `${url}/`.startsWith(`${base}/`))
+}
+
+/** Answers 404 or 405 as a problem, for a URL under an API's prefix that no route has taken. */
+export default class UnmatchedMiddleware {
+  async handle(ctx: HttpContext, next: NextFn): Promise<void> {
+    await next()
+    if (ctx.route || ctx.response.getStatus() !== 404) return
+
+    const { request, response } = ctx
+    const url = request.url()
+    if (!belongsToApi(url)) return
+
+    const allowed = METHODS.filter((method) =>
+      router.match(url, method, false, request.hostname())
+    ).join(', ')
+    if (!allowed) return sendProblem(ctx, new errors.E_ROUTE_NOT_FOUND([request.method(), url]))
+    response.header('Allow', allowed)
+    sendProblem(ctx, new E_METHOD_NOT_ALLOWED(`This URL takes ${allowed}`))
+  }
+}

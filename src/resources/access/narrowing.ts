@@ -1,0 +1,35 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { ModelDescription } from '../description/model.js'
+import { E_ACCESS_NARROWED } from '../errors.js'
+
+export type AccessKind = 'read' | 'write'
+
+/** Gives `false`, or an error of its own, to take the access away. */
+type Narrowing = (model: ModelDescription, access: AccessKind) => boolean | Error
+
+const narrowings = new WeakMap<HttpContext, Narrowing[]>()
+
+/**
+ * Takes access away for the rest of one request, wherever a model is reached. It never grants any.
+ *
+ * @example
+ * if (inMaintenance) narrowAccess(ctx, (_model, access) => access === 'read')
+ */
+export function narrowAccess(ctx: HttpContext, allows: Narrowing): void {
+  narrowings.set(ctx, [...(narrowings.get(ctx) ?? []), allows])
+}
+
+/** Why this request may not have the access, if it may not. */
+export function narrowedAway(
+  ctx: HttpContext,
+  model: ModelDescription,
+  access: AccessKind
+): Error | undefined {
+  for (const allows of narrowings.get(ctx) ?? []) {
+    const answer = allows(model, access)
+    if (answer instanceof Error) return answer
+    if (!answer)
+      return new E_ACCESS_NARROWED(`This request has no ${access} access to ${model.name}`)
+  }
+  return undefined
+}

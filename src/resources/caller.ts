@@ -1,0 +1,36 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { QueryClientContract } from '@adonisjs/lucid/types/database'
+import { ModelAccess } from './access/model_access.js'
+import { type Dialect, dialectOf, type Row } from './sql/dialect.js'
+import type { Sql } from './sql/fragment.js'
+import type { ModelDescription } from './description/model.js'
+import { Tables } from './query/tables.js'
+
+/**
+ * Who is asking, and on which connection. One lasts for one operation, so what it remembers of the
+ * rules is never out of date.
+ */
+export class Caller {
+  readonly dialect: Dialect
+  readonly tables = new Tables(this)
+  #access = new Map<ModelDescription, ModelAccess>()
+
+  constructor(
+    readonly ctx: HttpContext,
+    readonly client: QueryClientContract
+  ) {
+    this.dialect = dialectOf(client)
+  }
+
+  access(model: ModelDescription): ModelAccess {
+    let access = this.#access.get(model)
+    if (!access) this.#access.set(model, (access = new ModelAccess(this.ctx, model)))
+    return access
+  }
+
+  async select({ text, bindings }: Sql): Promise<Row[]> {
+    const query = this.client.rawQuery(text, bindings as string[])
+    query.knexQuery.options(this.dialect.readOptions)
+    return this.dialect.rowsOf(await query)
+  }
+}

@@ -1,0 +1,147 @@
+import { column } from '@adonisjs/lucid/orm'
+import type { ColumnOptions, LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
+import { dialectOf } from '../sql/dialect.js'
+import { E_INVALID_DECLARATION } from '../errors.js'
+import { KINDS } from '../kinds/index.js'
+import { compact } from '../kinds/kind.js'
+import { checkOptions, checkType, decoratedModel, OPTIONS } from './checks.js'
+import * as types from './data_types.js'
+import type { ComputedOptions, FieldOptions } from './options.js'
+import type { FieldDeclaration } from './registry.js'
+
+export type Decorator = (prototype: LucidRow, property: string) => void
+
+type DataType = types.DataType
+
+function typeOf(subject: string, { type, nullable, readOnly, writeOnly }: FieldOptions): DataType {
+  if (!types.isDataType(type)) {
+    throw new E_INVALID_DECLARATION(
+      subject,
+      'it has no type. Pass one, as in { type: ResourcefulStringType() }'
+    )
+  }
+  const complete = { ...type, ...compact({ nullable, readOnly, writeOnly }) }
+  checkType(subject, complete)
+  return complete
+}
+
+function checkColumn(subject: string, { type, ...options }: FieldDeclaration): void {
+  const fail = (problem: string) => {
+    throw new E_INVALID_DECLARATION(subject, problem)
+  }
+  if (type.readOnly && type.writeOnly) {
+    fail('it is both readOnly and writeOnly. To hide it from callers, use serializeAs: null')
+  }
+  if ((options.autoCreate || options.autoUpdate) && !type.kind.startsWith('date')) {
+    fail('autoCreate and autoUpdate need a date or a dateTime. Use a default instead')
+  }
+  if (options.isPrimary && !['integer', 'bigint', 'string'].includes(type.kind)) {
+    fail(`a primary key cannot be a ${type.kind}. Make it an integer, a bigint or a string`)
+  }
+}
+
+/** Lucid's options for the column, with the conversions of its type unless it brings its own. */
+function lucidOptions({ type, ...options }: FieldDeclaration): Partial<ColumnOptions> {
+  const kind = KINDS[type.kind]
+  const { autoCreate, autoUpdate } = options
+  const dialect = (row: LucidRow) =>
+    dialectOf((row.constructor as LucidModel).$adapter.modelClient(row))
+
+  return {
+    prepare: (value, _, row) =>
+      value == null ? value : kind.toDatabase(value, dialect(row), type),
+    consume: (value) => (value == null ? value : kind.toModel(value, type)),
+    serialize: (value) => (value == null ? value : kind.toJson(value, type)),
+    ...compact(options),
+    // The model's own `toJSON()` must not give away a password either.
+    ...(type.writeOnly && { serializeAs: null }),
+    ...(type.kind.startsWith('date') && {
+      meta: { ...options.meta, type: type.kind.toLowerCase(), autoCreate, autoUpdate },
+    }),
+  }
+}
+
+function declareColumn(optionsFor: (subject: string) => FieldOptions): Decorator {
+  return (prototype, property) => {
+    const Model = decoratedModel(prototype, property)
+    const subject = `${Model.name}.${property}`
+    const options = optionsFor(subject)
+    checkOptions(subject, options, OPTIONS.column)
+
+    const declaration = { ...options, type: typeOf(subject, options) }
+    checkColumn(subject, declaration)
+    column(lucidOptions(declaration))(prototype, property)
+    Model.$resourceful.fields.set(property, declaration)
+  }
+}
+
+/** A decorator that implies its type, and takes that type's options beside its own. */
+function variant<TypeOptions>(define: (options?: TypeOptions) => DataType) {
+  return (options?: FieldOptions & TypeOptions): Decorator =>
+    declareColumn((subject) => {
+      const { own = [], ofType = [] } = Object.groupBy(Object.entries(options ?? {}), ([name]) =>
+        Object.hasOwn(OPTIONS.column, name) ? 'own' : 'ofType'
+      )
+      const implied = define()
+      const given = options?.type ? typeOf(subject, options) : implied
+      if (given.kind !== implied.kind) {
+        throw new E_INVALID_DECLARATION(
+          subject,
+          `the decorator is for a ${implied.kind}, but its type is a ${given.kind}. Change either`
+        )
+      }
+
+      const { kind, ...direct } = types.defineType(implied.kind, Object.fromEntries(ofType))
+      checkOptions(subject, direct, { ...OPTIONS.column, ...KINDS[kind].options })
+      return { ...Object.fromEntries(own), type: { ...implied, ...given, ...direct } }
+    })
+}
+
+/**
+ * Declares a Lucid column that callers can reach. Its variants imply the type.
+ *
+ * @example
+ * \@resourcefulColumn.string({ maxLength: 200, description: 'What the ticket is about' })
+ * declare title: string
+ */
+export const resourcefulColumn = Object.assign(
+  (options: FieldOptions & { type: DataType }): Decorator => declareColumn(() => options ?? {}),
+  {
+    string: variant(types.ResourcefulStringType),
+    number: variant(types.ResourcefulNumberType),
+    integer: variant(types.ResourcefulIntegerType),
+    unsignedint: variant(types.ResourcefulUnsignedIntegerType),
+    bigint: variant(types.ResourcefulBigintType),
+    decimal: variant(types.ResourcefulDecimalType),
+    boolean: variant(types.ResourcefulBooleanType),
+    date: variant(types.ResourcefulDateType),
+    dateTime: variant(types.ResourcefulDateTimeType),
+    binary: variant(types.ResourcefulBinaryType),
+    object: variant(types.ResourcefulObjectType),
+    array: variant(types.ResourcefulArrayType),
+  }
+)
+
+/**
+ * Declares a getter as a read-only field. It cannot be filtered or sorted by.
+ *
+ * @example
+ * \@resourcefulComputed({ type: ResourcefulStringType() })
+ * get reference() {
+ *   return `T-${this.id}`
+ * }
+ */
+export function resourcefulComputed(options: ComputedOptions): Decorator {
+  return (prototype, property) => {
+    const Model = decoratedModel(prototype, property)
+    const subject = `${Model.name}.${property}`
+    checkOptions(subject, options, OPTIONS.computed)
+    if (!Object.getOwnPropertyDescriptor(prototype, property)?.get) {
+      throw new E_INVALID_DECLARATION(subject, `it is not a getter. Write get ${property}() { … }`)
+    }
+
+    const type = typeOf(subject, { ...options, readOnly: true })
+    Model.$addComputed(property, options)
+    Model.$resourceful.fields.set(property, { ...options, type })
+  }
+}

@@ -1,0 +1,218 @@
+import { KINDS, type KindName } from '../kinds/index.js'
+import { compact, type JsonSchema } from '../kinds/kind.js'
+
+export interface CommonTypeOptions {
+  /** Callers never write it; a value that they send is ignored. */
+  readOnly?: boolean
+  /** Callers never read it, as with a password. */
+  writeOnly?: boolean
+  nullable?: boolean
+}
+
+export interface StringOptions extends CommonTypeOptions {
+  minLength?: number
+  maxLength?: number
+  pattern?: string | RegExp
+  /** `email`, `uri`, `uuid`, `hostname`, `ipv4` and `ipv6` are checked; others are documented. */
+  format?: string
+  enum?: readonly string[]
+}
+
+interface Bounds<Bound> extends CommonTypeOptions {
+  min?: Bound
+  max?: Bound
+  minimum?: Bound
+  maximum?: Bound
+}
+
+export interface NumberOptions extends Bounds<number> {
+  exclusiveMinimum?: number
+  exclusiveMaximum?: number
+  multipleOf?: number
+}
+
+export type BigintOptions = Bounds<number | bigint | string>
+
+export interface DecimalOptions extends BigintOptions {
+  /** Digits in all. */
+  precision?: number
+  /** Digits after the point. */
+  scale?: number
+}
+
+export interface BinaryOptions extends CommonTypeOptions {
+  /** In bytes. */
+  minLength?: number
+  maxLength?: number
+}
+
+export interface ObjectOptions<Nested = JsonSchema | DataType> extends CommonTypeOptions {
+  properties?: Record<string, Nested>
+  required?: string[]
+  additionalProperties?: boolean | Nested
+  minProperties?: number
+  maxProperties?: number
+}
+
+export interface ArrayOptions<Nested = JsonSchema | DataType> extends CommonTypeOptions {
+  items?: Nested
+  minItems?: number
+  maxItems?: number
+  uniqueItems?: boolean
+}
+
+/** A field's kind and constraints, as a `Resourceful*Type` function returns them. */
+export interface DataType
+  extends
+    StringOptions,
+    Omit<NumberOptions, keyof Bounds<never>>,
+    Omit<DecimalOptions, 'min' | 'max'>,
+    ObjectOptions<JsonSchema>,
+    ArrayOptions<JsonSchema> {
+  kind: KindName
+}
+
+type Options = BigintOptions & ObjectOptions & ArrayOptions
+
+/** Gives each constraint one spelling. They are checked with the column, which can name itself. */
+export function defineType(kind: KindName, options: Options = {}): DataType {
+  const { min, max, properties, additionalProperties: others, items, ...rest } = options
+  const nestedProperties = Object.entries(properties ?? {}).map(([key, one]) => [key, nested(one)])
+
+  return compact({
+    ...rest,
+    kind,
+    minimum: rest.minimum ?? min,
+    maximum: rest.maximum ?? max,
+    properties: properties && Object.fromEntries(nestedProperties),
+    additionalProperties: typeof others === 'object' ? nested(others) : others,
+    items: items && nested(items),
+  })
+}
+
+export function isDataType(value: unknown): value is DataType {
+  return Object.hasOwn(KINDS, (value as DataType | undefined)?.kind ?? '')
+}
+
+export function jsonSchemaOf(type: DataType): JsonSchema {
+  const schema = KINDS[type.kind].jsonSchema(type)
+  if (!type.nullable) return schema
+  return compact({
+    ...schema,
+    type: [`${schema.type}`, 'null'],
+    enum: type.enum && [...type.enum, null],
+  })
+}
+
+const nested = (schema: JsonSchema | DataType) =>
+  isDataType(schema) ? jsonSchemaOf(schema) : schema
+
+/**
+ * Text, stored as it is sent.
+ *
+ * @example
+ * ResourcefulStringType({ enum: ['open', 'done'] })
+ */
+export const ResourcefulStringType = (options?: StringOptions): DataType =>
+  defineType('string', options)
+
+/**
+ * A floating-point number.
+ *
+ * @example
+ * ResourcefulNumberType({ min: 0, max: 1 })
+ */
+export const ResourcefulNumberType = (options?: NumberOptions): DataType =>
+  defineType('number', options)
+
+/**
+ * An integer that fits a JavaScript number.
+ *
+ * @example
+ * ResourcefulIntegerType({ min: -40, max: 60 })
+ */
+export const ResourcefulIntegerType = (options?: NumberOptions): DataType =>
+  defineType('integer', options)
+
+/**
+ * An integer from 0 up.
+ *
+ * @example
+ * ResourcefulUnsignedIntegerType({ readOnly: true })
+ */
+export const ResourcefulUnsignedIntegerType = (options?: NumberOptions): DataType => ({
+  minimum: 0,
+  ...defineType('integer', options),
+})
+
+/**
+ * A 64-bit integer: a `bigint` on the model and a string in JSON.
+ *
+ * @example
+ * ResourcefulBigintType({ min: 0n })
+ */
+export const ResourcefulBigintType = (options?: BigintOptions): DataType =>
+  defineType('bigint', options)
+
+/**
+ * An exact decimal number: a string on the model and in JSON.
+ *
+ * @example
+ * ResourcefulDecimalType({ precision: 10, scale: 2 })
+ */
+export const ResourcefulDecimalType = (options?: DecimalOptions): DataType =>
+  defineType('decimal', options)
+
+/**
+ * True or false.
+ *
+ * @example
+ * ResourcefulBooleanType({ readOnly: true })
+ */
+export const ResourcefulBooleanType = (options?: CommonTypeOptions): DataType =>
+  defineType('boolean', options)
+
+/**
+ * A day: a Luxon `DateTime` on the model and `YYYY-MM-DD` in JSON.
+ *
+ * @example
+ * ResourcefulDateType({ nullable: true })
+ */
+export const ResourcefulDateType = (options?: CommonTypeOptions): DataType =>
+  defineType('date', options)
+
+/**
+ * An instant: a Luxon `DateTime` on the model and ISO 8601 in UTC in JSON.
+ *
+ * @example
+ * ResourcefulDateTimeType({ readOnly: true })
+ */
+export const ResourcefulDateTimeType = (options?: CommonTypeOptions): DataType =>
+  defineType('dateTime', options)
+
+/**
+ * Bytes: a `Buffer` on the model and base64 in JSON.
+ *
+ * @example
+ * ResourcefulBinaryType({ maxLength: 65_535 })
+ */
+export const ResourcefulBinaryType = (options?: BinaryOptions): DataType =>
+  defineType('binary', options)
+
+/**
+ * A JSON object, whose properties are described by types or by JSON Schema.
+ *
+ * @example
+ * ResourcefulObjectType({ properties: { theme: { type: 'string' } }, required: ['theme'] })
+ */
+export const ResourcefulObjectType = (options?: ObjectOptions): DataType =>
+  defineType('object', options)
+
+/**
+ * A JSON array, whose items are described by a type or by JSON Schema.
+ *
+ * @example
+ * ResourcefulArrayType({ items: ResourcefulStringType({ maxLength: 20 }), uniqueItems: true })
+ */
+export const ResourcefulArrayType = (options?: ArrayOptions): DataType =>
+  defineType('array', options)

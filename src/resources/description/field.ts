@@ -1,0 +1,139 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { LucidRow } from '@adonisjs/lucid/types/model'
+import type Joi from 'joi'
+import type { Dialect } from '../sql/dialect.js'
+import { type DataType, jsonSchemaOf } from '../declarations/data_types.js'
+import { type Docs, docsOf } from '../declarations/options.js'
+import type { FieldDeclaration, ResourcefulModel } from '../declarations/registry.js'
+import { KINDS, type KindName } from '../kinds/index.js'
+import { compact, type JsonSchema, type Kind } from '../kinds/kind.js'
+
+/** One resourceful column or computed property of a model. */
+export class Field {
+  /** Its one public name. */
+  readonly name: string
+  /** False under `serializeAs: null`, when no caller knows of it. */
+  readonly isPublic: boolean
+  /** Its column in the table; empty if it is computed. */
+  readonly column: string
+  readonly computed: boolean
+  readonly kind: KindName
+  readonly type: DataType
+  readonly nullable: boolean
+  readonly readOnly: boolean
+  readonly writeOnly: boolean
+  /** Whether a caller who creates a record has to send it. */
+  readonly required: boolean
+  readonly docs: Docs
+  /** Whether its value comes from the model's own code, and not from the row alone. */
+  readonly needsInstance: boolean
+  /** Whether SQL sees what callers see. A getter or a `serialize` may mask the stored value. */
+  readonly queryable: boolean
+  readonly schema: Joi.Schema
+
+  #Model: ResourcefulModel
+  #kind: Kind
+
+  constructor(
+    Model: ResourcefulModel,
+    readonly property: string,
+    readonly declaration: FieldDeclaration
+  ) {
+    const { type, serializeAs, autoCreate, autoUpdate, isPrimary } = declaration
+    const column = Model.$getColumn(property)
+    this.#Model = Model
+    this.#kind = KINDS[type.kind]
+
+    this.name = serializeAs ?? Model.namingStrategy.serializedName(Model, property)
+    this.isPublic = serializeAs !== null
+    this.column = column?.columnName ?? ''
+    this.computed = !column
+    this.kind = type.kind
+    this.type = type
+    this.nullable = type.nullable ?? false
+    this.readOnly = type.readOnly ?? Boolean(autoCreate || autoUpdate)
+    this.writeOnly = type.writeOnly ?? false
+    this.docs = compact(docsOf(declaration))
+
+    const isGenerated = autoCreate || autoUpdate || (isPrimary && type.kind !== 'string')
+    this.required = !(this.readOnly || this.nullable || isGenerated || this.default !== undefined)
+
+    const isMasked = !column || column.hasGetter || Boolean(declaration.serialize)
+    this.needsInstance = isMasked || Boolean(declaration.consume)
+    this.queryable = !isMasked && !this.writeOnly
+
+    const schema = this.#kind.schema(type).label(this.name)
+    this.schema = this.nullable ? schema.allow(null) : schema
+  }
+
+  /** A value, a function of the request, or `undefined`. */
+  get default(): FieldDeclaration['default'] {
+    return this.declaration.default
+  }
+
+  /** Whether its values have an order. JSON and bytes do not. */
+  get comparable(): boolean {
+    return !['object', 'array', 'binary'].includes(this.kind)
+  }
+
+  get jsonSchema(): JsonSchema {
+    const { example, ...docs } = this.docs
+    const isFixed = this.default !== undefined && typeof this.default !== 'function'
+    return compact({
+      ...jsonSchemaOf(this.type),
+      ...docs,
+      examples: example === undefined ? undefined : [example],
+      default: isFixed ? this.toJson(this.fromInput(this.default)) : undefined,
+      readOnly: this.readOnly || undefined,
+      writeOnly: this.writeOnly || undefined,
+    })
+  }
+
+  /** The JSON value that a text in a form or a file stands for. Validation reports a malformed one. */
+  fromText(text: string): unknown {
+    return this.#kind.fromText(text) ?? text
+  }
+
+  /** A caller's value in the form that `schema` checks. */
+  fromInput(value: unknown): unknown {
+    return value != null && this.#kind.fromInput ? this.#kind.fromInput(value) : value
+  }
+
+  toJson(value: unknown): unknown {
+    return value == null ? null : this.#kind.toJson(value, this.type)
+  }
+
+  toModel(value: unknown): unknown {
+    return value == null ? null : this.#kind.toModel(value, this.type)
+  }
+
+  /** A value as the column holds it, for comparing in SQL. */
+  toDatabase(value: unknown, dialect: Dialect): unknown {
+    const { prepare } = this.declaration
+    return prepare
+      ? prepare(this.toModel(value), this.property, new this.#Model())
+      : this.#kind.toDatabase(value, dialect, this.type)
+  }
+
+  /** A stored value as JSON, away from its row, as in an aggregate. */
+  fromDatabase(value: unknown): unknown {
+    const { consume } = this.declaration
+    return this.toJson(consume ? consume(value, this.property, new this.#Model()) : value)
+  }
+
+  /** Its JSON value on a model instance. */
+  readFrom(instance: LucidRow): unknown {
+    const value: unknown = Reflect.get(instance, this.property)
+    const { serialize } = this.declaration
+    return serialize ? (serialize(value, this.property, instance) ?? null) : this.toJson(value)
+  }
+
+  /** The model value of its default, or `undefined` if it has none. */
+  async defaultFor(ctx: HttpContext): Promise<unknown> {
+    const value = typeof this.default === 'function' ? await this.default(ctx) : this.default
+    if (value === undefined) return undefined
+    // A hook may change an object in place, and the next record must not get that change.
+    const isJson = this.kind === 'object' || this.kind === 'array'
+    return this.toModel(isJson ? structuredClone(value) : this.fromInput(value))
+  }
+}

@@ -1,0 +1,152 @@
+import type { LucidModel } from '@adonisjs/lucid/types/model'
+import type { ResourcefulOptions } from '../declarations/options.js'
+import { isResourceful, type ResourcefulModel } from '../declarations/registry.js'
+import { E_INVALID_DECLARATION } from '../errors.js'
+import { Field } from './field.js'
+import { Relation } from './relation.js'
+
+/** A public name has to survive in a filter, a path and a comma-separated list. */
+const PUBLIC_NAME = /^(?!__proto__$)[\p{L}_$][\p{L}\p{N}_$-]*$/u
+
+/** All that a model declares, whoever is asking. */
+export class ModelDescription {
+  readonly name: string
+  readonly description?: string
+  readonly table: string
+  readonly options: ResourcefulOptions
+  readonly key: Field
+  /** The field that names a record for people. */
+  readonly label: Field
+  /** The public fields and relations, by their public names. */
+  readonly fields = new Map<string, Field>()
+  readonly relations = new Map<string, Relation>()
+  /** The public fields that have a column. */
+  readonly storedFields: Field[]
+  /** Every field, those that callers do not know of too. */
+  readonly allFields: Field[]
+  /** Every belongs-to that leads to a resourceful model, even one declared with plain Lucid. */
+  readonly references: Relation[]
+
+  constructor(readonly Model: ResourcefulModel) {
+    const { options, fields, relations } = Model.$resourceful
+    this.name = options.name ?? Model.name
+    this.description = options.description
+    this.table = Model.table
+    this.options = options
+
+    this.allFields = [...fields].map(([property, declared]) => new Field(Model, property, declared))
+    for (const field of this.allFields) {
+      this.#checkDefault(field)
+      if (field.isPublic) this.fields.set(this.#claimName(field), field)
+    }
+    this.storedFields = [...this.fields.values()].filter(({ computed }) => !computed)
+    this.key = this.#findKey()
+    this.label = this.#findLabel()
+
+    for (const [property, declared] of relations) {
+      const relation = new Relation(this, property, declared)
+      if (relation.lucid.serializeAs !== null)
+        this.relations.set(this.#claimName(relation), relation)
+    }
+    this.references = [...Model.$relationsDefinitions]
+      .filter(([, lucid]) => lucid.type === 'belongsTo' && isResourceful(lucid.relatedModel()))
+      .map(([property]) => new Relation(this, property, {}))
+  }
+
+  #fail(property: string | undefined, problem: string): never {
+    const subject = property ? `${this.Model.name}.${property}` : this.Model.name
+    throw new E_INVALID_DECLARATION(subject, problem)
+  }
+
+  #claimName({ name, property }: Field | Relation): string {
+    if (!PUBLIC_NAME.test(name)) {
+      this.#fail(
+        property,
+        `"${name}" cannot be a public name. Use letters, digits, _ and - in serializeAs`
+      )
+    }
+    const rival = this.fields.get(name) ?? this.relations.get(name)
+    if (rival) {
+      this.#fail(
+        property,
+        `${rival.property} has the public name "${name}" too. Change one's serializeAs`
+      )
+    }
+    return name
+  }
+
+  #checkDefault(field: Field): void {
+    if (typeof field.default === 'function') return
+    const { error } = field.schema.label('default').validate(field.fromInput(field.default))
+    if (error) this.#fail(field.property, `${error.message}. Change the default or the type`)
+  }
+
+  #findKey(): Field {
+    const keys = this.allFields.filter(({ declaration }) => declaration.isPrimary)
+    if (keys.length > 1) {
+      this.#fail(
+        keys[1].property,
+        'a resource has one primary key. Remove isPrimary from the others'
+      )
+    }
+    return (
+      this.allFields.find(({ property }) => property === this.Model.primaryKey) ??
+      this.#fail(
+        this.Model.primaryKey,
+        'the primary key is not resourceful. Declare it with @resourcefulColumn and isPrimary: true'
+      )
+    )
+  }
+
+  #findLabel(): Field {
+    const readable = [...this.fields.values()].filter(({ writeOnly }) => !writeOnly)
+    const named = (name: string) =>
+      readable.find((field) => [field.name, field.property].includes(name))
+
+    const { label } = this.options
+    if (label) {
+      const names = readable.map(({ name }) => name).join(', ')
+      return (
+        named(label) ??
+        this.#fail(undefined, `the label "${label}" is no field. Use one of ${names}`)
+      )
+    }
+    const text = readable.find(
+      (field) => field.kind === 'string' && !field.type.enum && field !== this.key
+    )
+    return named('name') ?? named('title') ?? text ?? this.key
+  }
+}
+
+const descriptions = new WeakMap<LucidModel, ModelDescription>()
+
+/**
+ * A model's public fields, relations and key. A wrong declaration throws.
+ *
+ * @example
+ * describeModel(Ticket).fields.get('title')?.jsonSchema
+ */
+export function describeModel(Model: LucidModel): ModelDescription {
+  const known = descriptions.get(Model)
+  if (known) return known
+
+  if (!isResourceful(Model)) {
+    throw new E_INVALID_DECLARATION(
+      Model?.name ?? String(Model),
+      'it is not a resourceful model. Make it extend compose(BaseModel, withResourceful({ … }))'
+    )
+  }
+  Model.boot()
+  const description = new ModelDescription(Model)
+  descriptions.set(Model, description)
+  return description
+}
+
+/** Describes a model and all that its relations lead to, so that any wrong declaration throws now. */
+export function describeReachable(Model: LucidModel): ModelDescription[] {
+  const found = new Set([describeModel(Model)])
+  for (const { relations, references } of found) {
+    for (const { target } of [...relations.values(), ...references]) found.add(target)
+  }
+  return [...found]
+}

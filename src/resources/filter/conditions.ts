@@ -1,0 +1,48 @@
+import type { DateTime } from 'luxon'
+import type { Caller } from '../caller.js'
+import type { Sql } from '../sql/fragment.js'
+import { E_INVALID_FILTER, E_INVALID_QUERY } from '../errors.js'
+import type { Table } from '../query/table.js'
+import { FilterCompiler } from './compiler.js'
+import { parseFilter } from './parser.js'
+import type { FilterNode } from './syntax.js'
+
+type WhereValue = string | number | bigint | boolean | Date | DateTime | null
+
+export interface FilterOptions {
+  /** A Lucene-style filter, as a person types it. */
+  filter?: string
+  /** Values that fields must equal, from code. They need no escaping; an array means any of them. */
+  where?: Record<string, WhereValue | readonly WhereValue[]>
+}
+
+const badFilter = (problem: string, position: number) => new E_INVALID_FILTER(problem, position)
+const badWhere = (problem: string) => new E_INVALID_QUERY(`Invalid where: ${problem}`)
+
+function equals(field: string, value: WhereValue | undefined): FilterNode {
+  // Leaving such a condition out would quietly list every row.
+  if (value === undefined) throw badWhere(`${field} is undefined`)
+
+  const name = { text: field, position: 0 }
+  if (value === null) return { type: 'not', child: { type: 'exists', name } }
+  const text = typeof value === 'object' ? String(value.toJSON()) : String(value)
+  return { type: 'match', name, value: { text, position: 0 } }
+}
+
+export async function conditionsFor(
+  caller: Caller,
+  table: Table,
+  { filter = '', where = {} }: FilterOptions
+): Promise<Sql[]> {
+  const conditions = []
+  const parsed = parseFilter(filter)
+  if (parsed) conditions.push(await new FilterCompiler(caller, table, badFilter).compile(parsed))
+
+  for (const [field, values] of Object.entries(where)) {
+    const children = [values].flat().map((value) => equals(field, value))
+    conditions.push(
+      await new FilterCompiler(caller, table, badWhere).compile({ type: 'or', children })
+    )
+  }
+  return conditions
+}

@@ -1,0 +1,129 @@
+import { settings } from '../../config/settings.js'
+import type { Operator } from '../sql/dialect.js'
+import { E_INVALID_FILTER, E_LIMIT_EXCEEDED } from '../errors.js'
+import { Scanner } from './scanner.js'
+import type { Bound, FilterNode, Term } from './syntax.js'
+
+const OR = /(OR|\|\|)(?=[\s("]|$)/y
+const AND = /(AND|&&)(?=[\s("]|$)/y
+const NOT = /NOT(?=[\s("]|$)/y
+const MINUS = /-(?=[^\s\d)-])/y
+const OPEN = /\(/y
+const CLOSE = /\)/y
+const NAME = /([\p{L}_$][\p{L}\p{N}_$.-]*):/uy
+const COMPARISON = /[<>]=?/y
+const WORD = /(?!(?:AND|OR|NOT)(?:[\s()]|$))(?![:[\]{}])(?:[^\s()"\\]|\\.)+/sy
+const RANGE_WORD = /(?:[^\s()"\\[\]{}]|\\.)+/sy
+const UNSTORABLE = /[\0\p{Surrogate}]/u
+
+/** Parses a Lucene-style filter. One that is blank gives `undefined`. */
+export function parseFilter(filter: string): FilterNode | undefined {
+  const { filterLength } = settings().limits
+  if (filter.length > filterLength) {
+    throw new E_LIMIT_EXCEEDED(
+      `The filter is longer than ${filterLength} characters`,
+      'filterLength'
+    )
+  }
+  const unstorable = UNSTORABLE.exec(filter)
+  if (unstorable) {
+    throw new E_INVALID_FILTER(
+      'expected text, but found a NUL or half a surrogate pair',
+      unstorable.index
+    )
+  }
+  return filter.trim() === '' ? undefined : new Parser(filter).parse()
+}
+
+/** Each method takes the name of the field whose values are being read, as inside `status:(…)`. */
+class Parser {
+  #scanner: Scanner
+  #depth = 0
+
+  constructor(filter: string) {
+    this.#scanner = new Scanner(filter)
+  }
+
+  parse(): FilterNode {
+    const node = this.#or()
+    return this.#scanner.isDone ? node : this.#scanner.fail('AND, OR or the end')
+  }
+
+  #or(name?: Term): FilterNode {
+    const children = [this.#and(name)]
+    while (this.#scanner.take(OR)) children.push(this.#and(name))
+    return children.length === 1 ? children[0] : { type: 'or', children }
+  }
+
+  /** Clauses side by side must all hold, as in a search box. */
+  #and(name?: Term): FilterNode {
+    const scanner = this.#scanner
+    const children = [this.#clause(name)]
+    while (!scanner.isDone && !scanner.peek(CLOSE) && !scanner.peek(OR)) {
+      scanner.take(AND)
+      children.push(this.#clause(name))
+    }
+    return children.length === 1 ? children[0] : { type: 'and', children }
+  }
+
+  #clause(name?: Term): FilterNode {
+    const scanner = this.#scanner
+    if (scanner.take(NOT) ?? (!name && scanner.take(MINUS))) {
+      return { type: 'not', child: this.#nested(() => this.#clause(name)) }
+    }
+    if (name || scanner.peek(OPEN)) return this.#values(name)
+
+    const { position } = scanner
+    const text = scanner.take(NAME)?.[1]
+    if (text === undefined)
+      return { type: 'search', value: scanner.term(WORD, 'a field, a word or "("') }
+    return this.#values({ text, position })
+  }
+
+  #values(name?: Term): FilterNode {
+    const scanner = this.#scanner
+    if (!name || scanner.peek(OPEN)) return this.#group(name)
+    if (name.text === '_exists_') return { type: 'exists', name: scanner.term(WORD, 'a field') }
+    if (scanner.peek(/[[{]/y)) return this.#range(name)
+
+    const operator = scanner.take(COMPARISON)?.[0] as Operator | undefined
+    const value = scanner.term(WORD, 'a value')
+    if (operator) return { type: 'range', name, bounds: [{ operator, value }] }
+    return value.pattern === '%' ? { type: 'exists', name } : { type: 'match', name, value }
+  }
+
+  #group(name?: Term): FilterNode {
+    this.#scanner.take(OPEN)
+    const node = this.#nested(() => this.#or(name))
+    this.#scanner.expect(CLOSE, '")"')
+    return node
+  }
+
+  #range(name: Term): FilterNode {
+    const scanner = this.#scanner
+    const [opening] = scanner.take(/[[{]/y)!
+    const from = scanner.term(RANGE_WORD, 'a value or *')
+    scanner.expect(/TO(?=[\s"]|$)/y, 'TO')
+    const to = scanner.term(RANGE_WORD, 'a value or *')
+    const [closing] = scanner.expect(/[\]}]/y, '"]" or "}"')
+
+    const bounds: Bound[] = [
+      { operator: opening === '[' ? '>=' : '>', value: from },
+      { operator: closing === ']' ? '<=' : '<', value: to },
+    ]
+    return { type: 'range', name, bounds: bounds.filter(({ value }) => value.pattern !== '%') }
+  }
+
+  #nested(parse: () => FilterNode): FilterNode {
+    const { filterDepth } = settings().limits
+    if (++this.#depth > filterDepth) {
+      throw new E_LIMIT_EXCEEDED(
+        `The filter is nested more than ${filterDepth} levels deep`,
+        'filterDepth'
+      )
+    }
+    const node = parse()
+    this.#depth--
+    return node
+  }
+}

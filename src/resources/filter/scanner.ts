@@ -1,0 +1,74 @@
+import { escapeLike } from '../sql/dialect.js'
+import { E_INVALID_FILTER } from '../errors.js'
+import { quoted } from '../query/paths.js'
+import type { Term } from './syntax.js'
+
+const SPACE = /\s*/y
+const PHRASE = /"((?:[^"\\]|\\.)*)"/sy
+const WILDCARDS: Record<string, string> = { '*': '%', '?': '_' }
+
+const unescape = (source: string) => source.replace(/\\(.)/gs, '$1')
+
+function patternOf(source: string): string | undefined {
+  let hasWildcard = false
+  const pattern = source.replace(/\\(.)|\*+|./gs, (character, escaped?: string) => {
+    const wildcard = WILDCARDS[character[0]]
+    hasWildcard ||= wildcard !== undefined
+    return wildcard ?? escapeLike(escaped ?? character)
+  })
+  return hasWildcard ? pattern : undefined
+}
+
+/** Reads a filter piece by piece, skipping the space between pieces. Patterns must be sticky. */
+export class Scanner {
+  #source: string
+  #position = 0
+
+  constructor(source: string) {
+    this.#source = source
+    this.take(SPACE)
+  }
+
+  get position(): number {
+    return this.#position
+  }
+
+  get isDone(): boolean {
+    return this.#position === this.#source.length
+  }
+
+  peek(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.#position
+    return pattern.exec(this.#source)
+  }
+
+  take(pattern: RegExp): RegExpExecArray | null {
+    const match = this.peek(pattern)
+    if (!match) return null
+    this.#position += match[0].length
+    this.#position += this.peek(SPACE)![0].length
+    return match
+  }
+
+  expect(pattern: RegExp, expected: string): RegExpExecArray {
+    return this.take(pattern) ?? this.fail(expected)
+  }
+
+  /** A phrase in quotes, or else a word that matches the pattern. */
+  term(word: RegExp, expected: string): Term {
+    const { position } = this
+    if (this.#source[position] !== '"') {
+      const [source] = this.expect(word, expected)
+      return { text: unescape(source), position, pattern: patternOf(source) }
+    }
+
+    const phrase = this.take(PHRASE)
+    if (!phrase) throw new E_INVALID_FILTER('expected a closing quote for this one', position)
+    return { text: unescape(phrase[1]), position }
+  }
+
+  fail(expected: string): never {
+    const found = this.isDone ? 'the end' : quoted(this.peek(/\S+/y)![0])
+    throw new E_INVALID_FILTER(`expected ${expected}, but found ${found}`, this.#position)
+  }
+}

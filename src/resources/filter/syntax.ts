@@ -1,0 +1,23 @@
+import type { Operator } from '../sql/dialect.js'
+
+/** A name or a value, with its place in the filter. */
+export interface Term {
+  /** Without quotes and escapes. */
+  text: string
+  position: number
+  /** The text as a pattern for `like`, if it has wildcards. */
+  pattern?: string
+}
+
+export interface Bound {
+  operator: Operator
+  value: Term
+}
+
+export type FilterNode =
+  | { type: 'and' | 'or'; children: FilterNode[] }
+  | { type: 'not'; child: FilterNode }
+  | { type: 'search'; value: Term }
+  | { type: 'exists'; name: Term }
+  | { type: 'match'; name: Term; value: Term }
+  | { type: 'range'; name: Term; bounds: Bound[] }

@@ -1,0 +1,147 @@
+import Joi from 'joi'
+import type { DataType } from '../declarations/data_types.js'
+import { compact, type JsonSchema, type Kind } from './kind.js'
+import { integer, number } from './numbers.js'
+import { isStorable, string } from './string.js'
+
+/** MariaDB's JSON columns refuse anything deeper. */
+const MAX_DEPTH = 31
+
+const count = Joi.number().integer().min(0)
+
+const objectOptions = {
+  properties: Joi.object().pattern(Joi.string(), Joi.link('#nested')),
+  required: Joi.array().items(Joi.string()),
+  additionalProperties: Joi.alternatives(Joi.boolean(), Joi.link('#nested')),
+  minProperties: count,
+  maxProperties: count,
+}
+
+const arrayOptions = {
+  items: Joi.link('#nested'),
+  minItems: count,
+  maxItems: count,
+  uniqueItems: Joi.boolean(),
+}
+
+const typeName = Joi.valid('string', 'number', 'integer', 'boolean', 'object', 'array', 'null')
+
+/** The part of JSON Schema that may describe what is inside a value. All of it is enforced. */
+export const nestedSchemaOptions = Joi.object({
+  ...string.options,
+  ...number.options,
+  ...objectOptions,
+  ...arrayOptions,
+  type: Joi.alternatives(typeName, Joi.array().items(typeName)),
+  enum: Joi.array().min(1),
+  title: Joi.string(),
+  description: Joi.string(),
+  example: Joi.any(),
+  examples: Joi.array(),
+}).id('nested')
+
+function nestedSchema({ type, enum: values, ...constraints }: JsonSchema): Joi.Schema {
+  if (Array.isArray(values)) return Joi.valid(...values)
+  if (Array.isArray(type)) {
+    return Joi.alternatives(type.map((one) => nestedSchema({ ...constraints, type: one })))
+  }
+
+  const nested = constraints as Partial<DataType> as DataType
+  switch (type) {
+    case 'string':
+      return string.schema(nested)
+    case 'number':
+      return number.schema(nested)
+    case 'integer':
+      return integer.schema(nested)
+    case 'boolean':
+      return Joi.boolean().strict()
+    case 'object':
+      return objectSchema(nested)
+    case 'array':
+      return arraySchema(nested)
+    default:
+      return type === 'null' ? Joi.valid(null) : Joi.any()
+  }
+}
+
+function objectSchema(type: DataType): Joi.ObjectSchema {
+  const { properties = {}, required = [], additionalProperties: others = true } = type
+  const keys = [...Object.keys(properties), ...required].map((key) => {
+    const schema = nestedSchema(properties[key] ?? {})
+    return [key, required.includes(key) ? schema.required() : schema]
+  })
+
+  const schema = Joi.object(Object.fromEntries(keys))
+    .min(type.minProperties ?? 0)
+    .max(type.maxProperties ?? Number.MAX_SAFE_INTEGER)
+  return typeof others === 'boolean'
+    ? schema.unknown(others)
+    : schema.pattern(/^/, nestedSchema(others))
+}
+
+function arraySchema(type: DataType): Joi.ArraySchema {
+  const schema = Joi.array()
+    .items(nestedSchema(type.items ?? {}))
+    .min(type.minItems ?? 0)
+    .max(type.maxItems ?? Number.MAX_SAFE_INTEGER)
+  return type.uniqueItems ? schema.unique() : schema
+}
+
+/** Why a value would not come back from every database as it was sent, if it would not. */
+export function jsonFault(value: unknown, depth = 1): string | undefined {
+  if (typeof value === 'bigint') return 'a number too large to keep exactly; send it as a string'
+  if (typeof value === 'number') return Number.isFinite(value) ? undefined : 'a number out of range'
+  if (typeof value === 'string') {
+    return isStorable(value) ? undefined : 'a NUL character or half a surrogate pair'
+  }
+  if (typeof value !== 'object' || value === null) return undefined
+  if (depth > MAX_DEPTH) return `more than ${MAX_DEPTH} levels`
+
+  for (const [key, item] of Object.entries(value)) {
+    if (key === '__proto__') return 'the key "__proto__"'
+    const fault = jsonFault(key) ?? jsonFault(item, depth + 1)
+    if (fault) return fault
+  }
+  return undefined
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}
+
+const toValue = (value: unknown) => (typeof value === 'string' ? (parse(value) ?? null) : value)
+
+const common = {
+  fromText: parse,
+  toJson: toValue,
+  toModel: toValue,
+  // Given an array, `pg` would write a PostgreSQL array and not JSON.
+  toDatabase: (value: unknown) => JSON.stringify(value),
+}
+
+function jsonSchema(type: DataType, options: object): JsonSchema {
+  const constraints = Object.keys(options).map((key) => [key, type[key as keyof DataType]])
+  return compact({ type: type.kind, ...Object.fromEntries(constraints) })
+}
+
+// Checking ends at the first fault, or a long array of wrong items would give an error for each.
+export const object: Kind = {
+  ...common,
+  options: objectOptions,
+  expected: 'a JSON object',
+  schema: (type) => objectSchema(type).prefs({ abortEarly: true }),
+  jsonSchema: (type) => ({ additionalProperties: true, ...jsonSchema(type, objectOptions) }),
+}
+
+export const array: Kind = {
+  ...common,
+  options: arrayOptions,
+  expected: 'a JSON array',
+  schema: (type) => arraySchema(type).prefs({ abortEarly: true }),
+  jsonSchema: (type) => ({ items: {}, ...jsonSchema(type, arrayOptions) }),
+}

@@ -1,0 +1,77 @@
+import Joi from 'joi'
+import type { DataType } from '../declarations/data_types.js'
+import { compact, type Kind } from './kind.js'
+
+export const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i
+
+/** The formats that are checked. Any other, such as `password`, is only documented. */
+const FORMATS: Record<string, ((schema: Joi.StringSchema) => Joi.StringSchema) | undefined> = {
+  email: (schema) => schema.email({ tlds: false }),
+  uri: (schema) => schema.uri(),
+  uuid: (schema) => schema.lowercase().pattern(UUID, 'UUID'),
+  hostname: (schema) => schema.hostname(),
+  ipv4: (schema) => schema.ip({ version: 'ipv4', cidr: 'forbidden' }),
+  ipv6: (schema) => schema.ip({ version: 'ipv6', cidr: 'forbidden' }),
+}
+
+const characterCount = Joi.number().integer().min(0)
+
+/** PostgreSQL cannot store a NUL, and half a surrogate pair has no encoding in UTF-8. */
+export function isStorable(text: string): boolean {
+  return !text.includes('\0') && text.isWellFormed()
+}
+
+/** Counts code points, as databases and JSON Schema do. Joi's own rules count UTF-16 units. */
+function checkText({ minLength = 0, maxLength = Infinity }: DataType): Joi.CustomValidator<string> {
+  return (text, helpers) => {
+    if (!isStorable(text)) return helpers.error('string.characters')
+
+    const length = text.length - (text.match(/[\uD800-\uDBFF]/g)?.length ?? 0)
+    if (length === 0 && minLength > 0) return helpers.error('string.empty')
+    if (length < minLength) return helpers.error('string.min', { limit: minLength })
+    if (length > maxLength) return helpers.error('string.max', { limit: maxLength })
+    return text
+  }
+}
+
+const toRegExp = (pattern: string | RegExp) =>
+  typeof pattern === 'string' ? new RegExp(pattern, 'u') : pattern
+
+export const string: Kind = {
+  options: {
+    minLength: characterCount,
+    maxLength: characterCount,
+    pattern: Joi.alternatives(Joi.string(), Joi.object().regex()),
+    format: Joi.string(),
+    enum: Joi.array().items(Joi.string().allow('')).min(1).unique(),
+  },
+  expected: 'text',
+
+  schema(type) {
+    if (type.enum) return Joi.string().valid(...type.enum)
+
+    // `min(0)` admits "", and unlike `allow('')` it leaves it subject to the other rules.
+    let schema = Joi.string().min(0).custom(checkText(type)).messages({
+      'string.characters': '{{#label}} must not contain a NUL character or half a surrogate pair',
+      'string.pattern.base': '{{#label}} must match {{#regex}}',
+      'string.pattern.name': '{{#label}} must be a valid {{#name}}',
+    })
+    if (type.pattern) schema = schema.pattern(toRegExp(type.pattern))
+    return FORMATS[type.format ?? '']?.(schema) ?? schema
+  },
+
+  jsonSchema: ({ minLength, maxLength, pattern, format, enum: values }) =>
+    compact({
+      type: 'string',
+      minLength,
+      maxLength,
+      pattern: pattern && toRegExp(pattern).source,
+      format,
+      enum: values,
+    }),
+
+  fromText: (text) => text,
+  toJson: String,
+  toModel: String,
+  toDatabase: (value) => value,
+}

@@ -1,0 +1,16 @@
+import db from '@adonisjs/lucid/services/db'
+import { dialectOf, escapeLike } from '../sql/dialect.js'
+import { Sql } from '../sql/fragment.js'
+
+/**
+ * The arguments for a `whereRaw` that finds `value` anywhere in a column, whatever its case.
+ * `%`, `_` and `\` stand for themselves. Name the connection if it is not the default one.
+ *
+ * @example
+ * await Project.query().whereRaw(...iLike('projects.name', '100%'))
+ */
+export function iLike(column: string, value: string, connection?: string): [string, string[]] {
+  const dialect = dialectOf(db.connection(connection))
+  const { text, bindings } = dialect.like(new Sql('??', [column]), `%${escapeLike(value)}%`)
+  return [text, bindings as string[]]
+}

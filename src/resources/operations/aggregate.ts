@@ -1,0 +1,171 @@
+import { settings } from '../../config/settings.js'
+import type { Caller } from '../caller.js'
+import type { Dialect, Row } from '../sql/dialect.js'
+import { commaSeparated, NOTHING, Sql, sql, whereAll } from '../sql/fragment.js'
+import type { Field } from '../description/field.js'
+import type { ModelDescription } from '../description/model.js'
+import { E_INVALID_QUERY, E_LIMIT_EXCEEDED } from '../errors.js'
+import { conditionsFor, type FilterOptions } from '../filter/conditions.js'
+import { Decimal } from '../kinds/decimal_math.js'
+import { orderBy } from '../query/order.js'
+import { namesIn, quoted, resolveScalar, type Scalar } from '../query/paths.js'
+import type { Table } from '../query/table.js'
+
+export interface AggregateOptions extends FilterOptions {
+  /** Fields, or paths such as `project.name`. Without any, all rows make one group. */
+  groupBy?: string | readonly string[]
+  /** `count`, the default, and any of `sum:`, `avg:`, `min:` and `max:` with a field. */
+  select?: string | readonly string[]
+}
+
+const STATISTICS = ['sum', 'avg', 'min', 'max'] as const
+type Statistic = (typeof STATISTICS)[number]
+
+export type Group = Record<string, unknown> & { count?: number } & {
+  [Name in Statistic]?: Record<string, number | string | null>
+}
+
+/** An average of exact numbers has this many more places than they have. */
+const AVERAGE_PLACES = 6
+
+/** A value of each row, under the name that the caller gave and under its alias in the query. */
+interface Input extends Scalar {
+  name: string
+  alias: string
+}
+
+type Measure = Input & { statistic: Statistic }
+
+export async function aggregate(
+  caller: Caller,
+  model: ModelDescription,
+  options: AggregateOptions
+): Promise<{ groups: Group[] }> {
+  await caller.access(model).require('list')
+  const table = await caller.tables.visible(model)
+  const selected = namesIn(options.select)
+  const counts = selected.length === 0 || selected.includes('count')
+
+  const measures: Measure[] = []
+  for (const item of selected.filter((name) => name !== 'count')) {
+    measures.push(await resolveMeasure(caller, table, item, `m${measures.length}`))
+  }
+
+  const keys: Input[] = []
+  for (const name of namesIn(options.groupBy)) {
+    if ((name === 'count' && counts) || measures.some(({ statistic }) => statistic === name)) {
+      throw new E_INVALID_QUERY(`Cannot both group by the field ${name} and select ${name}`)
+    }
+    keys.push({
+      ...(await resolveScalar(caller, table, name, 'groupBy')),
+      name,
+      alias: `k${keys.length}`,
+    })
+  }
+
+  const rows = await selectGroups(
+    caller,
+    table,
+    await conditionsFor(caller, table, options),
+    keys,
+    measures
+  )
+  return { groups: rows.map((row) => toGroup(row, keys, measures, counts)) }
+}
+
+async function resolveMeasure(
+  caller: Caller,
+  table: Table,
+  item: string,
+  alias: string
+): Promise<Measure> {
+  const statistic = STATISTICS.find((name) => item.startsWith(`${name}:`))
+  if (!statistic) {
+    throw new E_INVALID_QUERY(
+      `select takes count, or sum:, avg:, min: or max: with a field, but not ${quoted(item)}`
+    )
+  }
+
+  const name = item.slice(statistic.length + 1)
+  const scalar = await resolveScalar(caller, table, name, 'select')
+  const { kind, type } = scalar.field
+  const fits = addsUp(statistic)
+    ? ['number', 'integer', 'bigint', 'decimal'].includes(kind)
+    : kind !== 'boolean' && type.format !== 'uuid'
+  if (!fits) throw new E_INVALID_QUERY(`Cannot take the ${statistic} of ${quoted(name)}`)
+  return { ...scalar, name, alias, statistic }
+}
+
+const addsUp = (statistic: Statistic) => statistic === 'sum' || statistic === 'avg'
+
+async function selectGroups(
+  caller: Caller,
+  table: Table,
+  conditions: Sql[],
+  keys: Input[],
+  measures: Measure[]
+): Promise<Row[]> {
+  const { dialect } = caller
+  const { includedRows } = settings().limits
+  const inputs = [...keys, ...measures].map(
+    ({ expression, alias }) => sql`${expression} as ${new Sql(alias)}`
+  )
+  const outputs = [
+    sql`count(*) as total`,
+    ...keys.map(({ alias }) => new Sql(alias)),
+    ...measures.map((measure) => measureColumns(measure, dialect)),
+  ]
+
+  const rows = await caller.select(
+    sql`select ${commaSeparated(outputs)}
+      from (select ${commaSeparated([sql`1 as one`, ...inputs])} from ${table.from} ${whereAll(conditions)}) as matching
+      ${keys.length > 0 ? grouping(keys, dialect) : NOTHING} limit ${includedRows + 1}`
+  )
+  if (rows.length <= includedRows) return rows
+  throw new E_LIMIT_EXCEEDED(
+    `There are more than ${includedRows} groups. Filter further`,
+    'includedRows'
+  )
+}
+
+function grouping(keys: Input[], dialect: Dialect): Sql {
+  const columns = keys.flatMap(({ alias, field }) =>
+    field.kind === 'string' ? [new Sql(alias), dialect.verbatim(new Sql(alias))] : [new Sql(alias)]
+  )
+  const order = keys.map((key) => ({
+    ...key,
+    expression: dialect.sortable(new Sql(key.alias), key.field.type),
+    descending: false,
+  }))
+  return sql`group by ${commaSeparated(columns)} ${orderBy(order, dialect)}`
+}
+
+/** An average is worked out from the sum and the count, as each database would round it otherwise. */
+function measureColumns({ statistic, alias, field }: Measure, dialect: Dialect): Sql {
+  const value = new Sql(alias)
+  const sum = field.kind === 'number' ? sql`sum(${value})` : dialect.exactSum(value)
+  const extreme = sql`${new Sql(statistic)}(${field.kind === 'decimal' ? dialect.sortable(value, field.type) : value})`
+  return sql`${addsUp(statistic) ? sum : extreme} as ${value}_value, count(${value}) as ${value}_count`
+}
+
+function toGroup(row: Row, keys: Input[], measures: Measure[], counts: boolean): Group {
+  const group: Group = {}
+  for (const { name, field, alias } of keys) group[name] = field.fromDatabase(row[alias])
+  if (counts) group.count = Number(row.total)
+
+  for (const { statistic, name, field, alias } of measures) {
+    const value = field.fromDatabase(row[`${alias}_value`]) as number | string | null
+    const count = Number(row[`${alias}_count`])
+    ;(group[statistic] ??= {})[name] = statistic === 'avg' ? average(value, count, field) : value
+  }
+  return group
+}
+
+function average(sum: number | string | null, count: number, field: Field): number | string | null {
+  if (typeof sum !== 'string') return sum === null ? null : sum / count
+  const total = Decimal.parse(sum)!
+  return total
+    .dividedBy(count, total.scale + AVERAGE_PLACES)
+    .trimmed(field.type.scale)
+    .toString()
+}

@@ -1,0 +1,122 @@
+import { setImmediate as breathe } from 'node:timers/promises'
+import { settings } from '../../config/settings.js'
+import type { Caller } from '../caller.js'
+import type { Row } from '../sql/dialect.js'
+import { explainWriteError, faultOf } from '../sql/driver_errors.js'
+import { E_LIMIT_EXCEEDED, E_VALIDATION_ERROR, ResourceError } from '../errors.js'
+import type { Id } from '../query/keys.js'
+import type { PlainRecord } from '../records/types.js'
+import { isPlainObject } from './input.js'
+import type { Writer } from './writer.js'
+
+export type WriteOperation =
+  | { op: 'create'; data: object }
+  | { op: 'update'; id: Id; data: object; version?: string }
+  | { op: 'delete'; id: Id; version?: string }
+
+export interface WriteAllOptions {
+  /** Goes through every write, and then undoes them all. */
+  dryRun?: boolean
+  /** Stops at this many errors. Defaults to 100. */
+  maxErrors?: number
+}
+
+export interface WriteAllResult {
+  created: number
+  updated: number
+  deleted: number
+  /** If there are any, nothing was written, and the counts say what would have been. */
+  errors: { index: number; error: ResourceError }[]
+}
+
+const COUNTERS = { create: 'created', update: 'updated', delete: 'deleted' } as const
+
+/** SQLite's queries never wait, so a long run of them would keep every other request out. */
+const WRITES_PER_TURN = 50
+
+const invalid = (field: string, rule: string, problem: string) =>
+  new E_VALIDATION_ERROR([{ field, rule, message: `${field} ${problem}` }])
+
+async function perform(writer: Writer, operation: unknown): Promise<Row | undefined> {
+  const { op, id, data, version } = isPlainObject(operation) ? operation : ({} as PlainRecord)
+  if (op === 'create') return writer.create(data)
+  if (op !== 'update' && op !== 'delete')
+    throw invalid('op', 'enum', 'must be create, update or delete')
+  if (id == null) throw invalid('id', 'required', 'is required')
+  if (version !== undefined && typeof version !== 'string')
+    throw invalid('version', 'type', 'must be a string')
+
+  if (op === 'update') return writer.update(id, data, { version })
+  await writer.delete(id, { version })
+}
+
+/** Each operation's record, or `null` for a delete. The first error ends it, and names its `index`. */
+export async function batch(
+  writer: Writer,
+  operations: unknown
+): Promise<{ results: (PlainRecord | null)[] }> {
+  if (!Array.isArray(operations)) throw invalid('operations', 'type', 'must be an array')
+  const { batchOperations } = settings().limits
+  if (operations.length > batchOperations) {
+    throw new E_LIMIT_EXCEEDED(
+      `A batch has at most ${batchOperations} operations`,
+      'batchOperations'
+    )
+  }
+
+  const results = []
+  for (const [index, operation] of operations.entries()) {
+    try {
+      const row = await perform(writer, operation)
+      results.push(row ? await writer.present(row) : null)
+    } catch (cause) {
+      const error = explainWriteError(cause, writer.model)
+      if (error instanceof ResourceError) error.extensions.index = index
+      throw error
+    }
+    if (results.length % WRITES_PER_TURN === 0) await breathe()
+  }
+  return { results }
+}
+
+/** Performs any number of writes and collects their errors. The caller commits or rolls back. */
+export async function writeAll(
+  writer: Writer,
+  operations: Iterable<WriteOperation> | AsyncIterable<WriteOperation>,
+  { maxErrors = 100 }: WriteAllOptions
+): Promise<WriteAllResult> {
+  const result: WriteAllResult = { created: 0, updated: 0, deleted: 0, errors: [] }
+
+  let index = 0
+  for await (const operation of operations) {
+    try {
+      await recoverably(writer.caller, () => perform(writer, operation))
+      result[COUNTERS[operation.op]]++
+    } catch (cause) {
+      const error = explainWriteError(cause, writer.model)
+      if (!(error instanceof ResourceError) || error.status >= 500 || faultOf(cause) === 'deadlock')
+        throw error
+      if (result.errors.push({ index, error }) >= maxErrors) break
+    }
+    if (++index % WRITES_PER_TURN === 0) await breathe()
+  }
+  return result
+}
+
+/** After a failed statement PostgreSQL refuses all others, until it is taken back to a savepoint. */
+async function recoverably(
+  { client, dialect }: Caller,
+  work: () => Promise<unknown>
+): Promise<unknown> {
+  if (dialect.name !== 'postgres') return work()
+
+  await client.rawQuery('savepoint anemone_write')
+  try {
+    return await work()
+  } catch (error) {
+    await client.rawQuery('rollback to savepoint anemone_write')
+    throw error
+  } finally {
+    await client.rawQuery('release savepoint anemone_write')
+  }
+}

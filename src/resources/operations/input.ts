@@ -1,0 +1,134 @@
+import { isDeepStrictEqual } from 'node:util'
+import type { LucidRow } from '@adonisjs/lucid/types/model'
+import { holdsFor } from '../access/verdict.js'
+import type { Caller } from '../caller.js'
+import type { Field } from '../description/field.js'
+import type { ModelDescription } from '../description/model.js'
+import { E_VALIDATION_ERROR, type FieldError } from '../errors.js'
+import { quoted } from '../query/paths.js'
+import type { PlainRecord } from '../records/types.js'
+import { Validator } from './validator.js'
+
+const MAX_UNKNOWN_FIELDS = 20
+
+/** The model values to set. */
+export type Changes = Map<Field, unknown>
+
+/** A record that is being changed, and what the caller can see of it. */
+export interface Existing {
+  instance: LucidRow
+  state: PlainRecord
+  /** Whether fields that were not sent go back to their defaults. */
+  resetsOmitted: boolean
+}
+
+export const isPlainObject = (value: unknown): value is PlainRecord =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** Decides what a caller's data may change. Only declared fields ever reach the model. */
+export class InputReader {
+  #caller: Caller
+  #model: ModelDescription
+  #validators: Record<'create' | 'update', Validator>
+
+  constructor(caller: Caller, model: ModelDescription) {
+    this.#caller = caller
+    this.#model = model
+    this.#validators = {
+      create: new Validator(caller.ctx, 'create'),
+      update: new Validator(caller.ctx, 'update'),
+    }
+  }
+
+  /** The changes, and what is wrong with the data. A change that is forbidden throws. */
+  async read(
+    data: unknown,
+    existing?: Existing
+  ): Promise<{ changes: Changes; errors: FieldError[] }> {
+    if (!isPlainObject(data)) {
+      throw new E_VALIDATION_ERROR([
+        { field: '', rule: 'type', message: 'The record must be an object' },
+      ])
+    }
+
+    const changes: Changes = new Map()
+    const errors = this.#unknownFields(data)
+    for (const field of this.#model.storedFields) {
+      if (field.readOnly) continue
+      const sent = Object.hasOwn(data, field.name) ? data[field.name] : undefined
+      const result = existing
+        ? await this.#change(field, sent, existing)
+        : await this.#set(field, sent)
+      if (result?.errors) errors.push(...result.errors)
+      else if (result?.value !== undefined) changes.set(field, result.value)
+    }
+    return { changes, errors }
+  }
+
+  /** A rule that needs the row refuses here, since there is no row yet. */
+  async #set(field: Field, sent: unknown) {
+    const access = this.#caller.access(this.#model)
+    if ((await access.write(field)) === true) return this.#validators.create.check(field, sent)
+
+    const isDefault = async () =>
+      (await access.read(field)) === true && sameValue(field, sent, fixedDefault(field))
+    if (sent === undefined || (await isDefault())) return undefined
+    throw access.refusal('create', `set ${field.name} of a ${this.#model.name}`)
+  }
+
+  async #change(field: Field, sent: unknown, { instance, state, resetsOmitted }: Existing) {
+    const access = this.#caller.access(this.#model)
+    const isReadable = Object.hasOwn(state, field.name)
+    const isKey = field === this.#model.key
+    const mayWrite = async () => holdsFor(await access.write(field), instance)
+
+    if (sent === undefined) {
+      // A default that comes from the request, such as the author, describes how a record began.
+      const resets = resetsOmitted && isReadable && !isKey && typeof field.default !== 'function'
+      if (!resets || !(await mayWrite())) return undefined
+      const reset = fixedDefault(field)
+      return reset === undefined
+        ? this.#validators.update.missing(field)
+        : { value: (await field.defaultFor(this.#caller.ctx)) ?? null }
+    }
+
+    // Only a value that the caller can read is compared, or the answer would confirm a guess.
+    if (isReadable && sameValue(field, sent, state[field.name])) return undefined
+    if (!(await mayWrite()))
+      throw access.refusal('update', `change ${field.name} of this ${this.#model.name}`)
+    if (isKey)
+      return {
+        errors: [
+          { field: field.name, rule: 'immutable', message: `${field.name} cannot be changed` },
+        ],
+      }
+    return this.#validators.update.check(field, sent)
+  }
+
+  #unknownFields(data: PlainRecord): FieldError[] {
+    const { fields, relations } = this.#model
+    return Object.keys(data)
+      .filter((name) => !fields.has(name) && !relations.has(name))
+      .slice(0, MAX_UNKNOWN_FIELDS)
+      .map((name) => ({
+        field: name.slice(0, 100),
+        rule: 'unknown',
+        message: `${quoted(name)} is not a field`,
+      }))
+  }
+}
+
+/** As JSON, what a field holds when nobody sets it; `undefined` if that is nothing fixed. */
+function fixedDefault(field: Field): unknown {
+  if (typeof field.default === 'function') return undefined
+  if (field.default !== undefined) return field.toJson(field.fromInput(field.default))
+  return field.nullable ? null : undefined
+}
+
+/** Whether the caller sent this JSON value, perhaps written another way, as `1.5` for `"1.50"`. */
+function sameValue(field: Field, sent: unknown, json: unknown): boolean {
+  if (isDeepStrictEqual(sent, json)) return true
+  if (!field.comparable) return false
+  const { value, error } = field.schema.validate(field.fromInput(sent))
+  return !error && field.toJson(value) === json
+}

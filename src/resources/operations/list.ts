@@ -1,0 +1,130 @@
+import { settings } from '../../config/settings.js'
+import type { Caller } from '../caller.js'
+import { type Sql, sql, whereAll } from '../sql/fragment.js'
+import { E_INVALID_QUERY, E_LIMIT_EXCEEDED } from '../errors.js'
+import { conditionsFor, type FilterOptions } from '../filter/conditions.js'
+import { readCursor, writeCursor } from '../query/cursor.js'
+import { type Listing, type Position, positionOf, rowsAfter } from '../query/keyset.js'
+import { orderBy, resolveOrder } from '../query/order.js'
+import type { Table } from '../query/table.js'
+import { Presenter } from '../records/presenter.js'
+import { columnsFor, type Shape, shapeOf, type ShapeOptions } from '../records/shape.js'
+import type { PlainRecord } from '../records/types.js'
+
+export interface QueryOptions extends FilterOptions, ShapeOptions {
+  /** Such as `-createdAt,title`. A minus sorts downwards; nulls come last either way. */
+  sort?: string | readonly string[]
+}
+
+export interface ListOptions extends QueryOptions {
+  page?: number | string
+  perPage?: number | string
+  /** Pages by keyset: empty to start, then each page's `nextCursor`. */
+  cursor?: string
+}
+
+export interface Page<Item = PlainRecord> {
+  records: Item[]
+  total: number
+  page: number
+  perPage: number
+}
+
+export interface CursorPage<Item = PlainRecord> {
+  records: Item[]
+  perPage: number
+  /** `null` on the last page. */
+  nextCursor: string | null
+}
+
+export type ShapedListing = Listing & { shape: Shape }
+
+/** Checks a query against what the caller may see, and turns it into SQL. */
+export async function prepareListing(
+  caller: Caller,
+  table: Table,
+  options: QueryOptions,
+  ...given: Sql[]
+): Promise<ShapedListing> {
+  const conditions = [...given, ...(await conditionsFor(caller, table, options))]
+  const order = await resolveOrder(caller, table, options.sort)
+  const shape = await shapeOf(caller, table, options)
+  return { table, conditions, order, shape, columns: columnsFor(shape) }
+}
+
+function positiveInteger(
+  name: string,
+  value: number | string | undefined,
+  fallback: number
+): number {
+  if (value === undefined || value === '') return fallback
+  if (/^\d{1,12}$/.test(String(value)) && Number(value) > 0) return Number(value)
+  throw new E_INVALID_QUERY(`${name} must be a whole number from 1, of at most 12 digits`)
+}
+
+export function listPage(
+  caller: Caller,
+  listing: ShapedListing,
+  options: ListOptions
+): Promise<Page | CursorPage> {
+  const { perPage: usual, maxPerPage } = settings().limits
+  const perPage = positiveInteger('perPage', options.perPage, usual)
+  if (perPage > maxPerPage)
+    throw new E_LIMIT_EXCEEDED(`perPage must be at most ${maxPerPage}`, 'maxPerPage')
+
+  if (options.cursor === undefined) {
+    return numberedPage(caller, listing, positiveInteger('page', options.page, 1), perPage)
+  }
+  if (options.page !== undefined) throw new E_INVALID_QUERY('Give either page or cursor, not both')
+  return cursorPage(caller, listing, options.cursor, perPage)
+}
+
+async function numberedPage(
+  caller: Caller,
+  listing: ShapedListing,
+  page: number,
+  perPage: number
+): Promise<Page> {
+  const { table, columns, conditions, order, shape } = listing
+  const matching = sql`from ${table.from} ${whereAll(conditions)}`
+  const offset = (page - 1) * perPage
+  const rows = await caller.select(
+    sql`select ${columns} ${matching} ${orderBy(order, caller.dialect)} limit ${perPage} offset ${offset}`
+  )
+
+  const isLastPage = rows.length < perPage && (rows.length > 0 || page === 1)
+  const [{ total }] = isLastPage
+    ? [{ total: offset + rows.length }]
+    : await caller.select(sql`select count(*) as total ${matching}`)
+  return {
+    records: await new Presenter(caller).many(shape, rows),
+    total: Number(total),
+    page,
+    perPage,
+  }
+}
+
+async function cursorPage(
+  caller: Caller,
+  listing: ShapedListing,
+  cursor: string,
+  perPage: number
+): Promise<CursorPage> {
+  const position = cursor === '' ? undefined : await readCursor(caller, listing, cursor)
+  const { records, next } = await recordsAfter(caller, listing, position, perPage)
+  return { records, perPage, nextCursor: next ? writeCursor(listing, next) : null }
+}
+
+/** The records that follow a position and, unless they are the last, the position to go on from. */
+export async function recordsAfter(
+  caller: Caller,
+  listing: ShapedListing,
+  position: Position | undefined,
+  count: number
+): Promise<{ records: PlainRecord[]; next?: Position }> {
+  const rows = await rowsAfter(caller, listing, position, count + 1)
+  return {
+    records: await new Presenter(caller).many(listing.shape, rows.slice(0, count)),
+    next: rows.length > count ? positionOf(rows[count - 1], listing.order) : undefined,
+  }
+}

@@ -1,0 +1,119 @@
+import type { LucidRow } from '@adonisjs/lucid/types/model'
+import { operationThrough } from '../access/model_access.js'
+import { holdsFor, type Verdict } from '../access/verdict.js'
+import type { Caller } from '../caller.js'
+import { sql } from '../sql/fragment.js'
+import type { Operation } from '../declarations/options.js'
+import type { ModelDescription } from '../description/model.js'
+import { hasKey } from '../query/keys.js'
+import { mayQueryThrough } from '../query/paths.js'
+import type { Table } from '../query/table.js'
+import { withInstances } from '../records/entries.js'
+import { allColumns } from '../records/shape.js'
+
+/** What a caller may do with a model, or with one of its rows. The lists hold public names. */
+export interface Permissions extends Record<Operation, boolean> {
+  readable: string[]
+  /** The fields to filter, sort, group and aggregate by. */
+  queryable: string[]
+  creatable: string[]
+  updatable: string[]
+  /** The relations to include or follow. */
+  relations: string[]
+  /** The relations that a filter or a sort may go through. */
+  queryableRelations: string[]
+  /** The many-to-many relations to set. */
+  settableRelations: string[]
+}
+
+async function namesWhere<Member extends { name: string }>(
+  members: Map<string, Member>,
+  test: (member: Member) => Promise<boolean>
+): Promise<string[]> {
+  const names = []
+  for (const member of members.values()) if (await test(member)) names.push(member.name)
+  return names
+}
+
+/** Without a row, a rule that depends on one counts as granting. */
+export async function permissionsOf(
+  caller: Caller,
+  model: ModelDescription,
+  row?: { instance: LucidRow; isWritable: boolean }
+): Promise<Permissions> {
+  const { fields, relations, key } = model
+  const access = caller.access(model)
+  const may = async (verdict: Verdict | Promise<Verdict>) =>
+    row ? holdsFor(await verdict, row.instance) : (await verdict) !== false
+  const mayChange = async (operation: Operation) =>
+    row?.isWritable !== false && may(access.operation(operation))
+
+  const list = await may(access.operation('list'))
+  const read = await may(access.operation('read'))
+  const create = await may(access.operation('create'))
+  const update = await mayChange('update')
+  const sees = list || read
+
+  return {
+    list,
+    read,
+    create,
+    update,
+    delete: await mayChange('delete'),
+    readable: await namesWhere(fields, async (field) => sees && may(access.read(field))),
+    queryable: await namesWhere(fields, async (field) => sees && access.query(field)),
+    creatable: await namesWhere(
+      fields,
+      async (field) => create && (await access.write(field)) === true
+    ),
+    updatable: await namesWhere(
+      fields,
+      async (field) => update && field !== key && may(access.write(field))
+    ),
+    relations: await namesWhere(relations, async (relation) => {
+      const target = caller.access(relation.target)
+      return (
+        sees &&
+        (await may(access.follow(relation))) &&
+        may(target.operation(operationThrough(relation)))
+      )
+    }),
+    queryableRelations: await namesWhere(
+      relations,
+      async (relation) => sees && mayQueryThrough(caller, relation)
+    ),
+    settableRelations: await namesWhere(relations, async (relation) => {
+      const allowed =
+        update && (await may(access.set(relation))) && (await may(access.follow(relation)))
+      return allowed && may(caller.access(relation.target).rules('list'))
+    }),
+  }
+}
+
+/** The permissions for each of these rows that the caller can see, by the text of its id. */
+export async function permissionsForRows(
+  caller: Caller,
+  model: ModelDescription,
+  ids: readonly unknown[]
+): Promise<Map<string, Permissions>> {
+  const access = caller.access(model)
+  if (!(await access.operation('list'))) await access.require('read')
+
+  const rowsIn = (table: Table) =>
+    caller.select(sql`select ${allColumns(table)} from ${table.from} where ${hasKey(table, ids)}`)
+  const visible = await rowsIn(await caller.tables.visible(model))
+  const writable = model.options.writeScope
+    ? await rowsIn(await caller.tables.writable(model))
+    : visible
+  const writableIds = new Set(writable.map((row) => String(row[model.key.column])))
+
+  const permissions = new Map<string, Permissions>()
+  for (const { row, instance } of await withInstances(caller, model, visible, 'fetch')) {
+    const id = String(row[model.key.column])
+    permissions.set(
+      id,
+      await permissionsOf(caller, model, { instance, isWritable: writableIds.has(id) })
+    )
+  }
+  return permissions
+}

@@ -1,0 +1,81 @@
+import type { Caller } from '../caller.js'
+import type { Row } from '../sql/dialect.js'
+import { faultOf } from '../sql/driver_errors.js'
+import { NOTHING, sql, whereAll } from '../sql/fragment.js'
+import type { ModelDescription } from '../description/model.js'
+import { E_RECORD_NOT_FOUND } from '../errors.js'
+import { hasKey } from '../query/keys.js'
+import { orderBy } from '../query/order.js'
+import type { Table } from '../query/table.js'
+import { type LoadedEntry, withInstances } from '../records/entries.js'
+import { Presenter } from '../records/presenter.js'
+import { allColumns, shapeOf, type ShapeOptions } from '../records/shape.js'
+import type { PlainRecord } from '../records/types.js'
+import { prepareListing, type QueryOptions } from './list.js'
+
+/** The same for a row that is absent as for one outside the scope. */
+export function notFound(model: ModelDescription): Error {
+  return new E_RECORD_NOT_FOUND(`There is no such ${model.name}`)
+}
+
+export async function rowByKey(
+  caller: Caller,
+  table: Table,
+  id: unknown,
+  lock = NOTHING
+): Promise<Row | undefined> {
+  try {
+    const [row] = await caller.select(
+      sql`select ${allColumns(table)} from ${table.from} where ${hasKey(table, [id])} ${lock}`
+    )
+    return row
+  } catch (error) {
+    // PostgreSQL refuses to compare a uuid column with other text.
+    throw faultOf(error) === 'badValue' ? notFound(table.model) : error
+  }
+}
+
+export async function loadEntry(
+  caller: Caller,
+  model: ModelDescription,
+  row: Row | undefined
+): Promise<LoadedEntry> {
+  if (!row) throw notFound(model)
+  const [entry] = await withInstances(caller, model, [row], 'find')
+  return entry
+}
+
+export async function read(
+  caller: Caller,
+  model: ModelDescription,
+  id: unknown,
+  options: ShapeOptions
+): Promise<PlainRecord> {
+  await caller.access(model).require('read')
+  const table = await caller.tables.visible(model, 'find')
+  const shape = await shapeOf(caller, table, options, 'find')
+  const entry = await loadEntry(caller, model, await rowByKey(caller, table, id))
+  return new Presenter(caller).one(shape, entry)
+}
+
+export async function findMany(
+  caller: Caller,
+  model: ModelDescription,
+  ids: readonly unknown[],
+  options: QueryOptions
+): Promise<PlainRecord[]> {
+  await caller.access(model).require('list')
+  const table = await caller.tables.visible(model)
+  const { columns, conditions, order, shape } = await prepareListing(
+    caller,
+    table,
+    options,
+    hasKey(table, ids)
+  )
+  if (ids.length === 0) return []
+
+  const rows = await caller.select(
+    sql`select ${columns} from ${table.from} ${whereAll(conditions)} ${orderBy(order, caller.dialect)}`
+  )
+  return new Presenter(caller).many(shape, rows)
+}

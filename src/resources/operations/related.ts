@@ -1,0 +1,87 @@
+import { settings } from '../../config/settings.js'
+import { operationThrough } from '../access/model_access.js'
+import { dependsOnRow } from '../access/verdict.js'
+import type { Caller } from '../caller.js'
+import { type Sql, sql } from '../sql/fragment.js'
+import type { ModelDescription } from '../description/model.js'
+import type { Relation } from '../description/relation.js'
+import { E_RECORD_NOT_FOUND } from '../errors.js'
+import { orderBy, resolveOrder } from '../query/order.js'
+import { quoted } from '../query/paths.js'
+import type { Table } from '../query/table.js'
+import { type LoadedEntry, withInstances } from '../records/entries.js'
+import { followsFrom, Presenter } from '../records/presenter.js'
+import { allColumns, shapeOf } from '../records/shape.js'
+import type { PlainRecord } from '../records/types.js'
+import { type CursorPage, type ListOptions, listPage, type Page, prepareListing } from './list.js'
+import { loadEntry, rowByKey } from './read.js'
+
+export function relationNamed(model: ModelDescription, name: string): Relation {
+  const relation = model.relations.get(name)
+  if (relation) return relation
+  throw new E_RECORD_NOT_FOUND(`${model.name} has no relation ${quoted(name)}`)
+}
+
+/** The target's table, and the condition that picks one parent's rows from it. */
+export async function relatedRows(
+  caller: Caller,
+  relation: Relation,
+  parent: LoadedEntry
+): Promise<{ table: Table; condition: Sql }> {
+  const { table, from, link } = await caller.tables.linked(relation)
+  const isLinked = sql`${link} = ${parent.row[relation.ownColumn]}`
+  // Inside the subquery, the table's alias means the subquery's own rows.
+  const throughPivot = sql`${table.key} in (select ${table.key} from ${from} where ${isLinked})`
+  return { table, condition: relation.pivot ? throughPivot : isLinked }
+}
+
+async function loadRelated(caller: Caller, relation: Relation, parent: LoadedEntry, limit: number) {
+  const { table, condition } = await relatedRows(caller, relation, parent)
+  const order = orderBy(await resolveOrder(caller, table), caller.dialect)
+  const rows = await caller.select(
+    sql`select ${allColumns(table)} from ${table.from} where ${condition} ${order} limit ${limit}`
+  )
+  return { table, entries: await withInstances(caller, table.model, rows, 'fetch') }
+}
+
+/** Throws unless the caller may follow the relation from this parent, and read what it leads to. */
+export async function requireFollowing(
+  caller: Caller,
+  relation: Relation,
+  parent: LoadedEntry
+): Promise<void> {
+  const access = caller.access(relation.owner)
+  const verdict = await access.follow(relation)
+
+  let allowed = verdict !== false
+  if (dependsOnRow(verdict)) {
+    const limit = relation.many ? settings().limits.includedRows : 1
+    const { entries } = await loadRelated(caller, relation, parent, limit)
+    allowed = await followsFrom({ relation, verdict }, parent, entries)
+  }
+  if (!allowed) throw access.refusal('read', `read ${relation.name} of this ${relation.owner.name}`)
+}
+
+export async function related(
+  caller: Caller,
+  model: ModelDescription,
+  id: unknown,
+  name: string,
+  options: ListOptions
+): Promise<PlainRecord | null | Page | CursorPage> {
+  await caller.access(model).require('read')
+  const relation = relationNamed(model, name)
+  const row = await rowByKey(caller, await caller.tables.visible(model, 'find'), id)
+  const parent = await loadEntry(caller, model, row)
+  await requireFollowing(caller, relation, parent)
+  await caller.access(relation.target).require(operationThrough(relation))
+
+  if (relation.many) {
+    const { table, condition } = await relatedRows(caller, relation, parent)
+    return listPage(caller, await prepareListing(caller, table, options, condition), options)
+  }
+
+  const { table, entries } = await loadRelated(caller, relation, parent, 1)
+  const shape = await shapeOf(caller, table, options)
+  return entries.length > 0 ? new Presenter(caller).one(shape, entries[0]) : null
+}

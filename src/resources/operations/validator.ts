@@ -1,0 +1,92 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type Joi from 'joi'
+import type { Field } from '../description/field.js'
+import type { FieldError } from '../errors.js'
+import { jsonFault } from '../kinds/json.js'
+
+/** Joi's names for its rules, as JSON Schema has them. Others are known by their last word. */
+const RULES: Record<string, string | undefined> = {
+  'any.only': 'enum',
+  'string.empty': 'minLength',
+  'string.min': 'minLength',
+  'string.max': 'maxLength',
+  'string.pattern.base': 'pattern',
+  'string.pattern.name': 'format',
+  'binary.min': 'minLength',
+  'binary.max': 'maxLength',
+  'number.min': 'minimum',
+  'number.max': 'maximum',
+  'number.greater': 'exclusiveMinimum',
+  'number.less': 'exclusiveMaximum',
+  'number.multiple': 'multipleOf',
+  'number.unsafe': 'range',
+  'number.infinity': 'range',
+  'array.min': 'minItems',
+  'array.max': 'maxItems',
+  'array.unique': 'uniqueItems',
+  'object.min': 'minProperties',
+  'object.max': 'maxProperties',
+}
+
+const PREFERENCES: Joi.ValidationOptions = { errors: { wrap: { label: false } } }
+
+/** A model value, which is `undefined` if none was sent; or what is wrong. */
+export interface Checked {
+  value?: unknown
+  errors?: FieldError[]
+}
+
+/** Checks the values of one request against their fields' schemas. */
+export class Validator {
+  #ctx: HttpContext
+  #operation: 'create' | 'update'
+  #schemas = new Map<Field, Joi.Schema>()
+
+  constructor(ctx: HttpContext, operation: 'create' | 'update') {
+    this.#ctx = ctx
+    this.#operation = operation
+  }
+
+  check(field: Field, sent: unknown): Checked {
+    const isJson = field.kind === 'object' || field.kind === 'array'
+    const fault = isJson && jsonFault(sent)
+    if (fault) return failure(field, 'json', `${field.name} must not hold ${fault}`)
+
+    const { value, error } = this.#schemaFor(field).validate(field.fromInput(sent), PREFERENCES)
+    if (error) return { errors: error.details.map((detail) => toFieldError(field, detail)) }
+    return { value: value === undefined ? undefined : field.toModel(value) }
+  }
+
+  missing(field: Field): Checked {
+    return failure(field, 'required', `${field.name} is required`)
+  }
+
+  #schemaFor(field: Field): Joi.Schema {
+    let schema = this.#schemas.get(field)
+    if (schema) return schema
+
+    schema = this.#operation === 'create' && field.required ? field.schema.required() : field.schema
+    schema = field.declaration.validationScoper?.(schema, this.#ctx, this.#operation) ?? schema
+    this.#schemas.set(field, schema)
+    return schema
+  }
+}
+
+function failure({ name }: Field, rule: string, message: string): Checked {
+  return { errors: [{ field: name, rule, message }] }
+}
+
+function toFieldError(
+  { name }: Field,
+  { type, path, message, context }: Joi.ValidationErrorItem
+): FieldError {
+  const field = [name, ...path].join('.')
+  const rule = RULES[type] ?? (type.endsWith('.base') ? 'type' : type.split('.').at(-1)!)
+  // Inside a JSON value, Joi's label starts below the field.
+  const isNested = path.length > 0 && message.startsWith(`${context?.label} `)
+  return {
+    field,
+    rule,
+    message: isNested ? field + message.slice(context!.label!.length) : message,
+  }
+}

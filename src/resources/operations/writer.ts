@@ -1,0 +1,175 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { TransactionClientContract } from '@adonisjs/lucid/types/database'
+import type { LucidRow } from '@adonisjs/lucid/types/model'
+import { holdsFor } from '../access/verdict.js'
+import { Caller } from '../caller.js'
+import type { Row } from '../sql/dialect.js'
+import type { ModelDescription } from '../description/model.js'
+import { E_STALE_VERSION, E_VALIDATION_ERROR } from '../errors.js'
+import { digestOf, type LoadedEntry, visibleState } from '../records/entries.js'
+import { Presenter } from '../records/presenter.js'
+import { shapeOf, type ShapeOptions } from '../records/shape.js'
+import type { PlainRecord } from '../records/types.js'
+import { type Changes, type Existing, InputReader } from './input.js'
+import { loadEntry, notFound, rowByKey } from './read.js'
+import { danglingReferences } from './references.js'
+
+export interface VersionOptions {
+  /** Write only if the record still has this version, or one of these. See `versionOf`. */
+  version?: string | readonly string[]
+}
+
+/** Creates, changes and deletes one model's rows for one caller, in one transaction. */
+export class Writer {
+  readonly caller: Caller
+  #input: InputReader
+
+  constructor(
+    ctx: HttpContext,
+    readonly trx: TransactionClientContract,
+    readonly model: ModelDescription
+  ) {
+    this.caller = new Caller(ctx, trx)
+    this.#input = new InputReader(this.caller, model)
+  }
+
+  async create(data: unknown): Promise<Row> {
+    await this.caller.access(this.model).require('create')
+    const changes = await this.#validate(data)
+
+    // Defaults are the app's own values, so no rule for callers applies to them.
+    for (const field of this.model.allFields) {
+      const value = changes.has(field) ? undefined : await field.defaultFor(this.caller.ctx)
+      if (value !== undefined) changes.set(field, value)
+    }
+    return this.#save(new this.model.Model(), changes, 'create')
+  }
+
+  async update(
+    id: unknown,
+    data: unknown,
+    options: VersionOptions,
+    resetsOmitted = false
+  ): Promise<Row> {
+    const { instance, state } = await this.claim('update', id, options)
+    const changes = await this.#validate(data, { instance, state, resetsOmitted })
+    return this.#save(instance, changes, 'update')
+  }
+
+  async delete(id: unknown, options: VersionOptions): Promise<void> {
+    const { instance } = await this.claim('delete', id, options)
+    await this.using(instance, () => instance.delete())
+    this.caller.tables.forget()
+  }
+
+  /** Locks a row, and checks that the caller may change or delete it as it is now. */
+  async claim(
+    operation: 'update' | 'delete',
+    id: unknown,
+    { version }: VersionOptions
+  ): Promise<LoadedEntry & { state: PlainRecord }> {
+    const { caller, model } = this
+    const access = caller.access(model)
+    const verdict = await access.operation(operation)
+    // Whoever could not read the row either must not learn from a 404 whether it exists.
+    const refusedAtOnce =
+      access.isGuest || access.narrowedAway(operation) || !(await access.operation('read'))
+    if (!verdict && refusedAtOnce) throw access.refusal(operation)
+
+    const locked = await rowByKey(
+      caller,
+      caller.tables.unscoped(model),
+      id,
+      caller.dialect.forUpdate
+    )
+    const table = await caller.tables.visible(model, 'find')
+    const visible = locked && (await rowByKey(caller, table, id))
+    if (!visible) throw notFound(model)
+
+    // In a caller's own transaction, only the locking read is sure to be up to date.
+    const entry = await loadEntry(caller, model, { ...visible, ...locked })
+    if (!(await holdsFor(verdict, entry.instance)) || !(await this.#isWritable(id))) {
+      throw access.refusal(operation, `${operation} this ${model.name}`)
+    }
+
+    const state = await visibleState(caller, table, entry.instance)
+    if (version !== undefined && ![version].flat().includes(digestOf(state))) {
+      throw new E_STALE_VERSION(`This ${model.name} has changed since it was read. Read it again`)
+    }
+    return { ...entry, state }
+  }
+
+  /** The row as it now is, after making sure that the write has left it within the caller's scopes. */
+  async confirm(instance: LucidRow, operation: 'create' | 'update'): Promise<Row> {
+    const { caller, model } = this
+    caller.tables.forget()
+    const row = await rowByKey(
+      caller,
+      await caller.tables.writable(model),
+      instance.$primaryKeyValue
+    )
+    if (row) return row
+    throw caller.access(model).refusal(operation, `put a ${model.name} outside your scope`)
+  }
+
+  /** A written row as a record. A caller who may not read it learns only its key. */
+  async present(row: Row, options: ShapeOptions = {}): Promise<PlainRecord> {
+    const { caller, model } = this
+    const table = await caller.tables.visible(model, 'find')
+    const mayRead = await caller.access(model).operation('read')
+    const shape = await shapeOf(caller, table, mayRead ? options : {}, 'find')
+    if (!mayRead) shape.fields = shape.fields.filter(({ field }) => field === model.key)
+    return new Presenter(caller).one(shape, await loadEntry(caller, model, row))
+  }
+
+  /** Runs `work` with the instance in the transaction. */
+  async using(instance: LucidRow, work: () => Promise<unknown>): Promise<void> {
+    const { trx } = this
+    instance.useTransaction(trx)
+    try {
+      await work()
+    } finally {
+      // Lucid's listeners would keep every instance of a long import alive until the commit.
+      const release: () => void = Reflect.get(instance, 'transactionListener')
+      trx.removeListener('commit', release).removeListener('rollback', release)
+      release()
+    }
+  }
+
+  async #isWritable(id: unknown): Promise<boolean> {
+    const { caller, model } = this
+    if (!model.options.writeScope) return true
+    return (await rowByKey(caller, await caller.tables.writable(model), id)) !== undefined
+  }
+
+  async #validate(data: unknown, existing?: Existing): Promise<Changes> {
+    const { changes, errors } = await this.#input.read(data, existing)
+    errors.push(...(await danglingReferences(this.caller, this.model, changes)))
+    if (errors.length > 0) throw new E_VALIDATION_ERROR(errors)
+    return changes
+  }
+
+  async #save(instance: LucidRow, changes: Changes, operation: 'create' | 'update'): Promise<Row> {
+    for (const [field, value] of changes) Reflect.set(instance, field.property, value)
+    await this.using(instance, () => instance.save())
+
+    const row = await this.confirm(instance, operation)
+    refuseRounding(changes, instance, row)
+    return row
+  }
+}
+
+/** Databases round a decimal that its column cannot hold, and say nothing. */
+function refuseRounding(changes: Changes, instance: LucidRow, row: Row): void {
+  const errors = [...changes.keys()]
+    .filter(
+      (field) => field.kind === 'decimal' && !field.needsInstance && !field.declaration.prepare
+    )
+    .filter((field) => field.toJson(row[field.column]) !== field.readFrom(instance))
+    .map(({ name }) => ({
+      field: name,
+      rule: 'precision',
+      message: `${name} has more digits than the database keeps`,
+    }))
+  if (errors.length > 0) throw new E_VALIDATION_ERROR(errors)
+}

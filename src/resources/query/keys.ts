@@ -1,0 +1,38 @@
+import { isIn, type Sql } from '../sql/fragment.js'
+import type { Field } from '../description/field.js'
+import { KINDS } from '../kinds/index.js'
+import { isStorable, UUID } from '../kinds/string.js'
+import type { Table } from './table.js'
+
+/** A record's primary key, or the text of one. */
+export type Id = string | number | bigint
+
+/** The JSON value that a text stands for in this field, or `undefined` if it cannot hold it. */
+export function parseValue(field: Field, text: string): unknown {
+  if (!isStorable(text)) return undefined
+  if (field.type.format === 'uuid') return UUID.test(text) ? text.toLowerCase() : undefined
+  return KINDS[field.kind].fromText(text)
+}
+
+export function parseKey(key: Field, id: unknown): unknown {
+  const isId = typeof id === 'string' || typeof id === 'bigint' || Number.isSafeInteger(id)
+  return isId ? parseValue(key, String(id)) : undefined
+}
+
+/** Matches the rows with these ids. One that could not be a key matches none. */
+export function hasKey(table: Table, ids: readonly unknown[]): Sql {
+  const {
+    dialect,
+    model: { key },
+  } = table
+  const values = ids
+    .map((id) => parseKey(key, id))
+    .filter((value) => value !== undefined)
+    .map((value) => key.toDatabase(value, dialect))
+
+  if (values.length === 1) return dialect.compare(table.key, '=', values[0], key.type)
+  return isIn(
+    table.key,
+    values.map((value) => dialect.bind(value, key.type))
+  )
+}

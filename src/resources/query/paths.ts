@@ -1,0 +1,129 @@
+import { settings } from '../../config/settings.js'
+import { operationThrough } from '../access/model_access.js'
+import type { Caller } from '../caller.js'
+import { type Sql, sql } from '../sql/fragment.js'
+import type { Field } from '../description/field.js'
+import type { Relation } from '../description/relation.js'
+import { E_INVALID_QUERY, E_LIMIT_EXCEEDED } from '../errors.js'
+import type { LinkedTable, Table } from './table.js'
+
+interface Step extends LinkedTable {
+  relation: Relation
+  /** The column of the table before, which `link` must equal. */
+  parent: Sql
+}
+
+/** A name such as `project.owner.name`, followed as far as it leads. */
+export interface Path {
+  steps: Step[]
+  /** The table that the last step reaches. */
+  table: Table
+  /** Absent if the path ends at a relation. */
+  field?: Field
+}
+
+/** A caller's text, short enough to quote in a message. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)
+}
+
+/** The names in a parameter such as `sort`, given as an array or with commas between them. */
+export function namesIn(list: string | readonly string[] | undefined): string[] {
+  const names = typeof list === 'string' ? list.split(',') : (list ?? [])
+  return [...new Set(names.map((name) => name.trim()).filter(Boolean))]
+}
+
+export function checkDepth(relations: number, path: string): void {
+  const { relationDepth } = settings().limits
+  if (relations <= relationDepth) return
+  throw new E_LIMIT_EXCEEDED(
+    `${quoted(path)} goes through more than ${relationDepth} relations`,
+    'relationDepth'
+  )
+}
+
+export async function mayQueryThrough(caller: Caller, relation: Relation): Promise<boolean> {
+  const access = caller.access(relation.owner)
+  // Matching on the target's key would tell what a hidden foreign key holds.
+  const foreignKey = relation.foreignKey
+  return (
+    (await access.follow(relation)) === true &&
+    (!foreignKey || (await access.read(foreignKey)) === true) &&
+    (await caller.access(relation.target).operation(operationThrough(relation))) === true
+  )
+}
+
+/** Gives `undefined` alike for what does not exist and for what this caller may not query. */
+export async function resolvePath(
+  caller: Caller,
+  root: Table,
+  name: string
+): Promise<Path | undefined> {
+  const parts = name.split('.')
+  checkDepth(parts.length - 1, name)
+
+  const steps: Step[] = []
+  let table = root
+  for (const [index, part] of parts.entries()) {
+    const field = table.model.fields.get(part)
+    if (field && index === parts.length - 1) {
+      const allowed = table.shows(field) && (await caller.access(table.model).query(field))
+      return allowed ? { steps, table, field } : undefined
+    }
+
+    const relation = table.model.relations.get(part)
+    if (!relation || !table.leadsTo(relation) || !(await mayQueryThrough(caller, relation)))
+      return undefined
+    checkDepth(index + 1, name)
+    const linked = await caller.tables.linked(relation)
+    steps.push({ ...linked, relation, parent: table.column(relation.ownColumn) })
+    table = linked.table
+  }
+  return { steps, table }
+}
+
+/** Whether any row at the end of the path meets the condition. */
+export function reaches({ steps }: Path, condition: Sql): Sql {
+  return steps.reduceRight(
+    (inner, { parent, link, from }) =>
+      sql`${parent} in (select ${link} from ${from} where ${inner})`,
+    condition
+  )
+}
+
+/** One value for each row, to sort, group or aggregate by. */
+export interface Scalar {
+  field: Field
+  expression: Sql
+  nullable: boolean
+}
+
+/** @param parameter What the name was given in, for the error. */
+export async function resolveScalar(
+  caller: Caller,
+  root: Table,
+  name: string,
+  parameter: string
+): Promise<Scalar> {
+  const path = await resolvePath(caller, root, name)
+  if (!path?.field) throw new E_INVALID_QUERY(`Unknown field ${quoted(name)} in ${parameter}`)
+
+  const { steps, table, field } = path
+  if (!field.comparable) {
+    throw new E_INVALID_QUERY(
+      `${quoted(name)} holds values without an order, so ${parameter} cannot use it`
+    )
+  }
+  if (steps.some(({ relation }) => relation.many)) {
+    throw new E_INVALID_QUERY(
+      `${quoted(name)} has many values for a record, so ${parameter} cannot use it`
+    )
+  }
+
+  const expression = steps.reduceRight(
+    (inner, { parent, link, from, table: { key } }) =>
+      sql`(select ${inner} from ${from} where ${link} = ${parent} order by ${key} limit 1)`,
+    table.column(field.column)
+  )
+  return { field, expression, nullable: field.nullable || steps.length > 0 }
+}

@@ -1,0 +1,152 @@
+import { operationThrough } from '../access/model_access.js'
+import { dependsOnRow, type Verdict } from '../access/verdict.js'
+import type { Caller } from '../caller.js'
+import { commaSeparated, type Sql, sql } from '../sql/fragment.js'
+import type { Field } from '../description/field.js'
+import type { Relation } from '../description/relation.js'
+import { E_INVALID_QUERY } from '../errors.js'
+import { checkDepth, namesIn, quoted } from '../query/paths.js'
+import type { LinkedTable, Table } from '../query/table.js'
+import type { ReadEvent } from '../query/tables.js'
+
+export interface ShapeOptions {
+  /** The only fields to return. `project.name` narrows an included relation. */
+  fields?: string | readonly string[]
+  /** The relations to return with each record, such as `comments.author`. */
+  include?: string | readonly string[]
+}
+
+export interface ShownField {
+  field: Field
+  verdict: Verdict
+}
+
+export interface Include extends LinkedTable {
+  relation: Relation
+  verdict: Verdict
+  shape: Shape
+}
+
+/** What one caller's records of one table will hold. */
+export interface Shape {
+  table: Table
+  fields: ShownField[]
+  includes: Include[]
+  /** Whether a hook, a field or a rule needs model instances, which cost several times the rest. */
+  needsInstances: boolean
+}
+
+interface Selection {
+  fields: Set<string>
+  includes: Map<string, Selection>
+}
+
+const emptySelection = (): Selection => ({ fields: new Set(), includes: new Map() })
+
+function parseSelection({ fields, include }: ShapeOptions): Selection {
+  const root = emptySelection()
+  const descend = (relations: string[], path: string) => {
+    checkDepth(relations.length, path)
+    return relations.reduce((parent, name) => {
+      if (!parent.includes.has(name)) parent.includes.set(name, emptySelection())
+      return parent.includes.get(name)!
+    }, root)
+  }
+
+  for (const path of namesIn(include)) descend(path.split('.'), path)
+  for (const path of namesIn(fields)) {
+    const parts = path.split('.')
+    descend(parts.slice(0, -1), path).fields.add(parts.at(-1)!)
+  }
+  return root
+}
+
+export function shapeOf(
+  caller: Caller,
+  table: Table,
+  options: ShapeOptions,
+  event: ReadEvent = 'fetch'
+): Promise<Shape> {
+  return resolve(caller, table, parseSelection(options), event)
+}
+
+/** The fields that the caller may read, on some rows at least. */
+export async function readableFields(caller: Caller, table: Table): Promise<ShownField[]> {
+  const access = caller.access(table.model)
+  const readable = []
+  for (const field of table.model.fields.values()) {
+    const verdict = table.shows(field) && (await access.read(field))
+    if (verdict) readable.push({ field, verdict })
+  }
+  return readable
+}
+
+async function resolve(
+  caller: Caller,
+  table: Table,
+  selection: Selection,
+  event: ReadEvent
+): Promise<Shape> {
+  const readable = await readableFields(caller, table)
+  for (const name of selection.fields) {
+    if (selection.includes.has(name) || readable.some(({ field }) => field.name === name)) continue
+    throw new E_INVALID_QUERY(`Unknown field ${quoted(name)} in fields`)
+  }
+  const fields = readable.filter(
+    ({ field }) => selection.fields.size === 0 || selection.fields.has(field.name)
+  )
+
+  const includes = []
+  for (const [name, nested] of selection.includes) {
+    const include = await resolveInclude(caller, table, name, nested)
+    if (include) includes.push(include)
+  }
+
+  const needsInstances =
+    table.model.Model.$hooks.has(`after:${event}`) ||
+    fields.some(({ field }) => field.needsInstance) ||
+    [...fields, ...includes].some(({ verdict }) => dependsOnRow(verdict))
+  return { table, fields, includes, needsInstances }
+}
+
+/** A relation that the caller may not follow is left out, as a field that they may not read is. */
+async function resolveInclude(
+  caller: Caller,
+  table: Table,
+  name: string,
+  selection: Selection
+): Promise<Include | undefined> {
+  const relation = table.model.relations.get(name)
+  if (!relation) throw new E_INVALID_QUERY(`Unknown relation ${quoted(name)} in include`)
+
+  const verdict = table.leadsTo(relation) && (await caller.access(table.model).follow(relation))
+  const allowed =
+    verdict && (await caller.access(relation.target).operation(operationThrough(relation)))
+  if (!allowed) return undefined
+
+  const linked = await caller.tables.linked(relation)
+  return {
+    ...linked,
+    relation,
+    verdict,
+    shape: await resolve(caller, linked.table, selection, 'fetch'),
+  }
+}
+
+export function allColumns(table: Table): Sql {
+  return sql`${table.alias}.*`
+}
+
+/** The columns that records of this shape are made from. */
+export function columnsFor({ table, fields, includes, needsInstances }: Shape): Sql {
+  if (needsInstances) return allColumns(table)
+  const names = new Set([
+    table.model.key.column,
+    ...fields.map(({ field }) => field.column),
+    ...includes.map(({ relation }) => relation.ownColumn),
+  ])
+  // SQLite would otherwise name each result as the table spells it, in whatever case.
+  return commaSeparated(
+    [...names].map((name) => sql`${table.column(name)} as ${table.dialect.quote(name)}`)
+  )
+}

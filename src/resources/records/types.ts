@@ -1,0 +1,50 @@
+import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
+import type { DateTime } from 'luxon'
+
+/** A record of any model. */
+export type PlainRecord = Record<string, unknown>
+
+type Text = DateTime | Date | bigint | Uint8Array
+type Json<Value> = Value extends Text ? string : Value
+type Relation = { readonly __opaque_type: string; instance: LucidRow }
+
+type Properties<Row> = {
+  [Key in Exclude<keyof Row, keyof LucidRow>]: Row[Key] extends (...args: never) => unknown
+    ? never
+    : Key
+}[Exclude<keyof Row, keyof LucidRow>]
+
+type Relations<Row> = {
+  [Key in Properties<Row>]: NonNullable<Row[Key]> extends Relation ? Key : never
+}[Properties<Row>]
+
+type Fields<Row> = Exclude<Properties<Row>, Relations<Row>>
+
+type Related<Value> = Value extends Relation
+  ? Value['__opaque_type'] extends 'hasMany' | 'manyToMany'
+    ? ResourceRecord<Value['instance']>[]
+    : ResourceRecord<Value['instance']> | null
+  : never
+
+/**
+ * A model's row as operations return it: JSON values, and relations where they were included.
+ * The type goes by property names, and cannot know which fields a rule or `fields` left out.
+ *
+ * @example
+ * function Card({ ticket }: { ticket: ResourceRecord<Ticket> }) {}
+ */
+export type ResourceRecord<Row> = { [Key in Fields<Row>]: Json<Row[Key]> } & {
+  [Key in Relations<Row>]?: Related<Row[Key]>
+}
+
+/** The record type of a model class. For one that is not known until run time, any record. */
+export type RecordOf<Model extends LucidModel> = LucidModel extends Model
+  ? PlainRecord
+  : ResourceRecord<InstanceType<Model>>
+
+/** What an include of this relation would hold. */
+export type IncludedOf<Model extends LucidModel, Name> = LucidModel extends Model
+  ? PlainRecord | PlainRecord[] | null
+  : Name extends Relations<InstanceType<Model>>
+    ? Related<InstanceType<Model>[Name]>
+    : PlainRecord | PlainRecord[] | null

@@ -1,0 +1,229 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { QueryClientContract } from '@adonisjs/lucid/types/database'
+import type { LucidModel } from '@adonisjs/lucid/types/model'
+import { settings } from '../config/settings.js'
+import { Caller } from './caller.js'
+import { explainReadError, explainWriteError } from './sql/driver_errors.js'
+import { inTransaction, joining } from './sql/transactions.js'
+import { describeModel, type ModelDescription } from './description/model.js'
+import { aggregate, type AggregateOptions, type Group } from './operations/aggregate.js'
+import {
+  batch,
+  writeAll,
+  type WriteAllOptions,
+  type WriteAllResult,
+  type WriteOperation,
+} from './operations/bulk.js'
+import {
+  type CursorPage,
+  type ListOptions,
+  listPage,
+  type Page,
+  prepareListing,
+  type QueryOptions,
+  recordsAfter,
+} from './operations/list.js'
+import { type Permissions, permissionsForRows, permissionsOf } from './operations/permissions.js'
+import { findMany, notFound, read } from './operations/read.js'
+import { related } from './operations/related.js'
+import { setRelated } from './operations/set_related.js'
+import { type VersionOptions, Writer } from './operations/writer.js'
+import type { Id } from './query/keys.js'
+import type { Position } from './query/keyset.js'
+import type { ShapeOptions } from './records/shape.js'
+import type { IncludedOf, RecordOf } from './records/types.js'
+
+export interface ResourceOptions {
+  /** A transaction to join, or another connection's client. */
+  client?: QueryClientContract
+}
+
+type PageFor<Options, Item> = Options extends { cursor: string }
+  ? CursorPage<Item>
+  : 'cursor' extends keyof Options
+    ? Page<Item> | CursorPage<Item>
+    : Page<Item>
+
+type Paged<Included, Options> = Included extends (infer Item)[] ? PageFor<Options, Item> : Included
+
+type WriteOptions = VersionOptions & ShapeOptions
+
+/** A model's operations as one caller may use them. */
+export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Model>> {
+  readonly model: ModelDescription
+  #ctx: HttpContext
+  #options: ResourceOptions
+
+  constructor(Model: Model, ctx: HttpContext, options: ResourceOptions) {
+    this.model = describeModel(Model)
+    this.#ctx = ctx
+    this.#options = options
+  }
+
+  /** One page of the records that match: by number, or by keyset if there is a `cursor`. */
+  list<Options extends ListOptions = {}>(
+    options?: Options & ListOptions
+  ): Promise<PageFor<Options, Item>> {
+    return this.#reading(async (caller) =>
+      listPage(caller, await this.#listing(caller, options), options ?? {})
+    )
+  }
+
+  /** All records that match, a page at a time, so that memory stays flat. */
+  async *walk(options: QueryOptions = {}): AsyncGenerator<Item[]> {
+    let position: Position | undefined
+    do {
+      const { records, next } = await this.#reading<{ records: Item[]; next?: Position }>(
+        async (caller) =>
+          recordsAfter(
+            caller,
+            await this.#listing(caller, options),
+            position,
+            settings().limits.maxPerPage
+          )
+      )
+      if (records.length > 0) yield records
+      position = next
+    } while (position)
+  }
+
+  /** Throws what `list` would throw for these options, without reading a row. */
+  async check(options: QueryOptions = {}): Promise<void> {
+    await this.#reading((caller) => this.#listing(caller, options))
+  }
+
+  read(id: Id, options: ShapeOptions = {}): Promise<Item> {
+    return this.#reading((caller) => read(caller, this.model, id, options))
+  }
+
+  /** The record, if `list` with these options would have it on some page. */
+  async find(id: Id, options: QueryOptions = {}): Promise<Item | null> {
+    const [record] = await this.findMany([id], options)
+    return record ?? null
+  }
+
+  /** Those of the records that `list` with these options would have on some page. */
+  findMany(ids: readonly Id[], options: QueryOptions = {}): Promise<Item[]> {
+    return this.#reading((caller) => findMany(caller, this.model, ids, options))
+  }
+
+  /** The record or `null` at the end of a relation; for a relation to many, a page of them. */
+  related<Name extends string, Options extends ListOptions = {}>(
+    id: Id,
+    name: Name,
+    options?: Options & ListOptions
+  ): Promise<Paged<IncludedOf<Model, Name>, Options>> {
+    return this.#reading((caller) => related(caller, this.model, id, name, options ?? {}))
+  }
+
+  aggregate(options: AggregateOptions = {}): Promise<{ groups: Group[] }> {
+    return this.#reading((caller) => aggregate(caller, this.model, options))
+  }
+
+  /** What the caller may do with the model or, given an id, with that record. */
+  async permissions(id?: Id): Promise<Permissions> {
+    if (id === undefined) return this.#reading((caller) => permissionsOf(caller, this.model))
+    const found = await this.permissionsFor([id])
+    const [permissions] = found.values()
+    if (!permissions) throw notFound(this.model)
+    return permissions
+  }
+
+  /** What the caller may do with each of these records that they can see, by `String(id)`. */
+  permissionsFor(ids: readonly Id[]): Promise<Map<string, Permissions>> {
+    return this.#reading((caller) => permissionsForRows(caller, this.model, ids))
+  }
+
+  create(data: object, options: ShapeOptions = {}): Promise<Item> {
+    return this.#writing(async (writer) => writer.present(await writer.create(data), options))
+  }
+
+  /** Changes the fields in `data`, and no others. */
+  update(id: Id, data: object, options: WriteOptions = {}): Promise<Item> {
+    return this.#writing(async (writer) =>
+      writer.present(await writer.update(id, data, options), options)
+    )
+  }
+
+  /** Like `update`, but also resets each omitted field that the caller can both read and write. */
+  replace(id: Id, data: object, options: WriteOptions = {}): Promise<Item> {
+    return this.#writing(async (writer) =>
+      writer.present(await writer.update(id, data, options, true), options)
+    )
+  }
+
+  delete(id: Id, options: VersionOptions = {}): Promise<void> {
+    return this.#writing((writer) => writer.delete(id, options))
+  }
+
+  /** Makes these the records of a many-to-many. Links to rows that the caller cannot see stay. */
+  setRelated(
+    id: Id,
+    name: string,
+    ids: readonly Id[],
+    options: VersionOptions = {}
+  ): Promise<void> {
+    return this.#writing((writer) => setRelated(writer, id, name, ids, options))
+  }
+
+  /** Performs all of the writes or none. Each result is a record, or `null` for a delete. */
+  batch(operations: readonly WriteOperation[]): Promise<{ results: (Item | null)[] }> {
+    return this.#writing((writer) => batch(writer, operations))
+  }
+
+  /** Performs all of a stream of writes or none, and reports the errors of each that fails. */
+  writeAll(
+    operations: Iterable<WriteOperation> | AsyncIterable<WriteOperation>,
+    options: WriteAllOptions = {}
+  ): Promise<WriteAllResult> {
+    return this.#writing(async (writer) => {
+      const result = await writeAll(writer, operations, options)
+      if (options.dryRun || result.errors.length > 0) await writer.trx.rollback()
+      return result
+    })
+  }
+
+  get #client(): QueryClientContract {
+    const { Model } = this.model
+    return Model.$adapter.modelConstructorClient(Model, this.#options)
+  }
+
+  async #listing(caller: Caller, options: QueryOptions = {}) {
+    await caller.access(this.model).require('list')
+    return prepareListing(caller, await caller.tables.visible(this.model), options)
+  }
+
+  /** The operations work on records of any model; here they get the type of this one. */
+  async #reading<Result>(work: (caller: Caller) => Promise<unknown>): Promise<Result> {
+    const client = this.#client
+    try {
+      return (await joining(client, () => work(new Caller(this.#ctx, client)))) as Result
+    } catch (error) {
+      throw explainReadError(error)
+    }
+  }
+
+  async #writing<Result>(work: (writer: Writer) => Promise<unknown>): Promise<Result> {
+    try {
+      return (await inTransaction(this.#client, (trx) =>
+        work(new Writer(this.#ctx, trx, this.model))
+      )) as Result
+    } catch (error) {
+      throw explainWriteError(error, this.model)
+    }
+  }
+}
+
+/**
+ * A model's operations, under the rules that hold for the caller of this request.
+ *
+ * @example
+ * const { records } = await resource(Ticket, ctx).list({ filter: 'status:open' })
+ */
+export function resource<Model extends LucidModel>(
+  Model: Model,
+  ctx: HttpContext,
+  options: ResourceOptions = {}
+): Resource<Model> {
+  return new Resource(Model, ctx, options)
+}

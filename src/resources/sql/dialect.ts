@@ -1,0 +1,53 @@
+import type { QueryClientContract } from '@adonisjs/lucid/types/database'
+import type { DataType } from '../declarations/data_types.js'
+import { E_INVALID_DECLARATION } from '../errors.js'
+import { mysql } from './mysql.js'
+import { postgres } from './postgres.js'
+import type { Sql } from './fragment.js'
+import { sqlite } from './sqlite.js'
+
+/** A row as the driver gives it, by column name. */
+export type Row = Record<string, unknown>
+
+export type Operator = '=' | '<' | '<=' | '>' | '>='
+
+/** All that differs between the databases. */
+export interface Dialect {
+  name: 'sqlite' | 'postgres' | 'mysql'
+  /** Driver options under which days, instants and big numbers arrive unchanged. */
+  readOptions: Record<string, unknown>
+  /** Ends a `select` that locks its rows. */
+  forUpdate: Sql
+  /** What follows a UTC date and time when it is written. */
+  utcSuffix: string
+  quote(identifier: string): Sql
+  rowsOf(result: unknown): Row[]
+  /** A stored value, typed so that comparing it with a column is exact. */
+  bind(value: unknown, type: DataType): Sql
+  compare(column: Sql, operator: Operator, value: unknown, type: DataType): Sql
+  /** The column in a form that sorts as it compares, and that survives being read and bound again. */
+  sortable(column: Sql, type: DataType): Sql
+  orderNullsLast(expression: Sql, direction: Sql): Sql
+  /** Text in a form that is equal only to the very same text. */
+  verbatim(text: Sql): Sql
+  /** `LIKE` without regard to case, with `!` as the escape character. */
+  like(column: Sql, pattern: string): Sql
+  /** A sum of integers or decimals that neither rounds nor overflows. */
+  exactSum(column: Sql): Sql
+}
+
+const DIALECTS: Record<string, Dialect | undefined> = { 'better-sqlite3': sqlite, postgres, mysql }
+
+export function dialectOf(client: QueryClientContract): Dialect {
+  const dialect = DIALECTS[client.dialect.name]
+  if (dialect) return dialect
+  throw new E_INVALID_DECLARATION(
+    `Connection "${client.connectionName}"`,
+    `${client.dialect.name} is not supported. Use the client better-sqlite3, pg or mysql2`
+  )
+}
+
+/** Makes `%`, `_` and the escape character stand for themselves in a pattern for `like`. */
+export function escapeLike(text: string): string {
+  return text.replace(/[!%_]/g, '!$&')
+}

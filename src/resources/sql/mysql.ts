@@ -1,0 +1,41 @@
+import type { Dialect, Row } from './dialect.js'
+import { Sql, sql } from './fragment.js'
+
+const unicode = (text: Sql) => sql`convert(${text} using utf8mb4)`
+
+/** The usual collations ignore accents as well as case; the binary one ignores neither. */
+const fold = (text: Sql) => sql`replace(lower(${unicode(text)}), 'ς', 'σ') collate utf8mb4_bin`
+
+export const mysql: Dialect = {
+  name: 'mysql',
+  readOptions: { dateStrings: true, supportBigNumbers: true },
+  forUpdate: new Sql('for update'),
+  utcSuffix: '',
+  quote: (identifier) => new Sql(`\`${identifier.replaceAll('`', '``')}\``),
+  rowsOf: (result) => (result as [Row[]])[0],
+
+  // MySQL compares a number with a string as two floats.
+  bind: (value, { kind }) =>
+    kind === 'bigint' || kind === 'decimal'
+      ? sql`cast(${value} as decimal(65, 30))`
+      : sql`${value}`,
+
+  compare(column, operator, value, type) {
+    const comparison = sql`${column} ${new Sql(operator)} ${mysql.bind(value, type)}`
+    if (type.kind !== 'string' || operator !== '=') return comparison
+    // The first half can use an index; the second tells "a" from "A" and "a ".
+    return sql`(${comparison} and ${mysql.verbatim(column)} = ${mysql.verbatim(sql`${value}`)})`
+  },
+
+  sortable(column, type) {
+    // A FLOAT is printed with fewer digits than it is compared with.
+    if (type.kind === 'number') return sql`cast(${column} as double)`
+    // An ENUM sorts by its place in the list, but compares as text.
+    return type.enum ? sql`concat(${column})` : column
+  },
+
+  orderNullsLast: (expression, direction) => sql`${expression} is null, ${expression} ${direction}`,
+  verbatim: (text) => sql`cast(${unicode(text)} as binary)`,
+  like: (column, pattern) => sql`${fold(column)} like ${fold(sql`${pattern}`)} escape '!'`,
+  exactSum: (column) => sql`sum(${column})`,
+}

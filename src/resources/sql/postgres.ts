@@ -1,0 +1,50 @@
+import { createRequire } from 'node:module'
+import type { Dialect, Row } from './dialect.js'
+import { Sql, sql } from './fragment.js'
+
+interface TypeParsers {
+  getTypeParser(oid: number, format?: string): (text: string) => unknown
+}
+
+const DATE = 1082
+const TIMESTAMP = 1114
+const TIMESTAMPTZ = 1184
+const BIGINT = 20
+const NUMERIC = 1700
+const KEPT_AS_TEXT = new Set([DATE, TIMESTAMP, TIMESTAMPTZ, BIGINT, NUMERIC])
+
+let driverParsers: TypeParsers | undefined
+
+/** `pg` would read days in the server's zone, and drop microseconds. */
+const types: TypeParsers = {
+  getTypeParser(oid, format) {
+    if (KEPT_AS_TEXT.has(oid)) return String
+    driverParsers ??= createRequire(import.meta.url)('pg').types as TypeParsers
+    return driverParsers.getTypeParser(oid, format)
+  },
+}
+
+/** ICU knows the case of every script, whichever locale the database was made with. */
+const fold = (text: Sql) => sql`replace(lower(cast(${text} as text) collate "und-x-icu"), 'ς', 'σ')`
+
+export const postgres: Dialect = {
+  name: 'postgres',
+  readOptions: { types },
+  forUpdate: new Sql('for update'),
+  utcSuffix: '+00',
+  quote: (identifier) => new Sql(`"${identifier.replaceAll('"', '""')}"`),
+  rowsOf: (result) => (result as { rows: Row[] }).rows,
+
+  // A bare parameter takes its column's type, and is an error if it does not fit.
+  bind: (value, { kind }) =>
+    kind === 'integer' || kind === 'bigint' ? sql`cast(${value} as bigint)` : sql`${value}`,
+
+  compare: (column, operator, value, type) =>
+    sql`${column} ${new Sql(operator)} ${postgres.bind(value, type)}`,
+
+  sortable: (column) => column,
+  orderNullsLast: (expression, direction) => sql`${expression} ${direction} nulls last`,
+  verbatim: (text) => text,
+  like: (column, pattern) => sql`${fold(column)} like ${fold(sql`${pattern}`)} escape '!'`,
+  exactSum: (column) => sql`sum(${column})`,
+}

@@ -1,0 +1,40 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
+import type { Database } from '@adonisjs/lucid/database'
+import type { QueryClientContract, TransactionClientContract } from '@adonisjs/lucid/types/database'
+import { dialectOf } from './dialect.js'
+
+const openTransactions = new AsyncLocalStorage<TransactionClientContract[]>()
+
+/**
+ * Makes every query that runs inside an operation, from a rule or a model hook, join that
+ * operation's transaction. On a connection of its own it would not be undone with the rest, and
+ * would wait for ever when the pool is empty, as SQLite's pool of one then always is.
+ */
+export function shareTransactions(db: Database): void {
+  const connect = db.connection.bind(db)
+
+  db.connection = (name = db.primaryConnectionName, options) =>
+    openTransactions
+      .getStore()
+      ?.findLast((trx) => trx.connectionName === name && !trx.isCompleted) ?? connect(name, options)
+}
+
+/** Runs `work` so that its queries join the client's transaction, if the client is one. */
+export function joining<Result>(client: QueryClientContract, work: () => Result): Result {
+  if (!client.isTransaction) return work()
+  const outer = openTransactions.getStore() ?? []
+  return openTransactions.run([...outer, client as TransactionClientContract], work)
+}
+
+/** Runs `work` in a new transaction, or in a savepoint if the client is in one already. */
+export function inTransaction<Result>(
+  client: QueryClientContract,
+  work: (trx: TransactionClientContract) => Promise<Result>
+): Promise<Result> {
+  // By default MySQL would go on reading a snapshot from before the lock that it waited for.
+  const readsSnapshot = !client.isTransaction && dialectOf(client).name === 'mysql'
+  return client.transaction(
+    (trx) => joining(trx, () => work(trx)),
+    readsSnapshot ? { isolationLevel: 'read committed' } : undefined
+  )
+}
