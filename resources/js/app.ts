@@ -1,1 +1,4 @@
-import 'adonis-anemone/client'
+/// <reference types="vite/client" />
+import { registerIslands } from 'adonis-anemone/client'
+
+registerIslands(import.meta.glob('../islands/*.tsx'))

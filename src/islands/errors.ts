@@ -1,1 +1,33 @@
-export {}
+import { createError } from '@adonisjs/core/exceptions'
+
+export const E_INVALID_ISLAND = createError<[name: string, problem: string]>(
+  'Cannot render the island "%s": %s',
+  'E_INVALID_ISLAND',
+  500
+)
+
+export const E_NOT_PLAIN_DATA = createError<[path: string, what: string, fix: string]>(
+  'Cannot send %s to the browser: it is %s. %s',
+  'E_NOT_PLAIN_DATA',
+  500
+)
+
+export const E_APP_SIGNAL_OUTSIDE_ISLAND = createError<[name: string]>(
+  'The app signal "%s" was used on the server outside an island, where all requests would share it. Give it a value with shareSignal(ctx, signal, value)',
+  'E_APP_SIGNAL_OUTSIDE_ISLAND',
+  500
+)
+
+export const E_INVALID_ACTION = createError<[name: string, problem: string]>(
+  'Cannot define the action "%s": %s',
+  'E_INVALID_ACTION',
+  500
+)
+
+export const E_ACTION_NOT_FOUND = createError('There is no such action', 'E_ACTION_NOT_FOUND', 404)
+
+export const E_INVALID_ACTION_BODY = createError(
+  'An action takes a JSON object as its body',
+  'E_INVALID_ACTION_BODY',
+  400
+)

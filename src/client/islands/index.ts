@@ -1,1 +1,3 @@
-export {}
+export { ActionError } from './action_error.js'
+export { type ActionResult, actions } from './actions.js'
+export { registerIslands } from './loader.js'

@@ -1,0 +1,79 @@
+import { fetchWithCsrf } from '../forms/csrf.js'
+import { ActionError, type FieldOf } from './action_error.js'
+import { decode, encode } from './wire.js'
+
+/** How a call ended: with `data` or with `error`, never both. */
+export type ActionResult<Output, Field extends string = string> =
+  { data: Output; error?: undefined } | { data?: undefined; error: ActionError<Field> }
+
+type Arguments<Input> = {} extends Input ? [input?: Input] : [input: Input]
+
+export interface ActionCall<Input, Output> {
+  /** Resolves with the action's result, or rejects with an `ActionError`. */
+  (...input: Arguments<Input>): Promise<Output>
+  /** Resolves either way, with the error's fields typed by the input. */
+  try(...input: Arguments<Input>): Promise<ActionResult<Output, FieldOf<Input>>>
+}
+
+export type ActionCalls<Actions> = {
+  readonly [Name in keyof Actions]: Actions[Name] extends {
+    run(input: infer Input, ctx: never): infer Output
+  }
+    ? ActionCall<Input, Awaited<Output>>
+    : never
+}
+
+/**
+ * Calls the server actions that `router.actions` mounted at a path. Import them with
+ * `import type`, so that only their types reach the browser.
+ *
+ * @example
+ * const board = actions<typeof boardActions>('/actions/board')
+ * await board.move({ id: 7, status: 'done' })
+ */
+export function actions<Actions>(path: string): ActionCalls<Actions> {
+  return new Proxy({} as ActionCalls<Actions>, {
+    get(_target, name) {
+      // `await` looks for `then`, and must not be taken for a call.
+      if (typeof name === 'symbol' || name === 'then') return undefined
+
+      const attempt = (input = {}) => post(`${path.replace(/\/$/, '')}/${name}`, input)
+      const call = async (input?: object) => {
+        const { data, error } = await attempt(input)
+        if (error) throw error
+        return data
+      }
+      return Object.assign(call, { try: attempt })
+    },
+  })
+}
+
+async function post(url: string, input: object): Promise<ActionResult<unknown>> {
+  const body = encode(input, 'input', (_value, path) => {
+    throw new TypeError(`Cannot send ${path} to ${url}: an action takes plain data`)
+  })
+
+  try {
+    const response = await fetchWithCsrf(url, {
+      method: 'POST',
+      headers: { 'Accept': 'application/json', 'Content-Type': 'application/json' },
+      redirect: 'manual',
+      body,
+    })
+    if (!response.ok) return { error: await errorIn(response) }
+    return { data: response.status === 204 ? undefined : decode(await response.text()) }
+  } catch {
+    const detail = 'The server could not be reached'
+    return { error: new ActionError({ status: 0, code: 'E_ACTION_UNREACHABLE', detail }) }
+  }
+}
+
+/** A middleware or a proxy may answer in a form of its own, of which only the status is used. */
+async function errorIn(response: Response): Promise<ActionError> {
+  if (response.headers.get('Content-Type')?.includes('problem+json')) {
+    return new ActionError(await response.json())
+  }
+  const status = response.type === 'opaqueredirect' ? 302 : response.status
+  const detail = status === 401 ? 'You are not signed in' : `The server answered ${status}`
+  return new ActionError({ status, code: 'E_ACTION_REFUSED', detail })
+}

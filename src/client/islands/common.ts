@@ -1,0 +1,11 @@
+/** What an island imports that is the same on the server and in the browser. */
+
+export { batch, computed, useComputed, useSignal, useSignalEffect } from '@preact/signals'
+export type { ReadonlySignal, Signal } from '@preact/signals'
+export { navigate } from '../navigation/navigate.js'
+export { ActionError } from './action_error.js'
+export { type ActionResult, actions } from './actions.js'
+export { bind, bindOption } from './bind.js'
+export { For, Show, Switch } from './control_flow.js'
+export { currentUrl } from './current_url.js'
+export { useReactive } from './reactive.js'
