@@ -3,6 +3,7 @@ import type { ApplicationService } from '@adonisjs/core/types'
 import { useVite } from '../src/views/helpers/vite.js'
 import { JsxRenderer } from '../src/views/render/jsx_renderer.js'
 import { containStrayRejections } from '../src/views/render/stray_rejections.js'
+import { closeOpenStreamsSoon } from '../src/views/streaming/open_streams.js'
 
 declare module '@adonisjs/core/http' {
   interface HttpContext {
@@ -31,6 +32,11 @@ export default class ViewsProvider {
     const server = await container.make('server')
     server.use([() => import('../src/views/render/views_middleware.js')])
     this.#releaseRejections = containStrayRejections()
+  }
+
+  /** `shutdown` would be too late: it runs only once the server has closed. */
+  async ready(): Promise<void> {
+    this.app.terminating(closeOpenStreamsSoon)
   }
 
   async shutdown(): Promise<void> {

@@ -2,6 +2,7 @@ import { createError, Exception } from '@adonisjs/core/exceptions'
 import type { HttpContext } from '@adonisjs/core/http'
 
 export { E_INVALID_STYLE } from '../styles/errors.js'
+export * from './forms/errors.js'
 
 export const E_NO_REQUEST = createError(
   'This component needs the request, but none is being rendered. Render it with jsx.render() or jsx.stream()',
@@ -56,6 +57,19 @@ export const E_REDIRECT = class Redirect extends Exception {
 
   handle(_error: this, { response }: HttpContext): void {
     response.status(this.status).redirect().clearQs().toPath(this.redirectTo)
+  }
+
+  report(): void {}
+}
+
+/** Ends a render whose visitor has left. That is no fault, so it is not logged. */
+export const E_RENDER_ABORTED = class RenderAborted extends Exception {
+  static code = 'E_RENDER_ABORTED'
+  static status = 499
+  static message = 'The connection closed before the page was rendered'
+
+  handle(_error: this, { response }: HttpContext): void {
+    response.status(this.status).send(this.message)
   }
 
   report(): void {}

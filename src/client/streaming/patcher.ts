@@ -11,7 +11,7 @@ export type Patch =
  * Applies the patches of one streamed page. The server sends this function's source behind the
  * shell, so it can use nothing from outside itself, and is no part of the client bundle.
  */
-export function installPatcher(id: string): void {
+export function installPatcher(id: string, fetched: boolean): void {
   const { head, currentScript } = document
   const { nonce } = currentScript!
   const host = window as { $anemone?: Record<string, (patch: Patch) => void> }
@@ -32,7 +32,15 @@ export function installPatcher(id: string): void {
     return (markers.get(label) ?? []).filter((node) => node.isConnected && node.data === label)
   }
 
+  // In a fetched page only the scripts that the server gave the nonce may run.
+  function dropUntrustedScripts(content: DocumentFragment) {
+    for (const script of content.querySelectorAll('script')) {
+      if (script.nonce !== nonce && !script.type.endsWith('json')) script.remove()
+    }
+  }
+
   function put(region: number, html: string, replaces: boolean) {
+    const range = new Range()
     const starts = current(`${id}:${region}`)
 
     current(`/${id}:${region}`).forEach((end, copy) => {
@@ -44,6 +52,7 @@ export function installPatcher(id: string): void {
       // Parsed as a child of the marker's parent, so that rows, options and SVG come out right.
       range.selectNode(end)
       const content = range.createContextualFragment(html)
+      if (fetched && nonce) dropUntrustedScripts(content)
       findMarkers(content)
       end.before(content)
     })
@@ -79,7 +88,6 @@ export function installPatcher(id: string): void {
     }
   }
 
-  const range = new Range()
   patchers[id] = (patch) => {
     document.currentScript?.remove()
     if (patch[0] === 'styles') addStyles(patch[1])
@@ -91,5 +99,5 @@ export function installPatcher(id: string): void {
 
   currentScript!.remove()
   findMarkers(document)
-  if (document.readyState === 'loading') void startModules()
+  if (!fetched) void startModules()
 }

@@ -5,6 +5,7 @@ const TOKEN =
   /<!--[^]*?-->|<(script|style|title)\b(?:"[^"]*"|[^">])*>[^]*?<\/\1>|<(\/?[\w!-]+)(?:"[^"]*"|[^">])*>|[^<]+|</giy
 
 const SETS = /\s(?:name|property)="([^"]*)"|\srel="(canonical)"/
+const OPENS = ['!doctype', 'html', 'head']
 const CHARSET = '<meta charset="utf-8">'
 
 /**
@@ -16,14 +17,16 @@ export function completeDocument(html: string, tags: HeadTags, extra: string): s
   let opening = ''
   let head = ''
   let charset = CHARSET
+  let hasHead = false
   let end = 0
 
   TOKEN.lastIndex = 0
   for (let match = TOKEN.exec(html); match; match = TOKEN.exec(html)) {
     const [token] = match
     const name = (match[1] ?? match[2])?.toLowerCase()
-    if (name === 'body') break
+    if (name === 'body' || (name && !hasHead && !OPENS.includes(name))) break
 
+    hasHead ||= name === 'head'
     end = TOKEN.lastIndex
     if (name === '/head') break
 
@@ -33,7 +36,7 @@ export function completeDocument(html: string, tags: HeadTags, extra: string): s
     else if (!tags.has(whatItSets(name, token))) head += token
   }
 
-  if (!/<head[\s>]/i.test(opening)) opening += '<head>'
+  if (!hasHead) opening += '<head>'
   for (const tag of tags.values()) head += tag
   return `${doctype}${opening}${charset}${head}${extra}</head>${html.slice(end)}`
 }

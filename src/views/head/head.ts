@@ -1,4 +1,4 @@
-import { currentRender, type Render } from '../render/render.js'
+import { currentRender, isInLayout, type Render } from '../render/render.js'
 import { headTags } from './tags.js'
 
 export interface HeadProps {
@@ -33,7 +33,7 @@ export function Head(props: HeadProps): JSX.Element {
   const render = currentRender()
   if (!render) return [...headTags([{ props, fromLayout: false }]).values()].join('')
 
-  const index = render.heads.push({ props, fromLayout: render.phase === 'layout' }) - 1
+  const index = render.heads.push({ props, fromLayout: isInLayout() }) - 1
   return `<!--${render.id}#${index}-->`
 }
 

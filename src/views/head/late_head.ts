@@ -1,19 +1,21 @@
 import type { Render } from '../render/render.js'
-import { markersIn } from '../streaming/region.js'
-import { Contents } from '../streaming/settle.js'
+import { Contents } from '../streaming/contents.js'
 import { takeHeads } from './head.js'
 import { type HeadTags, headTags } from './tags.js'
 
 type HeadChange = [stale: string[], html: string]
 
+const REGION_WITH_MARKERS = /<!--\w+:(\d+)-->(?!<!--\/)/g
+
 /** Keeps the head of a streamed page what it would be, were the page so far rendered whole. */
 export class LateHead {
   #render: Render
+  #marker: RegExp
   #shell: string
   #contents: Contents
   #sent: HeadTags
-  #marker: RegExp
-  #hasLateHeads: boolean
+  /** The regions that may take a `Head` with them when they are replaced. */
+  #holders = new Set<number>()
 
   constructor(render: Render, shell: string) {
     this.#render = render
@@ -21,7 +23,6 @@ export class LateHead {
     this.#shell = this.#outline(shell)
     this.#contents = new Contents(render)
     this.#sent = this.#tags()
-    this.#hasLateHeads = this.#hasHeadInRegion(this.#shell)
   }
 
   /** Takes note of a region's new content, and gives what that changes in the head. */
@@ -29,9 +30,8 @@ export class LateHead {
     const outline = this.#outline(html)
     this.#contents.put(index, outline, how)
 
-    const bringsHead = outline.includes('#')
-    this.#hasLateHeads ||= bringsHead
-    if (!bringsHead && !(this.#hasLateHeads && how === 'replace')) return
+    const mayLoseHead = how === 'replace' && this.#holders.has(index)
+    if (!outline.includes('#') && !mayLoseHead) return
 
     const before = this.#sent
     const after = (this.#sent = this.#tags())
@@ -42,21 +42,12 @@ export class LateHead {
 
   /** The markers alone, so that no content is kept after it is sent. */
   #outline(html: string): string {
-    return html.match(this.#marker)?.join('') ?? ''
+    const outline = html.match(this.#marker)?.join('') ?? ''
+    for (const [, index] of outline.matchAll(REGION_WITH_MARKERS)) this.#holders.add(Number(index))
+    return outline
   }
 
   #tags(): HeadTags {
     return headTags(takeHeads(this.#render, this.#contents.expand(this.#shell)).heads)
-  }
-
-  #hasHeadInRegion(outline: string): boolean {
-    let depth = 0
-    let from = 0
-    for (const { closes, start, end } of markersIn(this.#render, outline)) {
-      if (depth > 0 && start > from) return true
-      depth += closes ? -1 : 1
-      from = end
-    }
-    return false
   }
 }

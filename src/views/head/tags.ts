@@ -43,6 +43,7 @@ function fullTitle(entries: HeadEntry[]): string | undefined {
   let title: string | undefined
 
   for (const { props } of entries) {
+    // This is how a page asks for its title as it is.
     if (props.titleTemplate === '%s') template = '%s'
     if (props.title != null) title = template.replace('%s', () => props.title!)
     template = props.titleTemplate ?? template

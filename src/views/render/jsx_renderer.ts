@@ -1,13 +1,15 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { E_RENDER_ABORTED } from '../errors.js'
 import { takeHeads } from '../head/head.js'
 import { canStream, STREAMING_VARIES_BY } from '../streaming/can_stream.js'
 import { acceptWholePage } from '../streaming/no_script.js'
 import { PageStream } from '../streaming/page_stream.js'
+import { redirectTarget } from '../streaming/redirect.js'
 import { settle } from '../streaming/settle.js'
 import { stylesIn } from '../styles/registry.js'
 import { assemble } from './assemble.js'
 import { watched } from './content.js'
-import { type Layout, type LayoutOption, layoutsFor } from './layouts.js'
+import { type LayoutOption, layoutsFor } from './layouts.js'
 import { Render } from './render.js'
 import { LAYOUT_VARIES_BY, wantsFragment } from './request_kind.js'
 
@@ -35,7 +37,7 @@ type Untyped<Options> = Options & { data?: object }
 export class JsxRenderer {
   #ctx: HttpContext
   #streaming?: Promise<void>
-  #used = false
+  #lastPage?: string
 
   constructor(ctx: HttpContext) {
     this.#ctx = ctx
@@ -46,9 +48,9 @@ export class JsxRenderer {
     return this.#streaming
   }
 
-  /** @internal */
-  get used(): boolean {
-    return this.#used
+  /** @internal What was rendered last, which the handler may or may not answer with. */
+  get lastPage(): string | undefined {
+    return this.#lastPage
   }
 
   /**
@@ -65,6 +67,8 @@ export class JsxRenderer {
     const render = new Render(this.#ctx)
     try {
       return await this.#whole(render, view, options)
+    } catch (error) {
+      throw render.ended ? new E_RENDER_ABORTED() : error
     } finally {
       render.end()
     }
@@ -97,13 +101,15 @@ export class JsxRenderer {
       if (!canStream(request)) return this.#send(await this.#whole(render, view, page))
 
       const shell = await this.#shell(render, view, page)
-      if (response.hasLazyBody) return
+      if (render.ended || response.hasLazyBody) return
 
-      if (render.regions.length === 0) this.#send(render.run(() => finish(render, shell)))
+      if (render.regions.length === 0) this.#send(this.#finish(render, shell))
       else render.run(() => new PageStream(render, this.#ctx).start(shell))
     } catch (error) {
+      if (render.ended) return
+
       render.end()
-      if (!options.errorCallback) throw error
+      if (!options.errorCallback || redirectTarget(error)) throw error
 
       const [body, status = 500] = options.errorCallback(error as Error)
       response.status(status).type('text').send(body)
@@ -117,35 +123,26 @@ export class JsxRenderer {
 
   async #whole(render: Render, view: View<object>, options: Untyped<RenderOptions>) {
     const shell = await this.#shell(render, view, options)
-    return render.run(async () => finish(render, await settle(render, shell)))
+    const html = render.regions.length > 0 ? await render.run(() => settle(render, shell)) : shell
+    return this.#finish(render, html)
   }
 
-  async #shell(render: Render, view: View<object>, options: Untyped<RenderOptions>) {
+  async #shell(render: Render, view: View<object>, { data = {}, layout }: Untyped<RenderOptions>) {
     const { request, response } = this.#ctx
-    this.#used = true
+    response.vary(LAYOUT_VARIES_BY)
 
-    watched(view)
-    const layouts = await layoutsFor(options.layout)
-    if (layouts.length > 0) response.vary(LAYOUT_VARIES_BY)
+    let html = await render.run(() => (typeof view === 'function' ? view(data) : view))
 
-    const page = await render.run(() =>
-      typeof view === 'function' ? view(options.data ?? {}) : view
-    )
-    const html = wantsFragment(request, page) ? page : await wrap(render, page, layouts)
+    const layouts = wantsFragment(request, html) ? [] : await layoutsFor(layout)
+    for (const wrap of layouts) html = await render.run(() => wrap({ children: html }), true)
 
-    response.safeHeader('Content-Type', 'text/html; charset=utf-8')
+    render.hasShell = true
     return html
   }
-}
 
-async function wrap(render: Render, page: string, layouts: Layout[]): Promise<string> {
-  let html = page
-  render.phase = 'layout'
-  for (const layout of layouts) html = await render.run(() => layout({ children: html }))
-  return html
-}
-
-function finish(render: Render, marked: string): string {
-  const { html, heads } = takeHeads(render, marked)
-  return assemble(render, { html, heads, styles: stylesIn(html) })
+  #finish(render: Render, marked: string): string {
+    const { html, heads } = takeHeads(render, marked)
+    const styles = render.run(() => stylesIn(html))
+    return (this.#lastPage = assemble(render, { html, heads, styles }))
+  }
 }

@@ -1,16 +1,21 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { randomUUID } from 'node:crypto'
 import type { HttpContext } from '@adonisjs/core/http'
+import type { Logger } from '@adonisjs/core/logger'
 import app from '@adonisjs/core/services/app'
 import { E_NO_RENDER } from '../errors.js'
 import type { HeadEntry } from '../head/head.js'
 import type { Region } from '../streaming/region.js'
 
 // Our own storage, because an app may have `useAsyncLocalStorage` off.
-const storage = new AsyncLocalStorage<Render>()
+const storage = new AsyncLocalStorage<{ render: Render; inLayout: boolean }>()
 
 export function currentRender(): Render | undefined {
-  return storage.getStore()
+  return storage.getStore()?.render
+}
+
+export function isInLayout(): boolean {
+  return storage.getStore()?.inLayout ?? false
 }
 
 export function renderFor(component: string): Render {
@@ -28,7 +33,8 @@ export class Render {
   readonly regions: Region[] = []
   readonly slots = new Map<string, JSX.Element[]>()
   readonly styles = new Map<string, string>()
-  phase: 'page' | 'layout' | 'boundaries' = 'page'
+  /** Set once the layouts have run. */
+  hasShell = false
 
   #id?: string
   #controller?: AbortController
@@ -50,12 +56,12 @@ export class Render {
 
     this.#controller = new AbortController()
     if (this.#ended) this.#controller.abort()
-    else this.ctx?.response.onFinish(() => this.end())
+    else if (!this.ctx?.response.finished) this.ctx?.response.onFinish(() => this.end())
     return this.#controller.signal
   }
 
-  run<Result>(callback: () => Result): Result {
-    return storage.run(this, callback)
+  run<Result>(callback: () => Result, inLayout = false): Result {
+    return storage.run({ render: this, inLayout }, callback)
   }
 
   /** Stops all that is still at work, and lets go of what it has made. */
@@ -71,7 +77,8 @@ export class Render {
   report(error: unknown): void {
     if (this.#ended && error instanceof Error && error.name === 'AbortError') return
 
-    const logger = this.ctx?.logger ?? app.container.make('logger')
-    void Promise.resolve(logger).then((log) => log.error({ err: error }, 'A component failed'))
+    const log = (logger: Logger) => logger.error({ err: error }, 'A component failed')
+    if (this.ctx) log(this.ctx.logger)
+    else void app.container.make('logger').then(log)
   }
 }

@@ -10,8 +10,8 @@ import { currentRender, renderFor } from './render.js'
  * <Fill slot="aside"><Filters /></Fill>
  */
 export function Fill({ slot, children }: { slot: string; children?: Children }): JSX.Element {
-  const { slots, phase } = renderFor('Fill')
-  if (phase === 'boundaries') throw new E_LATE_FILL([slot])
+  const { slots, hasShell } = renderFor('Fill')
+  if (hasShell) throw new E_LATE_FILL([slot])
 
   slots.set(slot, [...(slots.get(slot) ?? []), watched(toHtml(children))])
   return ''

@@ -6,16 +6,26 @@ import { stylesIn } from '../styles/registry.js'
 import { styleTags } from '../styles/tags.js'
 import { isDocument } from './layouts.js'
 
-/** Finishes the answers of handlers that only call `jsx.stream()`, or that return plain JSX. */
+/** Finishes an answer that is a page, however its handler made it. */
 export default class ViewsMiddleware {
   async handle(ctx: HttpContext, next: NextFn): Promise<void> {
     await next()
+    const { jsx, response } = ctx
 
-    if (!ctx.response.hasLazyBody) await ctx.jsx.streaming
-    if (!ctx.jsx.used) addStyles(ctx)
+    // A handler may call `jsx.stream()` without waiting for it.
+    if (!response.hasLazyBody) await jsx.streaming
+
+    if (jsx.lastPage === undefined) addStyles(ctx)
+    else if (jsx.lastPage === response.getBody()) markAsPage(ctx)
   }
 }
 
+/** AdonisJS would send a fragment that starts with text as plain text, and an empty one as 204. */
+function markAsPage({ response }: HttpContext): void {
+  response.safeHeader('Content-Type', 'text/html; charset=utf-8').safeStatus(200)
+}
+
+/** Plain JSX that a handler returns still gets the rules of its scoped classes. */
 function addStyles(ctx: HttpContext): void {
   const { response } = ctx
   const html: unknown = response.getBody()

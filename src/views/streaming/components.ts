@@ -3,8 +3,9 @@ import { settings } from '../../config/settings.js'
 import { escapeHtml } from '../escape/text.js'
 import { type Content, toHtml, watched } from '../render/content.js'
 import { currentRender, type Render, renderFor } from '../render/render.js'
+import { type Catch, renderCatch } from './catch.js'
 import { redirectTarget } from './redirect.js'
-import { addRegion, type Catch, markersIn, type Region } from './region.js'
+import { addRegion, markersIn, type Region } from './region.js'
 
 export interface BoundaryProps {
   /** Shows until there is content. */
@@ -98,11 +99,6 @@ export function ErrorBoundary(props: ErrorBoundaryProps): JSX.Element {
   }
 
   return typeof content === 'string' ? guard(content) : recover(content.then(guard), props.catch)
-}
-
-export function renderCatch(handler: Catch, error: unknown): JSX.Element {
-  if (typeof handler !== 'function') return toHtml(handler)
-  return toHtml(handler(error instanceof Error ? error : new Error(String(error))))
 }
 
 function recover(content: Promise<string>, handler: Catch): Promise<string> {

@@ -2,7 +2,7 @@ import { settings } from '../../config/settings.js'
 import { LONGEST_TIMEOUT } from '../config.js'
 import { E_BOUNDARY_TIMEOUT } from '../errors.js'
 import type { Render } from '../render/render.js'
-import { renderCatch } from './components.js'
+import { renderCatch } from './catch.js'
 import { redirectTarget } from './redirect.js'
 import { markersIn, type Region, type StreamRegion } from './region.js'
 
@@ -52,7 +52,6 @@ export class Follower {
 
   /** Resolves when nothing is left or the render has ended, and rejects with a thrown redirect. */
   follow(shell: string): Promise<void> {
-    this.#render.phase = 'boundaries'
     this.#render.signal.addEventListener('abort', () => this.#stop())
 
     if (!this.#render.ended) this.#discover(shell)

@@ -30,7 +30,6 @@ export function runsNoScripts(request: HttpRequest): boolean {
  */
 export function offerWholePage(ctx: HttpContext): string {
   const { request, response } = ctx
-  if (request.header('x-anemone-stream')) return ''
 
   const flash = flashOf(ctx)
   if (flash && !flash.isEmpty && JSON.stringify(flash.all()).length < LONGEST_FLASH) {

@@ -13,6 +13,7 @@ import type { Render } from '../render/render.js'
 import { stylesIn } from '../styles/registry.js'
 import { Follower, type Sink } from './follower.js'
 import { offerWholePage } from './no_script.js'
+import { trackOpenStream } from './open_streams.js'
 import { redirectTarget } from './redirect.js'
 
 const PATCHER = installPatcher.toString().replace(/\n\s*(\/\/.*\n\s*)*/g, '\n')
@@ -37,25 +38,31 @@ export class PageStream implements Sink {
   start(marked: string): void {
     const render = this.#render
     const { html, heads } = takeHeads(render, marked)
-    const extra = offerWholePage(this.#ctx)
-    const page = assemble(render, { html, heads, styles: this.#newStyles(html), extra })
+    const fetched = Boolean(this.#ctx.request.header('x-anemone-stream'))
+    const extra = fetched ? '' : offerWholePage(this.#ctx)
+
+    // A parser would put the markers at the start of a fragment outside the body.
+    const body = !fetched && html.startsWith('<!--') ? `<body>${html}` : html
+    const page = assemble(render, { html: body, heads, styles: this.#newStyles(html), extra })
     const closing = page.endsWith(CLOSING_TAGS) ? CLOSING_TAGS : ''
 
     this.#head = new LateHead(render, marked)
     this.#ctx.response
+      .safeHeader('Content-Type', 'text/html; charset=utf-8')
       .header('X-Anemone-Stream', render.id)
       .header('X-Accel-Buffering', 'no')
       .safeHeader('Cache-Control', 'private, no-cache, no-transform')
       .stream(this.#body)
 
     this.#body.push(`${page.slice(0, page.length - closing.length)}<!--${render.id}-->`)
-    this.#script(`(${PATCHER})("${render.id}")`)
+    this.#script(`(${PATCHER})("${render.id}",${fetched})`)
     render.signal.addEventListener('abort', () => this.#drain())
+    trackOpenStream(this.#ctx.response)
     void this.#sendRegions(html, closing)
   }
 
   put(index: number, marked: string, how: 'replace' | 'append'): void {
-    if (this.#ctx.response.getHeader('location')) return this.#render.end()
+    if (this.#redirectedTo) return this.#render.end()
 
     const { html } = takeHeads(this.#render, marked)
     const styles = this.#newStyles(html)
@@ -72,9 +79,15 @@ export class PageStream implements Sink {
     await this.#drained?.promise
   }
 
+  /** Where a component has sent the visitor with `response.redirect()`, too late for a header. */
+  get #redirectedTo(): string | undefined {
+    const { response } = this.#ctx
+    return response.hasContent ? response.getHeader('location')?.toString() : undefined
+  }
+
   async #sendRegions(shell: string, closing: string): Promise<void> {
     const thrown = await new Follower(this.#render, this).follow(shell).catch(redirectTarget)
-    const location = thrown ?? this.#ctx.response.getHeader('location')?.toString()
+    const location = thrown ?? this.#redirectedTo
 
     if (location && isSafeUrl(location)) this.#patch('redirect', location)
     else if (location) this.#render.report(new E_UNSAFE_REDIRECT([location]))

@@ -1,8 +1,5 @@
-import type { Children } from '@kitajs/html'
 import type { Render } from '../render/render.js'
-
-/** What shows in place of content that failed. */
-export type Catch = Children | ((error: Error) => Children)
+import type { Catch } from './catch.js'
 
 interface Shared {
   catch?: Catch

@@ -1,41 +1,8 @@
 import { setImmediate } from 'node:timers/promises'
+import { E_RENDER_ABORTED } from '../errors.js'
 import type { Render } from '../render/render.js'
+import { Contents } from './contents.js'
 import { Follower, type Sink } from './follower.js'
-import { markersIn } from './region.js'
-
-/** The content that each region has so far. */
-export class Contents {
-  #render: Render
-  #byRegion = new Map<number, string>()
-
-  constructor(render: Render) {
-    this.#render = render
-  }
-
-  put(index: number, html: string, how: 'replace' | 'append'): void {
-    this.#byRegion.set(index, how === 'append' ? this.#byRegion.get(index) + html : html)
-  }
-
-  /** Writes every region's content in its place, without the markers. */
-  expand(html: string): string {
-    let expanded = ''
-    let from = 0
-    let replacing: number | undefined
-
-    for (const { index, closes, start, end } of markersIn(this.#render, html)) {
-      if (replacing === undefined) expanded += html.slice(from, start)
-      from = end
-
-      if (closes && replacing === index) {
-        replacing = undefined
-      } else if (!closes && replacing === undefined && this.#byRegion.has(index)) {
-        expanded += this.expand(this.#byRegion.get(index)!)
-        replacing = index
-      }
-    }
-    return expanded + html.slice(from)
-  }
-}
 
 /** Waits for every boundary of a shell, and gives the HTML that a browser would end up with. */
 export async function settle(render: Render, shell: string): Promise<string> {
@@ -50,5 +17,6 @@ export async function settle(render: Render, shell: string): Promise<string> {
   }
 
   await new Follower(render, sink).follow(shell)
+  if (render.ended) throw new E_RENDER_ABORTED()
   return contents.expand(shell)
 }
