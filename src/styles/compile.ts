@@ -69,7 +69,7 @@ class RuleWriter {
       case 'starting-style':
         return `${key}{${this.write(block, selectors)}}`
       case 'keyframes':
-        return `@keyframes ${NAME}-${condition}{${this.#frames(block)}}`
+        return this.#keyframes(condition, block)
       case 'scope': {
         const limit = resolve(condition, ':scope') || `to (${OTHER_STYLED_ELEMENT})`
         return `@scope (${selectors.join()}) ${limit}{${this.write(block, [':scope'])}}`
@@ -79,12 +79,14 @@ class RuleWriter {
     }
   }
 
-  #frames(block: Block): string {
+  #keyframes(name: string, block: Block): string {
+    if (!/^[\w-]+$/.test(name)) throw new E_INVALID_STYLE(`"${name}" is not a name for keyframes`)
+
     const frames = block.map(([stop, frame]) => {
       if (typeof frame === 'string') throw new E_INVALID_STYLE(`"${stop}" is outside a keyframe`)
       return this.write(frame, [contained(stop)])
     })
-    return frames.join('')
+    return `@keyframes ${NAME}-${name}{${frames.join('')}}`
   }
 }
 

@@ -2,7 +2,7 @@ import { createError, Exception } from '@adonisjs/core/exceptions'
 import type { HttpContext } from '@adonisjs/core/http'
 
 export { E_INVALID_STYLE } from '../styles/errors.js'
-export * from './forms/errors.js'
+export { E_INVALID_FORM, E_METHOD_SPOOFING_DISABLED } from './forms/errors.js'
 
 export const E_NO_REQUEST = createError(
   'This component needs the request, but none is being rendered. Render it with jsx.render() or jsx.stream()',

@@ -1,5 +1,6 @@
 import { STATUS_CODES } from 'node:http'
 import type { HttpContext } from '@adonisjs/core/http'
+import app from '@adonisjs/core/services/app'
 import type { HttpError, StatusPageRange, StatusPageRenderer } from '@adonisjs/core/types/http'
 import { Head } from '../head/head.js'
 import { css } from '../styles/index.js'
@@ -49,7 +50,7 @@ function ErrorPage({ status, title, message }: ErrorPageProps): JSX.Element {
 
 /**
  * Error pages for an exception handler, in the app's layout. A status that you give no component
- * gets a plain page.
+ * gets a plain page, and of two ranges the narrower wins. In development, 5xx is left to the debug page.
  *
  * @example
  * protected statusPages = statusPages({ '404': NotFound, '500..599': ServerError })
@@ -57,17 +58,18 @@ function ErrorPage({ status, title, message }: ErrorPageProps): JSX.Element {
 export function statusPages(
   views: Partial<Record<StatusPageRange, ErrorView>> = {}
 ): Record<StatusPageRange, StatusPageRenderer> {
-  // AdonisJS lets later keys win, and JavaScript lists a key such as `404` first, whatever its place.
-  const ranges = Object.entries({ '400..599': ErrorPage, ...views })
-    .map(([range, view]) => [range.includes('..') ? range : `${range}..${range}`, view] as const)
-    .toSorted(([a], [b]) => width(b) - width(a))
+  const pages: Record<StatusPageRange, StatusPageRenderer> = {}
+  const highest = app.inDev ? 499 : 599
 
-  return Object.fromEntries(ranges.map(([range, view]) => [range, renderer(view)]))
-}
+  const ranges = Object.entries({ '400..599': ErrorPage, ...views }).map(([range, view]) => {
+    const [from, to = from] = range.split('..').map(Number)
+    return { from, to, page: renderer(view) }
+  })
 
-function width(range: string): number {
-  const [from, to] = range.split('..').map(Number)
-  return to - from
+  for (const { from, to, page } of ranges.toSorted((a, b) => b.to - b.from - (a.to - a.from))) {
+    for (let status = from; status <= Math.min(to, highest); status++) pages[status] = page
+  }
+  return pages
 }
 
 function renderer(view: ErrorView): StatusPageRenderer {

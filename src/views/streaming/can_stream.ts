@@ -2,11 +2,12 @@ import type { HttpRequest } from '@adonisjs/core/http'
 import { runsNoScripts } from './no_script.js'
 
 /** The request headers that decide whether a page is streamed. */
-export const STREAMING_VARIES_BY = 'User-Agent, X-Anemone-Stream, X-Anemone-Refresh, HX-Request'
+export const STREAMING_VARIES_BY =
+  'User-Agent, X-Anemone-Stream, X-Anemone-Refresh, X-Turbo-Request-Id, HX-Request'
 
 // Search engines, link previews and archivers. Cubot makes phones.
 const CRAWLER =
-  /(?<!cu)bot\b|bot[/_-]|crawl|spider|slurp|archiver|preview|facebookexternalhit|whatsapp|embedly|google-|-google|googleother|chatgpt|claude-|perplexity|cardyb|mastodon|^(lynx|w3m|e?links)\b/i
+  /(?<!cu)bot(\b|_)|crawl|spider|slurp|archiver|preview|facebookexternalhit|whatsapp|embedly|google-|-google|googleother|chatgpt|claude-|perplexity|cardyb|mastodon|^(lynx|w3m|e?links)\b/i
 
 /** Whether whoever asks will show a shell and apply what follows it. */
 export function canStream(request: HttpRequest): boolean {
