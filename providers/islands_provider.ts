@@ -1,7 +1,25 @@
+import { Router } from '@adonisjs/core/http'
 import type { ApplicationService } from '@adonisjs/core/types'
+import { type ActionsSource, mountActions } from '../src/islands/actions/mount_actions.js'
+
+declare module '@adonisjs/core/http' {
+  interface Router {
+    /**
+     * Mounts server actions as one route, `POST <path>/:action`.
+     *
+     * @example
+     * router.actions('/actions/board', () => import('#actions/board')).use(middleware.auth())
+     */
+    actions(path: string, actions: ActionsSource): Route
+  }
+}
 
 export default class IslandsProvider {
   constructor(protected app: ApplicationService) {}
 
-  async boot(): Promise<void> {}
+  async boot(): Promise<void> {
+    Router.prototype.actions = function (path, actions) {
+      return mountActions(this, path, actions)
+    }
+  }
 }

@@ -25,9 +25,3 @@ export const E_INVALID_ACTION = createError<[name: string, problem: string]>(
 )
 
 export const E_ACTION_NOT_FOUND = createError('There is no such action', 'E_ACTION_NOT_FOUND', 404)
-
-export const E_INVALID_ACTION_BODY = createError(
-  'An action takes a JSON object as its body',
-  'E_INVALID_ACTION_BODY',
-  400
-)

@@ -1,4 +1,4 @@
-import { createStyling, type Style } from '../../styles/index.js'
+import { createStyling, type Style, type Styling } from '../../styles/index.js'
 import { addStyles } from '../streaming/styles.js'
 
 const LASTING_STYLES = 1_000
@@ -26,4 +26,8 @@ function retireOldest() {
   else document.querySelector(`[data-anemone-style=${oldest}]`)?.remove()
 }
 
-export const { css, s } = /* @__PURE__ */ createStyling(use)
+const styling = /* @__PURE__ */ createStyling(use)
+
+// Wrapped, because a bundler keeps a property read, and with it the compiler for every island.
+export const css = (...args: Parameters<Styling['css']>): string => styling.css(...args)
+export const s: Styling['s'] = (style, variants) => styling.s(style, variants)

@@ -1,0 +1,104 @@
+import { test } from '@japa/runner'
+import { bookings } from '#tests/fixtures/islands/actions'
+import Booking from '#tests/fixtures/islands/islands/booking'
+import { openPage } from '#tests/fixtures/islands/pages'
+import { expectProblem } from '#tests/support/page_problems'
+
+/** The fixture island leaves its actions in this global. */
+declare const server: any
+
+async function openBooking(browserContext) {
+  const page = await browserContext.newPage()
+  await openPage(page, () => <Booking />)
+  return page
+}
+
+const failureOf = (page, name: string) =>
+  page.evaluate(
+    (action) =>
+      server[action]().catch(
+        (error) => `${error.name} ${error.status} ${error.code}: ${error.message}`
+      ),
+    name
+  )
+
+test.group('Server actions | in the browser', (group) => {
+  group.each.setup(() => void bookings.splice(0))
+
+  test('an island shows a validation error, and then the result', async ({ browserContext }) => {
+    expectProblem(/status of 422/)
+    const page = await openBooking(browserContext)
+
+    await page.getByText('Book').click()
+    await page.assertText('output', 'name is not allowed to be empty')
+
+    await page.getByLabel('Name').fill('Ada')
+    await page.getByText('Book').click()
+    await page.assertText('output', 'Ada in 1970')
+  })
+
+  test('values go there and back exactly', async ({ browserContext, assert }) => {
+    const page = await openBooking(browserContext)
+    const values = [
+      ' padded ',
+      '',
+      null,
+      false,
+      0,
+      { at: new Date(5), big: 2n ** 70n, $type: 'Date' },
+    ]
+
+    for (const value of values) {
+      assert.deepEqual(await page.evaluate((sent) => server.echo({ value: sent }), value), value)
+    }
+  })
+
+  test("an action gets the visitor's session", async ({ browserContext, assert }) => {
+    const page = await openBooking(browserContext)
+
+    assert.equal(await page.evaluate(() => server.count()), 1)
+    assert.equal(await page.evaluate(() => server.count()), 2)
+  })
+
+  test('an expired CSRF token is renewed, and the action runs once', async ({
+    browserContext,
+    assert,
+  }) => {
+    expectProblem(/status of 403/)
+    const page = await openBooking(browserContext)
+    await browserContext.clearCookies()
+
+    await page.getByLabel('Name').fill('Ada')
+    await page.getByText('Book').click()
+
+    await page.assertText('output', 'Ada in 1970')
+    assert.lengthOf(bookings, 1)
+  })
+
+  test('every kind of failure is an ActionError', async ({ browserContext, assert }) => {
+    expectProblem(/status of (409|500|502)|ERR_INTERNET_DISCONNECTED/)
+    const page = await openBooking(browserContext)
+    await page.route('**/actions/sum', (route) => route.fulfill({ status: 502, body: '<h1>nginx' }))
+
+    assert.equal(await failureOf(page, 'refuse'), 'ActionError 409 E_SOLD_OUT: Sold out')
+    assert.match(
+      await failureOf(page, 'crash'),
+      /^ActionError 500 \w+: The server could not answer/
+    )
+    assert.match(await failureOf(page, 'sum'), /^ActionError 502 E_ACTION_REFUSED/)
+    assert.match(await failureOf(page, 'leave'), /^ActionError 302 E_ACTION_REFUSED/)
+
+    await browserContext.setOffline(true)
+    assert.match(await failureOf(page, 'count'), /^ActionError 0 E_ACTION_UNREACHABLE/)
+  })
+
+  test('input that is not plain data is refused before it is sent', async ({
+    browserContext,
+    assert,
+  }) => {
+    const page = await openBooking(browserContext)
+    const message = await page.evaluate(() => server.echo({ value: document.body }).catch(String))
+
+    assert.include(message, 'Cannot send input.value to /fixtures/islands/actions/echo')
+  })
+})
