@@ -1,3 +1,5 @@
 import { defineConfig } from 'adonis-anemone'
 
-export default defineConfig({})
+export default defineConfig({
+  views: { layout: () => import('#views/layouts/app') },
+})

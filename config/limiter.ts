@@ -1,10 +1,9 @@
 import { defineConfig, stores } from '@adonisjs/limiter'
 import type { InferLimiters } from '@adonisjs/limiter/types'
 
-// In the database, so that the count holds across restarts and instances.
 const limiterConfig = defineConfig({
-  default: 'database',
-  stores: { database: stores.database({ tableName: 'rate_limits', clearExpiredByTimeout: true }) },
+  default: 'memory',
+  stores: { memory: stores.memory({}) },
 })
 
 export default limiterConfig

@@ -3,4 +3,10 @@
  * DO NOT EDIT manually
  */
 
-export const controllers = {}
+export const controllers = {
+  Comments: () => import('#controllers/comments_controller'),
+  Projects: () => import('#controllers/projects_controller'),
+  Session: () => import('#controllers/session_controller'),
+  Tickets: () => import('#controllers/tickets_controller'),
+  Tokens: () => import('#controllers/tokens_controller'),
+}

@@ -1,0 +1,82 @@
+import { compose } from '@adonisjs/core/helpers'
+import { BaseModel } from '@adonisjs/lucid/orm'
+import type { BelongsTo, HasMany, ManyToMany } from '@adonisjs/lucid/types/relations'
+import {
+  anyone,
+  resourcefulBelongsTo,
+  resourcefulColumn,
+  resourcefulHasMany,
+  resourcefulManyToMany,
+  signedIn,
+  withResourceful,
+} from 'adonis-anemone/resources'
+import type { DateTime } from 'luxon'
+import Comment from '#models/comment'
+import Label from '#models/label'
+import Project from '#models/project'
+import User from '#models/user'
+import { ownProjects, visibleProjects } from '#services/access'
+
+export const STATUSES = ['open', 'doing', 'done'] as const
+
+export type Status = (typeof STATUSES)[number]
+
+export const STATUS_NAMES: Record<Status, string> = { open: 'Open', doing: 'Doing', done: 'Done' }
+
+export default class Ticket extends compose(
+  BaseModel,
+  withResourceful({
+    name: 'Ticket',
+    scope: (query, ctx) => query.whereIn('project_id', visibleProjects(ctx)),
+    writeScope: (query, ctx) => query.whereIn('project_id', ownProjects(ctx)),
+    accessControlFilters: {
+      list: [anyone],
+      read: [anyone],
+      create: [signedIn],
+      update: [signedIn],
+      delete: [signedIn],
+    },
+  })
+) {
+  @resourcefulColumn.unsignedint({ isPrimary: true, readOnly: true })
+  declare id: number
+
+  @resourcefulColumn.unsignedint()
+  declare projectId: number
+
+  @resourcefulColumn.string({ minLength: 1, maxLength: 200 })
+  declare title: string
+
+  @resourcefulColumn.string({ maxLength: 10_000, nullable: true })
+  declare body: string | null
+
+  @resourcefulColumn.string({ enum: STATUSES, default: 'open' })
+  declare status: Status
+
+  @resourcefulColumn.integer({ min: 0, max: 1000, nullable: true })
+  declare points: number | null
+
+  @resourcefulColumn.date({ nullable: true })
+  declare dueOn: DateTime | null
+
+  @resourcefulColumn.unsignedint({ nullable: true })
+  declare assigneeId: number | null
+
+  @resourcefulColumn.dateTime({ autoCreate: true })
+  declare createdAt: DateTime
+
+  @resourcefulColumn.dateTime({ autoCreate: true, autoUpdate: true })
+  declare updatedAt: DateTime
+
+  @resourcefulBelongsTo(() => Project)
+  declare project: BelongsTo<typeof Project>
+
+  @resourcefulBelongsTo(() => User, { foreignKey: 'assigneeId' })
+  declare assignee: BelongsTo<typeof User>
+
+  @resourcefulHasMany(() => Comment)
+  declare comments: HasMany<typeof Comment>
+
+  @resourcefulManyToMany(() => Label, { pivotTable: 'ticket_labels' })
+  declare labels: ManyToMany<typeof Label>
+}

@@ -1,0 +1,66 @@
+import {
+  Flash,
+  Form,
+  Head,
+  httpContext,
+  type LayoutProps,
+  NavLink,
+  route,
+  viteAssets,
+} from 'adonis-anemone/views'
+import type User from '#models/user'
+
+export default function AppLayout({ children }: LayoutProps) {
+  // No route matched on a 404 page, so no middleware has set `auth`.
+  const user = httpContext().auth?.user
+
+  return (
+    <html lang="en">
+      <head>
+        <Head titleTemplate="%s · Tickets" description="A ticket tracker built with Anemone" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <link rel="icon" href="/favicon.svg" />
+        {viteAssets(['resources/css/app.css', 'resources/js/app.ts'], {
+          'data-turbo-track': 'reload',
+        })}
+      </head>
+      <body>
+        <a class="visually-hidden" href="#main">
+          Skip to the content
+        </a>
+        <header class="site-header">
+          <a class="brand" href={route('home')}>
+            <img src="/favicon.svg" alt="" width={24} height={24} />
+            Tickets
+          </a>
+          <nav aria-label="Main">
+            <NavLink href={route('home')}>Projects</NavLink>
+          </nav>
+          <Account user={user} />
+        </header>
+        <main id="main">
+          <Flash />
+          {children}
+        </main>
+      </body>
+    </html>
+  )
+}
+
+function Account({ user }: { user?: User }) {
+  if (!user) {
+    return (
+      <a class="account button" href={route('session.create')}>
+        Sign in
+      </a>
+    )
+  }
+  return (
+    <Form class="account row" action={route('session.destroy')}>
+      <span class="muted" safe>
+        {user.name}
+      </span>
+      <button>Sign out</button>
+    </Form>
+  )
+}

@@ -1,0 +1,71 @@
+import type { ResourceRecord } from 'adonis-anemone/resources'
+import { Head, route } from 'adonis-anemone/views'
+import type Ticket from '#models/ticket'
+import { CommentForm, CommentItem } from '#views/components/comments'
+import { Day } from '#views/components/day'
+import { StatusBadge } from '#views/components/status_badge'
+
+interface Props {
+  ticket: ResourceRecord<Ticket>
+  mayEdit: boolean
+}
+
+export default function TicketPage({ ticket, mayEdit }: Props) {
+  return (
+    <>
+      <Head title={ticket.title} />
+
+      <div class="page-header">
+        <div>
+          <a href={route('projects.show', [ticket.projectId])} safe>
+            {ticket.project?.name}
+          </a>
+          <h1 safe>{ticket.title}</h1>
+        </div>
+      </div>
+
+      <div class="ticket">
+        <div class="stack">
+          <p class={['panel prose', !ticket.body && 'muted']} safe>
+            {ticket.body || 'No description.'}
+          </p>
+          <h2>Comments</h2>
+          <ol id="comments" class="comments stack">
+            {ticket.comments?.map((comment) => (
+              <CommentItem comment={comment} />
+            ))}
+          </ol>
+          {mayEdit ? (
+            <CommentForm ticketId={ticket.id} />
+          ) : (
+            <p class="muted">Members of this project can comment.</p>
+          )}
+        </div>
+        <Facts ticket={ticket} />
+      </div>
+    </>
+  )
+}
+
+function Facts({ ticket }: Pick<Props, 'ticket'>) {
+  return (
+    <dl class="panel facts">
+      <dt>Status</dt>
+      <dd>
+        <StatusBadge status={ticket.status} />
+      </dd>
+      <dt>Assignee</dt>
+      <dd safe>{ticket.assignee?.name ?? (ticket.assigneeId ? 'A team member' : 'Nobody')}</dd>
+      <dt>Points</dt>
+      <dd>{ticket.points ?? 'None'}</dd>
+      <dt>Due</dt>
+      <dd>{ticket.dueOn ? <Day iso={ticket.dueOn} /> : 'No date'}</dd>
+      <dt>Labels</dt>
+      <dd safe>{ticket.labels?.map(({ name }) => name).join(', ') || 'None'}</dd>
+      <dt>Opened</dt>
+      <dd>
+        <Day iso={ticket.createdAt} />
+      </dd>
+    </dl>
+  )
+}
