@@ -1,0 +1,5 @@
+import { compareRenderers } from './rendering.js'
+import { measureStreaming } from './streaming.js'
+
+await compareRenderers()
+await measureStreaming()

@@ -1,0 +1,75 @@
+import assert from 'node:assert'
+import { HttpContextFactory } from '@adonisjs/core/factories/http'
+import type { HttpContext } from '@adonisjs/core/http'
+import { Head } from '../../src/views/head/head.js'
+import { css } from '../../src/views/styles/index.js'
+import { interleave } from '../support/compare.js'
+import { figure, figures, heading } from '../support/report.js'
+import { makeRows, type Row } from './rows.js'
+import * as edge from './tables/edge.js'
+import * as hono from './tables/hono.js'
+import * as kita from './tables/kita.js'
+import * as literal from './tables/literal.js'
+import * as preact from './tables/preact.js'
+import * as react from './tables/react.js'
+
+type Renderer = (rows: Row[], ctx: HttpContext) => string | Promise<string>
+
+const sheet = css({ td: { padding: '.5rem' } })
+
+const Styled = ({ rows }: { rows: Row[] }) => (
+  <div class={sheet}>
+    <Head title="Tickets" description="All tickets" />
+    <kita.Table rows={rows} />
+  </div>
+)
+
+const anemone: Renderer = (rows, { jsx }) =>
+  jsx.render(kita.Table, { data: { rows }, layout: kita.Layout })
+const styled: Renderer = (rows, { jsx }) =>
+  jsx.render(Styled, { data: { rows }, layout: kita.Layout })
+
+/** Microseconds a page, each for a request of its own, and measured as a response must be. */
+function timed(render: Renderer, rowCount: number) {
+  const rows = makeRows(rowCount)
+
+  return async () => {
+    const requests = Array.from({ length: 20_000 / rowCount }, () =>
+      new HttpContextFactory().create()
+    )
+    const html = await render(rows, new HttpContextFactory().create())
+    assert.equal(html.match(/<tr /g)?.length, rowCount)
+    assert.match(html, /Escape &lt;b/)
+    globalThis.gc!({ type: 'minor' })
+
+    const start = performance.now()
+    for (const ctx of requests) Buffer.byteLength(await render(rows, ctx))
+    return ((performance.now() - start) * 1000) / requests.length
+  }
+}
+
+export async function compareRenderers(): Promise<void> {
+  heading('A table of 100 rows in a layout')
+  const times = await interleave(
+    {
+      'jsx.render': timed(anemone, 100),
+      'jsx.render, with Head and a scoped style': timed(styled, 100),
+      'plain Kita': timed(kita.render, 100),
+      'React': timed(react.render, 100),
+      'Preact': timed(preact.render, 100),
+      'Hono': timed(hono.render, 100),
+      'Edge': timed(edge.render, 100),
+      'template literal': timed(literal.render, 100),
+    },
+    31
+  )
+  figures(times, 'µs')
+  figure('jsx.render / plain Kita', times['jsx.render'] / times['plain Kita'], '×', {
+    atMost: 1.15,
+  })
+  figure('React / jsx.render', times.React / times['jsx.render'], '×', { atLeast: 2 })
+
+  heading('Ten times the rows')
+  const sizes = await interleave({ '100': timed(anemone, 100), '1000': timed(anemone, 1_000) }, 15)
+  figure('1,000 rows / 100 rows', sizes[1000] / sizes[100], '×', { atMost: 13 })
+}
