@@ -9,7 +9,11 @@ import type { Block, Style } from './types.js'
 const NAME = '\0'
 const ROOT = `.${NAME}`
 
-const OTHER_STYLED_ELEMENT = `:is([class^="${PREFIX}"],[class*=" ${PREFIX}"]):not([class*="${NAME}"])`
+// A function, because a bundler takes this template for a side effect, and would then ship the
+// compiler with every island.
+const otherStyledElement = () =>
+  `:is([class^="${PREFIX}"],[class*=" ${PREFIX}"]):not([class*="${NAME}"])`
+
 const AMPERSAND = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\.?&-|&/g
 
 /** Flattens a block into plain CSS under a class of its own. */
@@ -71,7 +75,7 @@ class RuleWriter {
       case 'keyframes':
         return this.#keyframes(condition, block)
       case 'scope': {
-        const limit = resolve(condition, ':scope') || `to (${OTHER_STYLED_ELEMENT})`
+        const limit = resolve(condition, ':scope') || `to (${otherStyledElement()})`
         return `@scope (${selectors.join()}) ${limit}{${this.write(block, [':scope'])}}`
       }
       default:
