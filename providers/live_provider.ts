@@ -1,7 +1,98 @@
+import type { SessionGuardEvents } from '@adonisjs/auth/types/session'
+import type { Emitter } from '@adonisjs/core/events'
 import type { ApplicationService } from '@adonisjs/core/types'
+import { addResourceRoute } from '../src/api/extensions.js'
+import { settings } from '../src/config/settings.js'
+import { bus } from '../src/live/bus/bus.js'
+import { chooseTransport } from '../src/live/bus/choose_transport.js'
+import { captureLinkWrites } from '../src/live/changes/link_writes.js'
+import { captureQueryWrites } from '../src/live/changes/query_writes.js'
+import { captureRowWrites } from '../src/live/changes/row_writes.js'
+import { Hub } from '../src/live/channels/hub.js'
+import { STREAM_PATH, streamToPage } from '../src/live/channels/page_stream.js'
+import { streamChanges } from '../src/live/feed/feed_stream.js'
+import { Feeds } from '../src/live/feed/feeds.js'
+import { closeAllStreams } from '../src/live/streams/open_streams.js'
+import { trackTransmitStreams } from '../src/live/streams/transmit_streams.js'
+import { loginOf } from '../src/live/streams/viewer.js'
 
+captureRowWrites()
+captureQueryWrites()
+captureLinkWrites()
+
+/** Change capture, the streams of open pages, and the link to other processes. */
 export default class LiveProvider {
   constructor(protected app: ApplicationService) {}
 
-  async boot(): Promise<void> {}
+  get #servesPages(): boolean {
+    return this.app.getMode() === 'run' && ['web', 'test'].includes(this.app.getEnvironment())
+  }
+
+  async boot(): Promise<void> {
+    const server = await this.app.container.make('server')
+    const hub = new Hub(bus)
+    const feeds = new Feeds(bus)
+
+    server.use([() => import('../src/live/request_middleware.js')])
+    server
+      .getRouter()
+      .get(STREAM_PATH, (ctx) => streamToPage(ctx, hub))
+      .as('anemone.live')
+      .problemDetails()
+
+    addResourceRoute({
+      action: 'events',
+      partOf: 'list',
+      method: 'GET',
+      path: '_events',
+      handle: async (ctx, { model }) => streamChanges(ctx, await model(), feeds),
+    })
+
+    await this.#watchLogouts()
+    await this.#linkToOtherProcesses()
+  }
+
+  async start(): Promise<void> {
+    if (!this.#servesPages) return
+    await trackTransmitStreams(this.app)
+    await bus.join()
+  }
+
+  /** These hooks run last first, so this one comes before the server waits for its responses. */
+  async ready(): Promise<void> {
+    this.app.terminating(closeAllStreams)
+  }
+
+  async shutdown(): Promise<void> {
+    await bus.leave()
+  }
+
+  async #watchLogouts(): Promise<void> {
+    // Only an app that has a session guard declares its events.
+    const emitter = await this.app.container.make('emitter')
+    const events = emitter as unknown as Emitter<SessionGuardEvents<unknown>>
+
+    events.on('session_auth:logged_out', ({ sessionId, guardName }) => {
+      bus.sendLogout(loginOf(sessionId, guardName))
+    })
+  }
+
+  async #linkToOtherProcesses(): Promise<void> {
+    const way = chooseTransport(this.app)
+    if (!way) return
+
+    const logger = await this.app.container.make('logger')
+    let lastProblem: string | undefined
+
+    bus.use({
+      ...way,
+      listens: this.#servesPages,
+      heartbeat: settings().live.peerHeartbeat,
+      onError(error) {
+        if (String(error) === lastProblem) return
+        lastProblem = String(error)
+        logger.warn({ err: error }, 'Live updates cannot reach other processes for now')
+      },
+    })
+  }
 }

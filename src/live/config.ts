@@ -1,5 +1,33 @@
 import Joi from 'joi'
 
-export interface LiveSettings {}
+const SECOND = 1000
+const DAY = 24 * 60 * 60 * SECOND
 
-export const liveSchema = Joi.object<LiveSettings>({})
+export interface LiveSettings {
+  /** Milliseconds between heartbeats on an open stream. */
+  heartbeat: number
+  /** Milliseconds between the heartbeats that processes send each other. */
+  peerHeartbeat: number
+  /** Milliseconds for which a rendered `<Live>` may subscribe, before its page must be fetched again. */
+  channelLifetime: number
+  /** Open streams in one process. */
+  maxConnections: number
+  /** Open streams of one session, token or address in one process. */
+  connectionsPerViewer: number
+  /** Bytes that may wait for one reader before it is dropped. */
+  queuedBytes: number
+  /** Rows that one `_events` subscriber may follow. */
+  feedRows: number
+}
+
+const amount = (fallback: number) => Joi.number().integer().min(1).default(fallback)
+
+export const liveSchema = Joi.object<LiveSettings, true>({
+  heartbeat: amount(15 * SECOND).max(DAY),
+  peerHeartbeat: amount(2 * SECOND).max(DAY),
+  channelLifetime: amount(60 * 60 * SECOND),
+  maxConnections: amount(10_000),
+  connectionsPerViewer: amount(100),
+  queuedBytes: amount(1024 * 1024),
+  feedRows: amount(250_000),
+})

@@ -1,1 +1,2 @@
-export {}
+export { live } from './live.js'
+export { Live, type LiveProps } from './live_component.js'

@@ -1,1 +1,3 @@
-export {}
+import './subscription.js'
+
+export { type LiveState, liveState } from './state.js'

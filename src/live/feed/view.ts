@@ -1,0 +1,118 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import { settings } from '../../config/settings.js'
+import { Caller } from '../../resources/caller.js'
+import type { ModelDescription } from '../../resources/description/model.js'
+import { conditionsFor } from '../../resources/filter/conditions.js'
+import { parseKey } from '../../resources/query/keys.js'
+import type { Table } from '../../resources/query/table.js'
+import { originOf } from '../../resources/records/origin.js'
+import { resource } from '../../resources/resource.js'
+import { faultOf } from '../../resources/sql/driver_errors.js'
+import { isIn, or, type Sql, sql, whereAll } from '../../resources/sql/fragment.js'
+import type { Values } from '../changes/change.js'
+import { NULL } from '../changes/values.js'
+import { E_FEED_TOO_LARGE } from '../errors.js'
+import { KeySet } from './key_set.js'
+
+/** The rows that a subscriber asked for. */
+export interface Interest {
+  model: ModelDescription
+  filter?: string
+}
+
+const TABLE_IN_SQL = /\b(?:from|join) ((?:[\w"`]+\.)?(?:"[^"]+"|`[^`]+`|\w+))/gi
+
+/** The rows that one caller may list under a filter, as the rules stand now. */
+export class View {
+  private constructor(
+    private caller: Caller,
+    private table: Table,
+    private conditions: Sql[],
+    private filter?: string
+  ) {}
+
+  /** Throws what `list` would. Events name rows by their key, so the caller must be able to read it. */
+  static async of(ctx: HttpContext, { model, filter }: Interest): Promise<View> {
+    const caller = new Caller(ctx, model.Model.$adapter.modelConstructorClient(model.Model))
+    const access = caller.access(model)
+    await access.require('list')
+    if (!model.key.isPublic || (await access.read(model.key)) !== true) {
+      throw access.refusal('list', `follow ${model.name}, whose key is hidden`)
+    }
+
+    const table = await caller.tables.visible(model)
+    return new View(caller, table, await conditionsFor(caller, table, { filter }), filter)
+  }
+
+  /** Differs from an earlier view's when the rules give this caller another query. */
+  get definition(): string {
+    const { text, bindings } = this.#rows()
+    return `${text} ${bindings.join('\0')}`
+  }
+
+  /** The tables whose rows decide which others are in view, such as memberships. */
+  get dependencies(): Set<string> {
+    const names = [...this.#rows().text.matchAll(TABLE_IN_SQL)]
+    const tables = names.map(([, name]) => name.replace(/["`]/g, ''))
+    const own = tables.indexOf(this.table.model.table)
+    return new Set(tables.filter((_, index) => index !== own))
+  }
+
+  async keys(): Promise<KeySet> {
+    const { feedRows } = settings().live
+    const { key, model } = this.table
+    const rows = await this.caller.select(
+      sql`select ${key} as id ${this.#rows()} limit ${feedRows + 1}`
+    )
+    checkSize(rows.length)
+
+    const keys = new KeySet()
+    for (const { id } of rows) keys.set(String(model.key.toJson(id)), true)
+    return keys
+  }
+
+  /** The records in view that have these keys, by key. */
+  async records(keys: string[]): Promise<Map<string, object>> {
+    if (keys.length === 0) return new Map()
+
+    const rows = resource(this.table.model.Model, this.caller.ctx)
+    const records = await rows.findMany(keys, { filter: this.filter })
+    return new Map(records.map((record) => [String(originOf(record)!.key), record]))
+  }
+
+  /** Whether any row in view has one of the given values in each of the given columns. */
+  async includesAny(values: Values): Promise<boolean> {
+    const conditions = Object.entries(values).map(([name, spelled]) => {
+      const column = this.table.column(name)
+      const given = spelled.filter((value) => value !== NULL).map((value) => sql`${value}`)
+      return or([isIn(column, given), ...(spelled.includes(NULL) ? [sql`${column} is null`] : [])])
+    })
+
+    try {
+      const rows = await this.caller.select(
+        sql`select 1 as found ${this.#rows(conditions)} limit 1`
+      )
+      return rows.length > 0
+    } catch (error) {
+      if (faultOf(error) === 'badValue') return true
+      throw error
+    }
+  }
+
+  #rows(conditions: Sql[] = []): Sql {
+    return sql`from ${this.table.from} ${whereAll([...this.conditions, ...conditions])}`
+  }
+}
+
+/** A key as records have it, from any spelling of it. */
+export function jsonKey({ key }: ModelDescription, text: string): unknown {
+  return parseKey(key, text) ?? text
+}
+
+export function checkSize(rows: number): void {
+  const { feedRows } = settings().live
+  if (rows <= feedRows) return
+  throw new E_FEED_TOO_LARGE(
+    `A feed may follow ${feedRows} rows (live.feedRows). Narrow it with a filter`
+  )
+}

@@ -1,0 +1,85 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
+import { settings } from '../config/settings.js'
+import { originOf } from '../resources/records/origin.js'
+import { httpContext } from '../views/context.js'
+import { attrs } from '../views/escape/index.js'
+import type { Where } from './changes/values.js'
+import { pushChannel, rowChannels } from './channels/channel_name.js'
+import { prove } from './channels/proof.js'
+import { E_INVALID_LIVE_TARGET } from './errors.js'
+import { stampOf } from './request_stamp.js'
+import { viewerOf } from './streams/viewer.js'
+
+declare global {
+  namespace JSX {
+    interface IntrinsicElements {
+      'anemone-live': HtmlTag
+    }
+  }
+}
+
+/** One record, a model's rows, or a channel of pushed fragments. */
+export type LiveProps =
+  | { of: LucidModel; where?: Where; channel?: never }
+  | { of: object; where?: never; channel?: never }
+  | { channel: string; of?: never; where?: never }
+
+const channelsOfPage = new WeakMap<HttpContext, Set<string>>()
+
+/**
+ * Keeps the page current. When its rows change, the page is fetched again as its own viewer and
+ * morphed in place. It shows nothing, and may stand anywhere in the body.
+ *
+ * @example
+ * <Live of={ticket} />
+ * <Live of={Ticket} where={{ projectId: project.id }} />
+ * <Live channel="room/7" />
+ */
+export function Live(props: LiveProps): JSX.Element {
+  const ctx = httpContext()
+  const channels = channelsOf(props)
+  countChannels(ctx, channels)
+
+  const viewer = viewerOf(ctx)
+  const since = stampOf(ctx)
+  return (
+    <>
+      {channels.map((channel) => (
+        <anemone-live {...attrs({ channel, proof: prove(channel, viewer), since })} hidden />
+      ))}
+    </>
+  )
+}
+
+function channelsOf({ of: target, where, channel }: LiveProps): string[] {
+  if (typeof channel === 'string') return [pushChannel(channel)]
+  if (isModel(target)) return rowChannels(target, where)
+
+  const origin = target && originOf(target)
+  const Model = origin?.model.Model ?? target?.constructor
+  const key = origin?.key ?? (target as LucidRow | undefined)?.$primaryKeyValue
+  if (!isModel(Model) || key === undefined) {
+    throw new E_INVALID_LIVE_TARGET([
+      '<Live> needs a "channel", or an "of" that is a model, a saved row or a record from resource()',
+    ])
+  }
+  return rowChannels(Model, { [Model.primaryKey]: key })
+}
+
+function isModel(value: unknown): value is LucidModel {
+  return typeof value === 'function' && '$columnsDefinitions' in value
+}
+
+/** A page past the limit fails where its author sees it, and not later in a visitor's browser. */
+function countChannels(ctx: HttpContext, channels: string[]): void {
+  const all = channelsOfPage.get(ctx) ?? new Set()
+  channelsOfPage.set(ctx, all)
+  for (const channel of channels) all.add(channel)
+
+  const most = settings().limits.channelsPerConnection
+  if (all.size <= most) return
+  throw new E_INVALID_LIVE_TARGET([
+    `a page may watch ${most} channels (limits.channelsPerConnection). Watch the rows with one "where"`,
+  ])
+}
