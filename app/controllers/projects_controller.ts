@@ -31,7 +31,9 @@ export default class ProjectsController {
         return { status, tickets }
       })
     )
-    return ctx.jsx.render(BoardPage, { data: { project, columns } })
+    const [anyTicket] = columns.flatMap(({ tickets }) => tickets.records)
+    const may = await resource(Ticket, ctx).permissions(anyTicket?.id)
+    return ctx.jsx.render(BoardPage, { data: { project, columns, mayMove: may.update } })
   }
 
   async report(ctx: HttpContext) {

@@ -1,34 +1,49 @@
+import { Live } from 'adonis-anemone/live'
 import type { Page, ResourceRecord } from 'adonis-anemone/resources'
 import { Head, route } from 'adonis-anemone/views'
+import { DateTime } from 'luxon'
+import Board from '#islands/board'
+import type { Card } from '#islands/board/types'
 import type Project from '#models/project'
-import type Ticket from '#models/ticket'
-import { type Status, STATUS_NAMES } from '#models/ticket'
+import Ticket, { type Status, STATUS_NAMES } from '#models/ticket'
 import { ProjectHeader } from '#views/components/project_header'
 
 interface Props {
   project: ResourceRecord<Project>
   columns: { status: Status; tickets: Page<ResourceRecord<Ticket>> }[]
+  mayMove: boolean
 }
 
-export default function BoardPage({ project, columns }: Props) {
+export default function BoardPage({ project, columns, mayMove }: Props) {
   return (
     <>
       <Head title={project.name} />
+      <Live of={project} />
+      <Live of={Ticket} where={{ projectId: project.id }} />
       <ProjectHeader project={project} />
-      {columns.map(({ status, tickets }) => (
-        <section>
-          <h2 safe>{STATUS_NAMES[status]}</h2>
-          <ul>
-            {tickets.records.map((ticket) => (
-              <li id={`ticket-${ticket.id}`}>
-                <a href={route('tickets.show', [ticket.id])} safe>
-                  {ticket.title}
-                </a>
-              </li>
-            ))}
-          </ul>
-        </section>
-      ))}
+      <Board
+        mayMove={mayMove}
+        columns={columns.map(({ status, tickets }) => ({
+          status,
+          name: STATUS_NAMES[status],
+          total: tickets.total,
+          cards: tickets.records.map(toCard),
+        }))}
+      />
     </>
   )
+}
+
+/** Props are written into the page, so a card takes only what it shows. */
+function toCard(ticket: ResourceRecord<Ticket>): Card {
+  return {
+    id: ticket.id,
+    title: ticket.title,
+    href: route('tickets.show', [ticket.id]),
+    labels: ticket.labels?.map(({ name }) => name) ?? [],
+    points: ticket.points,
+    due: ticket.dueOn && DateTime.fromISO(ticket.dueOn, { locale: 'en' }).toFormat('d LLL'),
+    assignee: ticket.assignee?.name,
+    updatedAt: ticket.updatedAt,
+  }
 }
