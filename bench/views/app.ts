@@ -1,6 +1,6 @@
 import { once } from 'node:events'
-import { createServer } from 'node:http'
-import type { AddressInfo } from 'node:net'
+import { createServer, IncomingMessage, ServerResponse } from 'node:http'
+import { type AddressInfo, Socket } from 'node:net'
 import { IgnitorFactory } from '@adonisjs/core/factories'
 import type { HttpContext } from '@adonisjs/core/http'
 
@@ -16,9 +16,21 @@ const app = new IgnitorFactory()
 await app.init()
 await app.boot()
 
+const server = await app.container.make('server')
+
+export function newRequest(): HttpContext {
+  const incoming = Object.assign(new IncomingMessage(new Socket()), { method: 'GET', url: '/' })
+  const outgoing = new ServerResponse(incoming)
+
+  return server.createHttpContext(
+    server.createRequest(incoming, outgoing),
+    server.createResponse(incoming, outgoing),
+    app.container.createResolver()
+  )
+}
+
 /** Serves one handler on loopback, in an app that has views and nothing else. */
 export async function listen(handler: (ctx: HttpContext) => unknown) {
-  const server = await app.container.make('server')
   server.getRouter().get('/', handler)
   await server.boot()
 

@@ -1,10 +1,10 @@
 import assert from 'node:assert'
-import { HttpContextFactory } from '@adonisjs/core/factories/http'
 import type { HttpContext } from '@adonisjs/core/http'
 import { Head } from '../../src/views/head/head.js'
 import { css } from '../../src/views/styles/index.js'
 import { interleave } from '../support/compare.js'
 import { figure, figures, heading } from '../support/report.js'
+import { newRequest } from './app.js'
 import { makeRows, type Row } from './rows.js'
 import * as edge from './tables/edge.js'
 import * as hono from './tables/hono.js'
@@ -34,17 +34,16 @@ function timed(render: Renderer, rowCount: number) {
   const rows = makeRows(rowCount)
 
   return async () => {
-    const requests = Array.from({ length: 20_000 / rowCount }, () =>
-      new HttpContextFactory().create()
-    )
-    const html = await render(rows, new HttpContextFactory().create())
+    const pages = 10_000 / rowCount
+    const requests = Array.from({ length: pages }, newRequest)
+    const html = await render(rows, newRequest())
     assert.equal(html.match(/<tr /g)?.length, rowCount)
     assert.match(html, /Escape &lt;b/)
     globalThis.gc!({ type: 'minor' })
 
     const start = performance.now()
-    for (const ctx of requests) Buffer.byteLength(await render(rows, ctx))
-    return ((performance.now() - start) * 1000) / requests.length
+    while (requests.length > 0) Buffer.byteLength(await render(rows, requests.pop()!))
+    return ((performance.now() - start) * 1000) / pages
   }
 }
 
@@ -61,15 +60,16 @@ export async function compareRenderers(): Promise<void> {
       'Edge': timed(edge.render, 100),
       'template literal': timed(literal.render, 100),
     },
-    31
+    101
   )
   figures(times, 'µs')
   figure('jsx.render / plain Kita', times['jsx.render'] / times['plain Kita'], '×', {
     atMost: 1.15,
   })
   figure('React / jsx.render', times.React / times['jsx.render'], '×', { atLeast: 2 })
+  figure('React / plain Kita', times.React / times['plain Kita'], '×')
 
   heading('Ten times the rows')
-  const sizes = await interleave({ '100': timed(anemone, 100), '1000': timed(anemone, 1_000) }, 15)
+  const sizes = await interleave({ '100': timed(anemone, 100), '1000': timed(anemone, 1_000) }, 51)
   figure('1,000 rows / 100 rows', sizes[1000] / sizes[100], '×', { atMost: 13 })
 }

@@ -1,2 +1,3 @@
+export { adoptNonce, documentNonce } from './nonce.js'
 export { type Page, readPage } from './read_page.js'
-export { addStyles, documentNonce } from './styles.js'
+export { addStyles } from './styles.js'

@@ -17,6 +17,8 @@ export function installPatcher(id: string, fetched: boolean): void {
   const host = window as { $anemone?: Record<string, (patch: Patch) => void> }
   const patchers = (host.$anemone ??= {})
   const markers = new Map<string, Comment[]>()
+  // One for all patches, since each range that exists slows down every change to the document.
+  const range = new Range()
 
   function findMarkers(root: Node) {
     const walker = document.createTreeWalker(root, NodeFilter.SHOW_COMMENT)
@@ -40,7 +42,6 @@ export function installPatcher(id: string, fetched: boolean): void {
   }
 
   function put(region: number, html: string, replaces: boolean) {
-    const range = new Range()
     const starts = current(`${id}:${region}`)
 
     current(`/${id}:${region}`).forEach((end, copy) => {

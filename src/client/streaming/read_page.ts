@@ -1,4 +1,5 @@
-import { addStyles, documentNonce } from './styles.js'
+import { adoptNonce, documentNonce } from './nonce.js'
+import { addStyles } from './styles.js'
 
 export interface Page {
   /** The whole response, or the shell of a streamed one. Its styles are already in the document. */
@@ -11,7 +12,7 @@ const STYLE = /<style data-anemone-style="(\w+)"(?: nonce="([^"]*)")?>([^]*?)<\/
 const SCRIPT_END = '</script>'
 
 /** Reads a fetched page up to the end of its shell. `nonce` is the one in the response's policy. */
-export async function readPage(response: Response, nonce?: string | null): Promise<Page> {
+export async function readPage(response: Response, nonce?: string): Promise<Page> {
   const id = response.headers.get('X-Anemone-Stream')
   if (!id) return { html: takeStyles(await response.text(), nonce) }
 
@@ -36,7 +37,7 @@ export async function readPage(response: Response, nonce?: string | null): Promi
       const code = source.slice(source.indexOf('>') + 1)
       const script = document.createElement('script')
       script.nonce = documentNonce()
-      script.text = nonce ? code.replaceAll(nonce, script.nonce) : code
+      script.text = adoptNonce(code, nonce)
       document.head.append(script)
     }
   }
@@ -45,7 +46,7 @@ export async function readPage(response: Response, nonce?: string | null): Promi
 }
 
 /** Even parsing a `style` that has another response's nonce counts as a policy violation. */
-function takeStyles(html: string, nonce?: string | null): string {
+function takeStyles(html: string, nonce?: string): string {
   return html.replace(STYLE, (tag, name, itsNonce, css) => {
     if (nonce && itsNonce !== nonce) return tag
     addStyles({ [name]: css })

@@ -1,11 +1,5 @@
 import type { Styles } from '../../styles/types.js'
-
-let nonce: string | undefined
-
-/** The nonce that this document's policy allows. Responses that are fetched later have others. */
-export function documentNonce(): string {
-  return (nonce ??= document.querySelector<HTMLElement>('script[nonce]')?.nonce ?? '')
-}
+import { documentNonce } from './nonce.js'
 
 /** Adds scoped styles to the document, unless it has them. */
 export function addStyles(styles: Styles): void {

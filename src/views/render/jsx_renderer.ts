@@ -11,7 +11,7 @@ import { assemble } from './assemble.js'
 import { watched } from './content.js'
 import { type LayoutOption, layoutsFor } from './layouts.js'
 import { Render } from './render.js'
-import { LAYOUT_VARIES_BY, wantsFragment } from './request_kind.js'
+import { LAYOUT_VARIES_BY, vary, wantsFragment } from './request_kind.js'
 
 /** A component, or HTML that is already rendered. */
 export type View<Props> = ((props: Props) => JSX.Element) | JSX.Element
@@ -94,7 +94,7 @@ export class JsxRenderer {
     const page = { ...options, data: { rid: render.id, ...options.data } }
 
     response.onFinish(() => render.end())
-    response.vary(STREAMING_VARIES_BY)
+    vary(response, STREAMING_VARIES_BY)
     acceptWholePage(this.#ctx)
 
     try {
@@ -129,7 +129,7 @@ export class JsxRenderer {
 
   async #shell(render: Render, view: View<object>, { data = {}, layout }: Untyped<RenderOptions>) {
     const { request, response } = this.#ctx
-    response.vary(LAYOUT_VARIES_BY)
+    vary(response, LAYOUT_VARIES_BY)
 
     let html = await render.run(() => (typeof view === 'function' ? view(data) : view))
 
