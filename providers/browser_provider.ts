@@ -4,7 +4,7 @@ import Joi from 'joi'
 import { readOrigin } from '../src/views/forms/form_origin.js'
 import { FormSubmission } from '../src/views/forms/form_submission.js'
 import { answerRefusal } from '../src/views/forms/refusal/answer_refusal.js'
-import { answerSignedOutRegion } from '../src/views/navigation/region_sign_in.js'
+import { answerSignedOutRegion } from '../src/views/navigation/whole_page_visit.js'
 
 declare module '@adonisjs/core/http' {
   interface HttpContext {
@@ -32,7 +32,7 @@ export default class BrowserProvider {
     const server = await this.app.container.make('server')
     server.use([
       () => import('../src/views/forms/refusal/replay_middleware.js'),
-      () => import('../src/views/navigation/private_pages_middleware.js'),
+      () => import('../src/views/navigation/navigation_middleware.js'),
     ])
   }
 

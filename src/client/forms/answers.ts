@@ -1,5 +1,6 @@
 import { applyFragment, type Fragment } from '../fragments.js'
 import { type FetchedPage, fetchPage, readHtml } from '../navigation/fetch_page.js'
+import { navigate } from '../navigation/navigate.js'
 import { responseNonce } from '../navigation/scripts.js'
 import { type FieldError, showErrors } from './errors.js'
 
@@ -21,15 +22,19 @@ export async function submit(
   init: RequestInit
 ): Promise<FetchedPage> {
   const canShowErrors = form.querySelector('.form-errors')
-  const page = await fetchPage(url, init).catch((error) => {
+  const page: FetchedPage = await fetchPage(url, init).catch((error) => {
     if (init.signal?.aborted || !canShowErrors) throw error
     return { response: new Response(null, { status: 503 }) }
   })
   const { response } = page
   const { status } = response
+  const isFile = response.redirected && response.ok && page.html === undefined
+  const elsewhere = response.headers.get('X-Anemone-Visit') ?? (isFile && response.url)
 
   if (response.headers.get('Content-Type')?.includes('anemone.form')) {
     await applyAnswer(form, response)
+  } else if (elsewhere) {
+    navigate(elsewhere)
   } else if (canShowErrors && (status > 500 || status in TROUBLE)) {
     // A proxy's error page would replace what was typed.
     const message = TROUBLE[status] ?? 'The server could not be reached. Please try again.'

@@ -37,7 +37,7 @@ function write(place: HTMLElement | null, errors: FieldError[]): void {
 
 // The server knows nothing of these messages, so a live refresh would take them away.
 addEventListener('turbo:before-morph-element', (event) => {
-  const shown = '.field-invalid .field-error, .form-errors:not([hidden]), #flash:has(*)'
+  const shown = '.field-invalid .field-error, .form-errors:not([hidden])'
   if ((event.target as Element).matches(shown)) event.preventDefault()
 })
 

@@ -2,13 +2,22 @@ import { cache, config, type FormSubmission } from '@hotwired/turbo'
 import { emit } from '../events.js'
 import { begin, end } from '../navigation/activity.js'
 
-const sending = new Map<HTMLFormElement, FormSubmission>()
+/** Nothing tells a page that a native post has ended in a download, so its lock runs out. */
+const NATIVE_LOCK_MS = 5_000
+
+const sending = new Map<HTMLFormElement, Pick<FormSubmission, 'isSafe'>>()
 
 /** Forms whose answer is a page that Turbo has yet to render. */
 const answered = new Set<HTMLFormElement>()
 
 function classesOf(form: HTMLFormElement): string[] {
   return form.dataset.submittingClass?.match(/\S+/g) ?? ['submitting']
+}
+
+function lock(form: HTMLFormElement, submission: Pick<FormSubmission, 'isSafe'>): void {
+  sending.set(form, submission)
+  form.classList.add(...classesOf(form))
+  begin(form)
 }
 
 function release(form: HTMLFormElement): void {
@@ -30,16 +39,22 @@ addEventListener(
   true
 )
 
+addEventListener('submit', (event) => {
+  const form = event.target as HTMLFormElement
+  if (event.defaultPrevented || !form.matches('[method=post][data-turbo=false]')) return
+
+  lock(form, { isSafe: false })
+  setTimeout(release, NATIVE_LOCK_MS, form)
+  addEventListener('pagehide', () => release(form), { once: true })
+})
+
 addEventListener('turbo:submit-start', ({ detail: { formSubmission } }) => {
-  const form = formSubmission.formElement
-  sending.set(form, formSubmission)
-  form.classList.add(...classesOf(form))
-  begin(form)
+  lock(formSubmission.formElement, formSubmission)
   // Turbo refuses a page in answer to a post, though a browser without JavaScript would show it.
   Object.assign(formSubmission, { mustRedirect: false })
 })
 
-addEventListener('turbo:submit-end', async ({ detail }) => {
+addEventListener('turbo:submit-end', ({ detail }) => {
   const { formSubmission, success, fetchResponse } = detail
   const { formElement: form, isSafe, location } = formSubmission
   if (sending.get(form) !== formSubmission) return

@@ -3,7 +3,7 @@ import { emit } from '../events.js'
 
 declare module '@hotwired/turbo' {
   interface Navigator {
-    currentVisit?: { action: string }
+    currentVisit?: object
   }
 }
 

@@ -1,5 +1,6 @@
 import { cache, PageSnapshot } from '@hotwired/turbo'
 import { emit } from '../events.js'
+import { beforeRestore } from './history.js'
 import { isFilling } from './visits.js'
 
 const currentViewer = () => /anemone_viewer=\w+/.exec(document.cookie)?.[0]
@@ -16,7 +17,7 @@ function protectCache(): void {
   emit('anemone:viewer-change')
 }
 
-addEventListener('popstate', protectCache, true)
+beforeRestore(protectCache)
 addEventListener('turbo:before-fetch-response', protectCache)
 
 const { get: isCacheable } = Object.getOwnPropertyDescriptor(PageSnapshot.prototype, 'isCacheable')!

@@ -8,7 +8,9 @@ export interface FetchedPage extends Partial<Page> {
 
 /** Fetches a page, up to its shell if it streams. A response that is not HTML is left unread. */
 export async function fetchPage(url: string | URL, init: RequestInit = {}): Promise<FetchedPage> {
-  const response = await ((init.method ?? 'GET') === 'GET' ? fetch : fetchWithCsrf)(url, init)
+  const send = (init.method ?? 'GET') === 'GET' ? fetch : fetchWithCsrf
+  // Another site, reached by a redirect, must not get to vouch for scripts with its own nonce.
+  const response = await send(url, { ...init, mode: 'same-origin' })
   if (!response.headers.get('Content-Type')?.includes('html')) return { response }
   return { response, ...(await readHtml(response, responseNonce(response))) }
 }

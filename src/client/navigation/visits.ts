@@ -1,5 +1,6 @@
 import { cache, PageSnapshot } from '@hotwired/turbo'
 import { submit } from '../forms/answers.js'
+import { leaveDrawer } from '../regions/drawer.js'
 import { documentNonce } from '../streaming/index.js'
 import { begin, end } from './activity.js'
 import { fetchPage } from './fetch_page.js'
@@ -13,7 +14,7 @@ interface Stream {
 /** The streamed page whose shell Turbo is about to render, and the one that is on screen. */
 let nextStream: Stream | undefined
 let shownStream: Stream | undefined
-let shownBody = document.body
+let { head: shownHead, body: shownBody } = document
 
 /** Turbo waits for a whole response, so it is handed one that holds only the shell. */
 async function load(source: unknown, url: URL, options: RequestInit): Promise<Response> {
@@ -29,6 +30,8 @@ async function load(source: unknown, url: URL, options: RequestInit): Promise<Re
   const { response, html, fill } = page
   if (isForPage) nextStream = fill && { fill, request }
   if (!html) return html === undefined ? response : new Response(null, response)
+
+  if (isForPage) await leaveDrawer()
 
   // An error page from outside the app's policy would lose its styles under it. Given no HTML,
   // Turbo leaves the visit to the browser.
@@ -76,6 +79,13 @@ addEventListener('turbo:render', () => {
   shownStream = nextStream
   nextStream = undefined
   if (shownStream) void fillPage(shownStream)
+})
+
+// Turbo swaps the whole head for an error page, whose styles have been put in the old one.
+addEventListener('turbo:render', () => {
+  if (shownHead === document.head) return
+  document.head.append(...shownHead.querySelectorAll('[data-anemone-style]'))
+  shownHead = document.head
 })
 
 // Every document that Turbo parses passes here, and it merges the head before any event.

@@ -1,4 +1,5 @@
-import { navigator, session } from '@hotwired/turbo'
+import { session } from '@hotwired/turbo'
+import { beforeRestore } from '../navigation/history.js'
 import './lazy_region.js'
 
 let opener: HTMLAnchorElement | undefined
@@ -38,20 +39,18 @@ addEventListener('turbo:click', (event) => {
 })
 
 // The drawer's entry in the history shares its page's identifier. Between the two, Turbo has no work.
-addEventListener(
-  'popstate',
-  (event) => {
-    if (event.state?.turbo?.restorationIdentifier !== session.restorationIdentifier) return
+beforeRestore((event) => {
+  if (event.state?.turbo?.restorationIdentifier !== session.restorationIdentifier) return
 
-    event.stopImmediatePropagation()
-    if (!event.state.drawer) drawer?.close()
-    else if (opener?.isConnected) open(opener)
-  },
-  true
-)
-
-// A page that is reached from the drawer takes its entry, so that Back needs one step.
-addEventListener('turbo:visit', ({ detail }) => {
-  if (history.state?.drawer && detail.action === 'advance')
-    navigator.currentVisit!.action = 'replace'
+  event.stopImmediatePropagation()
+  if (!event.state.drawer) drawer?.close()
+  else if (opener?.isConnected) open(opener)
 })
+
+/** Gives up the drawer's entry before another page is shown, so that Back needs one step. */
+export async function leaveDrawer(): Promise<void> {
+  if (!drawer?.open || !history.state?.drawer) return
+
+  history.back()
+  await new Promise((closed) => drawer!.addEventListener('close', closed))
+}

@@ -118,9 +118,9 @@ export class LazyRegion extends HTMLElement {
       navigate(signIn)
       return true
     }
-    if (!response.ok || html === undefined) return false
+    if (!response.ok || (html === undefined && response.status !== 204)) return false
 
-    const incoming = parseInside(content, html.replace(UP_TO_BODY, ''))
+    const incoming = parseInside(content, html?.replace(UP_TO_BODY, '') ?? '')
     if (isRefresh) morphChildren(content, incoming as Node as Element)
     else content.replaceChildren(incoming)
 

@@ -21,7 +21,7 @@ export interface FormProps extends Omit<JSX.HtmlFormTag, 'id' | 'method' | 'safe
   submittingClass?: string
   /** A question that the person must agree to first. It needs JavaScript. */
   confirm?: string
-  /** Leaves the post to the browser: for a download, or a redirect to another site. */
+  /** Leaves the post to the browser: for a handler that answers with a file. */
   native?: boolean
   children?: Children
 }

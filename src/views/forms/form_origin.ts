@@ -27,6 +27,11 @@ export function readOrigin({ request }: HttpContext): FormOrigin | undefined {
 /** The page being shown: the requested one or, in the answer to a post, the one it came from. */
 export function currentPage(ctx: HttpContext): string | undefined {
   if (ctx.request.intended() !== 'GET') return readOrigin(ctx)?.page
+
   // Two leading slashes would make a redirect to it leave the site.
-  return ctx.request.url(true).replace(/^[/\\]+/, '/')
+  const path = ctx.request.url().replace(/^[/\\]+/, '/')
+  // A redirect that forwards the query brings the `_method` of the last post along.
+  const pairs = ctx.request.parsedUrl.query.split('&')
+  const query = pairs.filter((pair) => !pair.startsWith('_method=')).join('&')
+  return query ? `${path}?${query}` : path
 }

@@ -27,7 +27,7 @@ const fieldsByRequest = new WeakMap<HttpContext, ScopedField[]>()
  * Kita renders children before their parent, so a field cannot ask which form it is in. It renders
  * as if it stood alone, between markers, and a `<Form>` that finds the markers renders it again.
  */
-export function scopedField(field: ScopedField): string {
+export function scopedField(field: ScopedField): JSX.Element {
   const ctx = findHttpContext()
   if (!ctx) return field.render({ id: 'field' })
 

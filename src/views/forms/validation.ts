@@ -5,6 +5,7 @@ import { fieldLabel } from './field_names.js'
 import { fitToSchema } from './fit_to_schema.js'
 
 const NOT_IN_FORMAT = '{{#label}} is not in the expected format'
+const WRONG_FILE_TYPE = '{{#label}} must be of type {{#types}}'
 
 const PREFERENCES: Joi.ValidationOptions = {
   abortEarly: false,
@@ -64,8 +65,11 @@ export function upload(
     file.validate()
 
     const [problem] = file.errors
-    return problem
-      ? helpers.message({ custom: '{{#problem}}' }, { problem: problem.message })
-      : file
+    if (!problem) return file
+
+    // The body parser's own message says "extension undefined" of a file that it cannot identify.
+    const text = problem.type === 'extname' ? WRONG_FILE_TYPE : '{{#problem}}'
+    const context = { problem: problem.message, types: limits.extnames?.join(', ') }
+    return helpers.message({ custom: text }, context)
   })
 }

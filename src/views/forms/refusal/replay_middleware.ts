@@ -26,7 +26,6 @@ const replays = new WeakMap<IncomingMessage, Replay>()
 
 export function scheduleReplay(ctx: HttpContext, post: RefusedPost): void {
   refusedPosts.set(ctx, post)
-  ctx.response.status(post.status)
 }
 
 /**
@@ -62,7 +61,6 @@ export default class ReplayMiddleware {
     const { response } = ctx
     const { post, refill, cookies } = replay
 
-    response.status(200)
     if (cookies.length > 0) response.append('set-cookie', cookies)
     await next()
 
