@@ -1,0 +1,180 @@
+import type { ApiClient } from '@japa/api-client'
+import { test } from '@japa/runner'
+import { Field, Form } from 'adonis-anemone/views'
+import Joi from 'joi'
+import { answer, servePage, url } from '#tests/fixtures/browser/site'
+import { useSetting } from '#tests/support/settings'
+
+const schema = Joi.object({ title: Joi.string().min(5) })
+
+const NoteForm = () => (
+  <Form action={url('notes')}>
+    <Field name="title" />
+    <Field name="password" type="password" value="given" />
+  </Form>
+)
+
+/** Loads the form as a browser would, and gives a function that starts its post. */
+async function loadForm(client: ApiClient, view = NoteForm) {
+  const page = servePage('note', view)
+  answer('POST notes', ({ form }) => form.validate(schema))
+
+  const response = await client.get(url('note'))
+  const hidden = Object.fromEntries(
+    [...response.text().matchAll(/name="(_\w+)" value="([^"]*)"/g)].map((match) => match.slice(1))
+  )
+  const cookie = [response.headers()['set-cookie']]
+    .flat()
+    .map((line) => line.split(';')[0])
+    .join('; ')
+  const post = (fields: object) =>
+    client
+      .post(url('notes'))
+      .redirects(0)
+      .header('cookie', cookie)
+      .form({ ...hidden, ...fields })
+  return { page, post }
+}
+
+test.group('Forms: posts', () => {
+  test('answers a refusal with the page, and keeps the input out of the session', async ({
+    client,
+    assert,
+  }) => {
+    const { post } = await loadForm(client)
+    const response = await post({ title: '"><b', password: 'hunter2', filler: 'x'.repeat(900_000) })
+
+    response.assertStatus(422)
+    response.assertHeader('cache-control', 'no-store')
+    response.assertTextIncludes('Title length must be at least 5')
+    assert.notMatch(response.text(), /hunter2|given|"><b/)
+    assert.isBelow(String(response.headers()['set-cookie']).length, 4_000)
+  })
+
+  test('answers a JSON client with JSON', async ({ client }) => {
+    const { post } = await loadForm(client)
+    const response = await post({ title: 'a' }).accept('json')
+
+    response.assertStatus(422)
+    response.assertBodyContains({ errors: [{ field: 'title', rule: 'string.min' }] })
+  })
+
+  test('shows an error from Joi itself, from a sign-in, or from a conflict', async ({ client }) => {
+    const { post } = await loadForm(client)
+    const thrown: [unknown, number, string][] = [
+      [schema.validate({ title: 'a' }).error, 422, 'Title length'],
+      [
+        Object.assign(new Error('No match'), { code: 'E_INVALID_CREDENTIALS', status: 400 }),
+        422,
+        'No match',
+      ],
+      [Object.assign(new Error('Still in use'), { status: 409 }), 409, 'Still in use'],
+    ]
+
+    for (const [error, status, text] of thrown) {
+      answer('POST notes', () => Promise.reject(error))
+      const response = await post({ title: 'typed' })
+      response.assertStatus(status)
+      response.assertTextIncludes(text)
+      response.assertTextIncludes('value="typed"')
+    }
+  })
+
+  test('hands back the input when the page no longer has the form', async ({ client, assert }) => {
+    const { post } = await loadForm(client)
+    answer('GET note', ({ response }) => response.notFound('Gone'))
+    const response = await post({ title: 'mine', password: 'hunter2' })
+
+    response.assertStatus(422)
+    assert.match(response.text(), /<textarea[^>]* readonly[^>]*>\nmine<\/textarea>/)
+    assert.notInclude(response.text(), 'hunter2')
+  })
+
+  test('does not request a page that an altered token names', async ({ client, assert }) => {
+    const { page, post } = await loadForm(client)
+    const forged = Buffer.from(
+      JSON.stringify({ message: { id: 'x', page: url('note'), secrets: [] } })
+    )
+    const response = await post({ title: 'a', _form: `${forged.toString('base64url')}.x` })
+
+    response.assertStatus(302)
+    assert.equal(page.count, 1)
+  })
+
+  test("does not fill the form with another site's post", async ({ client, assert }) => {
+    const { page, post } = await loadForm(client)
+    const stale = { title: 'planted', _csrf: 'stale' }
+
+    for (const headers of [{ 'sec-fetch-site': 'cross-site' }, { origin: 'https://example.com' }]) {
+      const response = await post(stale).headers(headers)
+      response.assertStatus(302)
+    }
+    assert.equal(page.count, 1)
+
+    const own = await post(stale).header('sec-fetch-site', 'same-origin')
+    own.assertStatus(403)
+    own.assertTextIncludes('value="planted"')
+  })
+
+  test('reads what was sent from before the body parser changed it', async ({ client }) => {
+    const { post } = await loadForm(client)
+    answer('POST notes', ({ form, request }) => {
+      request.updateBody({ ...request.body(), title: 'a' })
+      return form.validate(schema)
+    })
+
+    const response = await post({ title: '  a  ' })
+    response.assertTextIncludes('value="  a  "')
+  })
+})
+
+test.group('Forms: markup', () => {
+  test('spoofs the method in the query, and drops one that a redirect forwarded', async ({
+    client,
+    assert,
+  }) => {
+    servePage('forms', () => (
+      <>
+        <Form action="/a?b=1#c" method="delete" />
+        <Form />
+        <Form action="javascript:alert(1)" />
+      </>
+    ))
+    const response = await client.get(url('forms?_method=PUT&page=2'))
+
+    const actions = [...response.text().matchAll(/action="([^"]*)"/g)].map(([, action]) => action)
+    assert.deepEqual(actions, [
+      '/a?b=1&amp;_method=DELETE#c',
+      url('forms?page=2'),
+      'about:blank#blocked',
+    ])
+  })
+
+  test('names the setting when methods cannot be spoofed', ({ assert }) => {
+    useSetting('app.http.allowMethodSpoofing', false)
+    assert.throws(() => <Form action="/a" method="PUT" />, /allowMethodSpoofing/)
+  })
+
+  test('gives a control of your own its attributes and old input', async ({ client, assert }) => {
+    const { post } = await loadForm(client, () => (
+      <Form action={url('notes')} id="note">
+        {Promise.resolve(
+          <Field
+            name="title"
+            control={(attributes, [value]) => (
+              <output {...attributes} safe>
+                {value}
+              </output>
+            )}
+          />
+        )}
+      </Form>
+    ))
+
+    const response = await post({ title: 'a<' })
+    assert.match(
+      response.text(),
+      /<output name="title" id="note-title"[^>]* aria-invalid="true"[^>]*>a&lt;<\/output>/
+    )
+  })
+})
