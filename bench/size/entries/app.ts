@@ -1,0 +1,3 @@
+import { registerIslands } from '../../../src/client/index.js'
+
+registerIslands({ 'island.ts': () => import('./island.js') })
