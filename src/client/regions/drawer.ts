@@ -19,7 +19,7 @@ function open(link: HTMLAnchorElement): void {
   dialog.addEventListener('turbo:before-morph-element', (event) => {
     if (event.target !== dialog) return
     event.preventDefault()
-    void region.refresh()
+    void region.catchUp()
   })
 
   drawer?.remove()

@@ -1,5 +1,6 @@
-import { morphChildren } from '@hotwired/turbo'
 import { emit } from '../events.js'
+import { morph } from '../live/morph.js'
+import { backOff } from '../live/waiting.js'
 import { fetchPage } from '../navigation/fetch_page.js'
 import { navigate } from '../navigation/navigate.js'
 import { parseInside } from '../navigation/scripts.js'
@@ -16,6 +17,9 @@ export class LazyRegion extends HTMLElement {
   static observedAttributes = ['src']
 
   #request?: AbortController
+  #loading?: Promise<boolean>
+  #isStale = false
+  #isCatchingUp = false
   #observer = new IntersectionObserver((entries) => {
     if (entries.some((entry) => entry.isIntersecting)) void this.refresh()
   })
@@ -69,13 +73,33 @@ export class LazyRegion extends HTMLElement {
     error.hidden = true
     content.hidden = false
 
-    const loaded = await this.#load(content, signal).catch(() => false)
+    const loaded = await (this.#loading = this.#load(content, signal).catch(() => false))
     if (signal.aborted) return
 
     this.ariaBusy = null
     error.hidden = loaded
     content.hidden = !loaded && !this.#hasContent
     if (loaded) emit('anemone:load', this)
+  }
+
+  /** @internal Refreshes after any load that is under way, and again until the server answers. */
+  async catchUp(): Promise<void> {
+    this.#isStale = true
+    if (this.#isCatchingUp) return
+
+    this.#isCatchingUp = true
+    for (let failures = 0; this.#isStale; ) {
+      await this.#loading
+      if (!this.isConnected) break
+
+      this.#isStale = false
+      await this.refresh()
+      if ((await this.#loading) || !this.#hasContent) continue
+
+      this.#isStale = true
+      await backOff(failures++)
+    }
+    this.#isCatchingUp = false
   }
 
   /** Kept in an attribute, so that it also holds for a copy that Back restores. */
@@ -94,7 +118,7 @@ export class LazyRegion extends HTMLElement {
     const isNew = src !== this.#renderedSrc && src !== this.src
     this.#renderedSrc = src
     if (isNew) this.src = src
-    else if (this.#request || this.#hasContent) void this.refresh()
+    else if (this.#request || this.#hasContent) void this.catchUp()
   }
 
   async #load(content: HTMLElement, signal: AbortSignal): Promise<boolean> {
@@ -118,10 +142,12 @@ export class LazyRegion extends HTMLElement {
       navigate(signIn)
       return true
     }
+    // What the person may no longer see must not stay on show.
+    if ([401, 403, 404].includes(response.status)) delete this.dataset.loaded
     if (!response.ok || (html === undefined && response.status !== 204)) return false
 
     const incoming = parseInside(content, html?.replace(UP_TO_BODY, '') ?? '')
-    if (isRefresh) morphChildren(content, incoming as Node as Element)
+    if (isRefresh) morph(content, incoming)
     else content.replaceChildren(incoming)
 
     if (fill) delete this.dataset.loaded
