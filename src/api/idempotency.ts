@@ -1,19 +1,23 @@
 import { createHash } from 'node:crypto'
 import type { HttpContext } from '@adonisjs/core/http'
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
-import type { LucidModel } from '@adonisjs/lucid/types/model'
+
 import { settings } from '../config/settings.js'
 import { userOf } from '../resources/access/filters.js'
 import { explainWriteError } from '../resources/sql/driver_errors.js'
 import { inTransaction } from '../resources/sql/transactions.js'
-import { describeModel } from '../resources/description/model.js'
+import { E_FORBIDDEN } from '../resources/errors.js'
 import { isPlainObject } from '../resources/operations/input.js'
+import type { Resource } from '../resources/resource.js'
 import { E_IDEMPOTENCY_KEY_REUSED, E_INVALID_HEADER } from './errors.js'
 import type { Reply } from './replies.js'
 
 const TABLE = 'anemone_idempotency_keys'
 const MAX_KEY_LENGTH = 255
 const HOUR_MS = 60 * 60 * 1000
+
+/** With a digest of what its caller was permitted. */
+type StoredReply = Reply & { rights: string }
 
 const hash = (...parts: unknown[]) =>
   createHash('sha256').update(JSON.stringify(parts, canonical)).digest('hex')
@@ -42,7 +46,7 @@ function ownerOf(ctx: HttpContext): unknown {
  */
 export async function idempotently(
   ctx: HttpContext,
-  Model: LucidModel,
+  records: Resource,
   write: () => Promise<Reply>
 ): Promise<Reply> {
   const { request } = ctx
@@ -55,24 +59,25 @@ export async function idempotently(
   const id = hash(ownerOf(ctx), key)
   // The key is stored nowhere, so it keeps a password in the body from being guessed from this.
   const fingerprint = hash(key, request.url(true), request.body())
+  const rights = hash(await records.permissions())
+  const { Model } = records.model
   const client = Model.$adapter.modelConstructorClient(Model)
 
   try {
     await client.from(TABLE).where('expires_at', '<', Date.now()).delete()
     return await inTransaction(client, async (trx) => {
       const earlier = await claim(trx, id, fingerprint)
-      if (earlier)
-        return { ...earlier, headers: { ...earlier.headers, 'Idempotent-Replayed': 'true' } }
+      if (earlier) return replay(earlier, rights)
 
       const reply = await write()
       await trx
         .from(TABLE)
         .where({ id })
-        .update({ reply: JSON.stringify(reply) })
+        .update({ reply: JSON.stringify({ ...reply, rights }) })
       return reply
     })
   } catch (error) {
-    throw explainWriteError(error, describeModel(Model))
+    throw explainWriteError(error, records.model)
   }
 }
 
@@ -81,7 +86,7 @@ async function claim(
   trx: QueryClientContract,
   id: string,
   fingerprint: string
-): Promise<Reply | undefined> {
+): Promise<StoredReply | undefined> {
   const expiresAt = Math.round(Date.now() + settings().api.idempotencyHours * HOUR_MS)
   // Merging the id changes nothing, but waits for the row and locks it on every database.
   await trx
@@ -98,4 +103,11 @@ async function claim(
     )
   }
   return stored.reply === null ? undefined : JSON.parse(stored.reply)
+}
+
+/** The reply may hold what the same user can no longer see, or cannot see with another token. */
+function replay({ rights, headers, ...reply }: StoredReply, rightsNow: string): Reply {
+  if (rights === rightsNow)
+    return { ...reply, headers: { ...headers, 'Idempotent-Replayed': 'true' } }
+  throw new E_FORBIDDEN('This request was performed already, with other rights than you have now')
 }

@@ -1,10 +1,11 @@
 import type { IncomingMessage } from 'node:http'
 import { finished } from 'node:stream'
-import type { HttpContext } from '@adonisjs/core/http'
+import type { HttpContext, Route } from '@adonisjs/core/http'
 import type { NextFn } from '@adonisjs/core/types/http'
 import { settings } from '../config/settings.js'
 import { isPlainObject } from '../resources/operations/input.js'
 import { E_BODY_TOO_LARGE, E_INVALID_BODY, E_UNSUPPORTED_MEDIA_TYPE } from './errors.js'
+import { beforeMiddleware } from './problem_details.js'
 
 const JSON_TYPE = /^application\/(merge-patch\+)?json\s*(;|$)/i
 const OTHER_CHARSET = /;\s*charset="?(?!"|utf-?8\b)/i
@@ -13,6 +14,14 @@ const MAX_DEPTH = 100
 
 /** Drops a byte-order mark, and refuses bytes that are not UTF-8. */
 const utf8 = new TextDecoder('utf-8', { fatal: true })
+
+/** Keeps the app's body parser away from a route. It may trim text, and it rounds big numbers. */
+export function skipBodyParser(route: Route): void {
+  beforeMiddleware(route, (ctx, respond) => {
+    ctx.request.hasBody = () => false
+    return respond
+  })
+}
 
 /** Reads a JSON body exactly as it was sent, whatever the app's body parser would do to it. */
 export async function jsonBody({ request }: HttpContext, next: NextFn): Promise<void> {

@@ -8,8 +8,8 @@ import {
   type MountRoute,
   type ResourceRoute,
 } from './extensions.js'
-import { jsonBody } from './json_body.js'
-import { answerWithProblems, beforeMiddleware } from './problem_details.js'
+import { jsonBody, skipBodyParser } from './json_body.js'
+import { answerWithProblems } from './problem_details.js'
 import { RESOURCE_ROUTES } from './resource_routes.js'
 
 const ACTIONS = [
@@ -78,7 +78,7 @@ function checkChoice(subject: string, { only = [], except = [] }: RouteChoice): 
     throw new E_INVALID_DECLARATION(subject, `"${unknown}" is no action. Use ${ACTIONS.join(', ')}`)
 }
 
-function mountedResource(
+export function mountedResource(
   name: string,
   definition: ResourceDefinition,
   options: MountOptions
@@ -124,11 +124,7 @@ function addRoute(
     handler
   )
   answerWithProblems(route)
-  beforeMiddleware(route, (ctx, respond) => {
-    // This keeps the app's body parser away, which may trim text and round numbers.
-    ctx.request.hasBody = () => false
-    return respond
-  })
+  skipBodyParser(route)
   return route
 }
 

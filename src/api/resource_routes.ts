@@ -37,7 +37,7 @@ const related: Handler = async (ctx, records) => {
 }
 
 const create: Handler = (ctx, records) =>
-  idempotently(ctx, records.model.Model, async () => {
+  idempotently(ctx, records, async () => {
     const record = await records.create(ctx.request.body(), queryParameters(ctx))
     const created = recordReply(record, 201)
     const { key } = records.model
@@ -83,7 +83,7 @@ const batch: Handler = (ctx, records, mounted) => {
       continue
     throw new E_METHOD_NOT_ALLOWED(`${mounted.name} has no ${action}, in a batch or by itself`)
   }
-  return idempotently(ctx, records.model.Model, async () => reply(await records.batch(operations)))
+  return idempotently(ctx, records, async () => reply(await records.batch(operations)))
 }
 
 function readReply(ctx: HttpContext, record: object): Reply {

@@ -7,7 +7,10 @@ export type AccessKind = 'read' | 'write'
 /** Gives `false`, or an error of its own, to take the access away. */
 type Narrowing = (model: ModelDescription, access: AccessKind) => boolean | Error
 
-const narrowings = new WeakMap<HttpContext, Narrowing[]>()
+/** Kept on the context itself, so that one derived from it is narrowed too. */
+const NARROWINGS = Symbol('narrowings')
+
+const narrowingsOf = (ctx: HttpContext): Narrowing[] => Reflect.get(ctx, NARROWINGS) ?? []
 
 /**
  * Takes access away for the rest of one request, wherever a model is reached. It never grants any.
@@ -16,7 +19,7 @@ const narrowings = new WeakMap<HttpContext, Narrowing[]>()
  * if (inMaintenance) narrowAccess(ctx, (_model, access) => access === 'read')
  */
 export function narrowAccess(ctx: HttpContext, allows: Narrowing): void {
-  narrowings.set(ctx, [...(narrowings.get(ctx) ?? []), allows])
+  Reflect.set(ctx, NARROWINGS, [...narrowingsOf(ctx), allows])
 }
 
 /** Why this request may not have the access, if it may not. */
@@ -25,7 +28,7 @@ export function narrowedAway(
   model: ModelDescription,
   access: AccessKind
 ): Error | undefined {
-  for (const allows of narrowings.get(ctx) ?? []) {
+  for (const allows of narrowingsOf(ctx)) {
     const answer = allows(model, access)
     if (answer instanceof Error) return answer
     if (!answer)

@@ -73,8 +73,10 @@ export class FilterCompiler {
     return reaches(path, field ? sql`${table.column(field.column)} is not null` : TRUE)
   }
 
-  #bound(path: Path, { operator, value: { text, pattern, position } }: Bound): Sql {
+  #bound(path: Path, { operator, value: term }: Bound): Sql {
     const field = path.field!
+    const { pattern, position, time } = term
+    const text = time ? String(field.toJson(time)) : term.text
     const column = path.table.column(field.column)
     const { dialect } = this.#caller
     if (!field.comparable) {

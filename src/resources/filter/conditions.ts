@@ -25,8 +25,8 @@ function equals(field: string, value: WhereValue | undefined): FilterNode {
 
   const name = { text: field, position: 0 }
   if (value === null) return { type: 'not', child: { type: 'exists', name } }
-  const text = typeof value === 'object' ? String(value.toJSON()) : String(value)
-  return { type: 'match', name, value: { text, position: 0 } }
+  const time = typeof value === 'object' ? value : undefined
+  return { type: 'match', name, value: { text: String(value), position: 0, time } }
 }
 
 export async function conditionsFor(

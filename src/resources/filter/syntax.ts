@@ -7,6 +7,8 @@ export interface Term {
   position: number
   /** The text as a pattern for `like`, if it has wildcards. */
   pattern?: string
+  /** The `Date` or `DateTime` that code gave, which is a day or an instant as the field has it. */
+  time?: object
 }
 
 export interface Bound {

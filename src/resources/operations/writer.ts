@@ -125,7 +125,7 @@ export class Writer {
   /** Runs `work` with the instance in the transaction. */
   async using(instance: LucidRow, work: () => Promise<unknown>): Promise<void> {
     const { trx } = this
-    instance.useTransaction(trx)
+    instance.$setOptionsAndTrx({ client: trx })
     try {
       await work()
     } finally {
