@@ -3,8 +3,14 @@ import { dirname } from 'node:path'
 import { defineConfig } from '@adonisjs/lucid'
 import env from '#start/env'
 
+const CONNECT_TIMEOUT_MS = 5_000
+
 const connection = env.get('DB_CONNECTION')
 const url = env.get('DATABASE_URL')
+
+/** The name of the database on a PostgreSQL or MySQL server. */
+export const database = URL.parse(url)?.pathname.slice(1)
+
 const shared = {
   migrations: { naturalSort: true, paths: ['database/migrations'] },
   schemaGeneration: { enabled: false },
@@ -21,7 +27,22 @@ export default defineConfig({
       connection: { filename: url },
       useNullAsDefault: true,
     },
-    postgres: { ...shared, client: 'pg', connection: url },
-    mysql: { ...shared, client: 'mysql2', connection: { uri: url } as object },
+
+    // Lucid's types list only some of the drivers' options.
+    postgres: {
+      ...shared,
+      client: 'pg',
+      connection: { connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS } as object,
+    },
+    mysql: {
+      ...shared,
+      client: 'mysql2',
+      connection: {
+        uri: url,
+        database,
+        timezone: 'Z',
+        connectTimeout: CONNECT_TIMEOUT_MS,
+      } as object,
+    },
   },
 })

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http'
 import type { HttpContext } from '@adonisjs/core/http'
 import { explainReadError } from '../resources/sql/driver_errors.js'
 import { type FieldError, ResourceError } from '../resources/errors.js'
+import { ruleOf } from '../resources/operations/validator.js'
 
 /** An error as RFC 9457 has it, with a stable `code`. */
 export interface Problem {
@@ -29,8 +30,10 @@ interface Thrown extends Partial<Error> {
   details?: { path: unknown[]; type: string; message: string }[]
 }
 
-function statusOf({ status, isJoi }: Thrown): number {
+function statusOf({ status, code, isJoi }: Thrown): number {
   if (isJoi) return 422
+  // AdonisJS gives a wrong password 400.
+  if (code === 'E_INVALID_CREDENTIALS') return 401
   return typeof status === 'number' && status >= 400 && status in STATUS_CODES ? status : 500
 }
 
@@ -39,7 +42,7 @@ function fieldErrorsOf(error: Thrown): FieldError[] | undefined {
   if (error.isJoi) {
     return error.details?.map(({ path, type, message }) => ({
       field: path.join('.'),
-      rule: type,
+      rule: ruleOf(type),
       message,
     }))
   }

@@ -1,12 +1,6 @@
 import type { NormalizeConstructor } from '@adonisjs/core/types/helpers'
 import type { BaseModel } from '@adonisjs/lucid/orm'
-import type {
-  LucidModel,
-  ModelObject,
-  ModelQueryBuilderContract,
-} from '@adonisjs/lucid/types/model'
-import { dialectOf } from '../sql/dialect.js'
-import { dirtyAttributes } from '../lucid/dirty_attributes.js'
+import { keepValuesExact, readExactly } from '../lucid/exact_values.js'
 import { checkOptions, OPTIONS } from './checks.js'
 import type { ResourcefulOptions } from './options.js'
 import { type Declarations, register, type ResourcefulModel } from './registry.js'
@@ -14,11 +8,6 @@ import { type Declarations, register, type ResourcefulModel } from './registry.j
 type Mixin = <Base extends NormalizeConstructor<typeof BaseModel>>(
   superclass: Base
 ) => Base & { $resourceful: Declarations }
-
-/** Plain Lucid queries, too, must get days, instants and big numbers from the driver unchanged. */
-function readExactly(query: ModelQueryBuilderContract<LucidModel>): void {
-  query.knexQuery.options(dialectOf(query.client).readOptions)
-}
 
 /**
  * Makes a Lucid model a resource, with the rules that say who may reach its rows.
@@ -52,11 +41,7 @@ export function withResourceful(options: ResourcefulOptions = {}): Mixin {
       }
     }
 
-    Object.defineProperty(Resourceful.prototype, '$dirty', {
-      get(): ModelObject {
-        return dirtyAttributes(this, superclass.prototype)
-      },
-    })
+    keepValuesExact(Resourceful.prototype, superclass.prototype)
     return Resourceful
   }
 }

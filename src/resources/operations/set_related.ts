@@ -47,7 +47,7 @@ export async function setRelated(
     for (const links of chunksOf(removed)) await pivot.detach(links)
     for (const links of chunksOf(added)) await pivot.attach(links)
   })
-  await writer.confirm(parent.instance, 'update')
+  await writer.confirm(parent.instance)
 }
 
 async function wantedLinks(

@@ -28,6 +28,10 @@ const RULES: Record<string, string | undefined> = {
   'object.max': 'maxProperties',
 }
 
+export function ruleOf(joiType: string): string {
+  return RULES[joiType] ?? (joiType.endsWith('.base') ? 'type' : joiType.split('.').at(-1)!)
+}
+
 const PREFERENCES: Joi.ValidationOptions = { errors: { wrap: { label: false } } }
 
 /** A model value, which is `undefined` if none was sent; or what is wrong. */
@@ -81,7 +85,7 @@ function toFieldError(
   { type, path, message, context }: Joi.ValidationErrorItem
 ): FieldError {
   const field = [name, ...path].join('.')
-  const rule = RULES[type] ?? (type.endsWith('.base') ? 'type' : type.split('.').at(-1)!)
+  const rule = ruleOf(type)
   // Inside a JSON value, Joi's label starts below the field.
   const isNested = path.length > 0 && message.startsWith(`${context?.label} `)
   return {

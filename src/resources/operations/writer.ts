@@ -5,7 +5,7 @@ import { holdsFor } from '../access/verdict.js'
 import { Caller } from '../caller.js'
 import type { Row } from '../sql/dialect.js'
 import type { ModelDescription } from '../description/model.js'
-import { E_STALE_VERSION, E_VALIDATION_ERROR } from '../errors.js'
+import { E_FORBIDDEN, E_STALE_VERSION, E_VALIDATION_ERROR } from '../errors.js'
 import { digestOf, type LoadedEntry, visibleState } from '../records/entries.js'
 import { Presenter } from '../records/presenter.js'
 import { shapeOf, type ShapeOptions } from '../records/shape.js'
@@ -42,7 +42,7 @@ export class Writer {
       const value = changes.has(field) ? undefined : await field.defaultFor(this.caller.ctx)
       if (value !== undefined) changes.set(field, value)
     }
-    return this.#save(new this.model.Model(), changes, 'create')
+    return this.#save(new this.model.Model(), changes)
   }
 
   async update(
@@ -53,7 +53,7 @@ export class Writer {
   ): Promise<Row> {
     const { instance, state } = await this.claim('update', id, options)
     const changes = await this.#validate(data, { instance, state, resetsOmitted })
-    return this.#save(instance, changes, 'update')
+    return this.#save(instance, changes)
   }
 
   async delete(id: unknown, options: VersionOptions): Promise<void> {
@@ -100,7 +100,7 @@ export class Writer {
   }
 
   /** The row as it now is, after making sure that the write has left it within the caller's scopes. */
-  async confirm(instance: LucidRow, operation: 'create' | 'update'): Promise<Row> {
+  async confirm(instance: LucidRow): Promise<Row> {
     const { caller, model } = this
     caller.tables.forget()
     const row = await rowByKey(
@@ -109,7 +109,7 @@ export class Writer {
       instance.$primaryKeyValue
     )
     if (row) return row
-    throw caller.access(model).refusal(operation, `put a ${model.name} outside your scope`)
+    throw new E_FORBIDDEN(`This would leave the ${model.name} outside your scope`)
   }
 
   /** A written row as a record. A caller who may not read it learns only its key. */
@@ -149,11 +149,11 @@ export class Writer {
     return changes
   }
 
-  async #save(instance: LucidRow, changes: Changes, operation: 'create' | 'update'): Promise<Row> {
+  async #save(instance: LucidRow, changes: Changes): Promise<Row> {
     for (const [field, value] of changes) Reflect.set(instance, field.property, value)
     await this.using(instance, () => instance.save())
 
-    const row = await this.confirm(instance, operation)
+    const row = await this.confirm(instance)
     refuseRounding(changes, instance, row)
     return row
   }

@@ -30,7 +30,7 @@ const FAULTS: [Fault, RegExp][] = [
 
 /** Knex and the drivers give these no code. They put the query first, so only the end is read. */
 const LOST_CONNECTION =
-  /(Connection terminated( unexpectedly)?|is not queryable|connection is in closed state)$/
+  /(Connection terminated( unexpectedly)?|timeout expired|is not queryable|connection is in closed state)$/
 
 export function faultOf(error: unknown): Fault | undefined {
   if (!(error instanceof Error)) return undefined

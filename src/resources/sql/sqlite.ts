@@ -22,15 +22,26 @@ function compareTime(column: Sql, operator: Operator, value: unknown, isDay: boo
   ])
 }
 
+/** The driver gives all integers as numbers, which rounds, or all as bigints. This keeps what fits. */
+export function narrowIntegers(row: Row): Row {
+  for (const column in row) {
+    const value = row[column]
+    if (typeof value !== 'bigint') continue
+    const number = Number(value)
+    if (Number.isSafeInteger(number)) row[column] = number
+  }
+  return row
+}
+
 export const sqlite: Dialect = {
   name: 'sqlite',
-  readOptions: {},
+  readOptions: { safeIntegers: true },
   // A transaction holds the whole database from its start.
   forUpdate: NOTHING,
   utcSuffix: '',
   // In double quotes, a misspelt column could be taken for a string.
   quote: (identifier) => new Sql(`\`${identifier.replaceAll('`', '``')}\``),
-  rowsOf: (result) => result as Row[],
+  rowsOf: (result) => (result as Row[]).map(narrowIntegers),
 
   bind(value, { kind }) {
     if (kind === 'bigint') return sql`cast(${value} as integer)`

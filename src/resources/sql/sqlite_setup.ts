@@ -1,18 +1,11 @@
 import type { ConnectionConfig } from '@adonisjs/lucid/types/database'
 import { Decimal } from '../kinds/decimal_math.js'
-import type { Row } from './dialect.js'
 
 /** The parts of `better-sqlite3` that are used here. */
-interface Statement {
-  reader: boolean
-  safeIntegers(): Statement
-  all(...bindings: unknown[]): Row[]
-}
-
 interface Connection {
   readonly: boolean
   pragma(source: string): unknown
-  prepare(source: string): Statement
+  prepare(source: string): unknown
   function(name: string, options: object, body: (value: unknown) => unknown): unknown
   aggregate(name: string, options: object): unknown
 }
@@ -37,7 +30,7 @@ export function prepareSqlite(config: ConnectionConfig): void {
     afterCreate(connection: Connection, done: Done) {
       setPragmas(connection)
       addFunctions(connection)
-      adaptStatements(connection)
+      beginWithLock(connection)
       return afterCreate ? afterCreate(connection, done) : done(null, connection)
     },
   }
@@ -64,32 +57,11 @@ function addFunctions(connection: Connection): void {
   })
 }
 
-function adaptStatements(connection: Connection): void {
+/**
+ * Knex begins a transaction without a lock. One that then reads and writes fails at once if another
+ * process wrote in between, where one that begins with the lock waits for its turn.
+ */
+function beginWithLock(connection: Connection): void {
   const prepare = connection.prepare.bind(connection)
-
-  connection.prepare = (source) => {
-    // Knex begins without a lock. A transaction that then reads and writes fails at once if another
-    // process wrote in between, where one that begins with the lock waits for its turn.
-    const statement = prepare(source === 'BEGIN;' ? 'BEGIN IMMEDIATE;' : source)
-    return statement.reader ? keepBigIntegers(statement) : statement
-  }
-}
-
-/** The driver gives all integers as numbers, which rounds, or all as bigints. This gives what fits. */
-function keepBigIntegers(statement: Statement): Statement {
-  const all = statement.safeIntegers().all.bind(statement)
-
-  statement.all = (...bindings) => {
-    const rows = all(...bindings)
-    for (const row of rows) {
-      for (const column in row) {
-        const value = row[column]
-        if (typeof value !== 'bigint') continue
-        const number = Number(value)
-        if (Number.isSafeInteger(number)) row[column] = number
-      }
-    }
-    return rows
-  }
-  return statement
+  connection.prepare = (source) => prepare(source === 'BEGIN;' ? 'BEGIN IMMEDIATE;' : source)
 }

@@ -27,14 +27,12 @@ const contains = (text: string | null, part: string) =>
   text?.toLowerCase().includes(part.toLowerCase()) ?? false
 
 const leaf: fc.Arbitrary<Filter> = fc.oneof(
-  fc
-    .constantFrom(...FIELDS)
-    .chain((field) =>
-      valueOf(field).map((value) => ({
-        text: `${field}:${quote(value)}`,
-        holds: (row) => row[field] === value,
-      }))
-    ),
+  fc.constantFrom(...FIELDS).chain((field) =>
+    valueOf(field).map((value) => ({
+      text: `${field}:${quote(value)}`,
+      holds: (row) => row[field] === value,
+    }))
+  ),
   fc.constantFrom(...ORDERED).chain((field) =>
     fc
       .tuple(valueOf(field), valueOf(field), fc.boolean(), fc.boolean())

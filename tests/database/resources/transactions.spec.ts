@@ -183,7 +183,7 @@ test.group('resources | transactions', (group) => {
     })
     await profiles.batch([{ op: 'delete', id }])
 
-    assert.lengthOf(await Tag.query().whereLike('slug', 'try%'), 15)
+    assert.lengthOf(await Tag.query().where('slug', 'like', 'try%'), 15)
     assert.isNull(await Tag.find('fail'))
     assert.exists(await Tag.find('gone'))
   })

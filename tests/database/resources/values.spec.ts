@@ -156,14 +156,12 @@ test.group('resources | values', (group) => {
 
   test('pages and filters by instants that differ by less than callers see', async ({ assert }) => {
     const suffix = dialect() === 'postgres' ? '+00' : ''
-    await db
-      .table(Sample.table)
-      .multiInsert(
-        [3, 1, 2].map((amount) => ({
-          amount,
-          moment: `2030-01-01 00:00:00.00000${amount}${suffix}`,
-        }))
-      )
+    await db.table(Sample.table).multiInsert(
+      [3, 1, 2].map((amount) => ({
+        amount,
+        moment: `2030-01-01 00:00:00.00000${amount}${suffix}`,
+      }))
+    )
 
     const first = await api.get('samples', { sort: 'moment', cursor: '', perPage: 2 })
     const second = await api.get('samples', { sort: 'moment', cursor: first.body.nextCursor })
