@@ -68,7 +68,7 @@ export class Link {
   /** Without a message, it sends a heartbeat. */
   send(message?: Message): void {
     if (this.#isClosed) return
-    if (!this.#opened) void this.open()
+    if (!this.#transport) void this.open()
 
     if (this.#waiting.length >= MOST_WAITING) {
       this.#waiting = []
