@@ -35,7 +35,7 @@ export async function submit(
     await applyAnswer(form, response)
   } else if (elsewhere) {
     navigate(elsewhere)
-  } else if (canShowErrors && (status > 500 || status in TROUBLE)) {
+  } else if (canShowErrors && !response.redirected && (status > 500 || status in TROUBLE)) {
     // A proxy's error page would replace what was typed.
     const message = TROUBLE[status] ?? 'The server could not be reached. Please try again.'
     showErrors(form, [{ field: '', message }])

@@ -7,8 +7,8 @@ const NATIVE_LOCK_MS = 5_000
 
 const sending = new Map<HTMLFormElement, Pick<FormSubmission, 'isSafe'>>()
 
-/** Forms whose answer is a page that Turbo has yet to render. */
-const answered = new Set<HTMLFormElement>()
+/** Forms that stay locked until the next page is shown. */
+const leaving = new Set<HTMLFormElement>()
 
 function classesOf(form: HTMLFormElement): string[] {
   return form.dataset.submittingClass?.match(/\S+/g) ?? ['submitting']
@@ -22,7 +22,7 @@ function lock(form: HTMLFormElement, submission: Pick<FormSubmission, 'isSafe'>)
 
 function release(form: HTMLFormElement): void {
   sending.delete(form)
-  answered.delete(form)
+  leaving.delete(form)
   form.classList.remove(...classesOf(form))
   end(form)
 }
@@ -44,8 +44,8 @@ addEventListener('submit', (event) => {
   if (event.defaultPrevented || !form.matches('[method=post][data-turbo=false]')) return
 
   lock(form, { isSafe: false })
+  leaving.add(form)
   setTimeout(release, NATIVE_LOCK_MS, form)
-  addEventListener('pagehide', () => release(form), { once: true })
 })
 
 addEventListener('turbo:submit-start', ({ detail: { formSubmission } }) => {
@@ -61,7 +61,7 @@ addEventListener('turbo:submit-end', ({ detail }) => {
 
   const isPage =
     fetchResponse?.contentType?.startsWith('text/html') && fetchResponse.statusCode !== 204
-  if (success && isPage) answered.add(form)
+  if (success && isPage) leaving.add(form)
   else release(form)
   if (!success || isSafe) return
 
@@ -71,6 +71,6 @@ addEventListener('turbo:submit-end', ({ detail }) => {
   emit('anemone:submitted', form)
 })
 
-for (const name of ['turbo:before-cache', 'turbo:render', 'turbo:frame-render']) {
-  addEventListener(name, () => answered.forEach(release))
+for (const name of ['turbo:before-cache', 'turbo:render', 'turbo:frame-render', 'pagehide']) {
+  addEventListener(name, () => leaving.forEach(release))
 }

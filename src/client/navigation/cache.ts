@@ -1,7 +1,7 @@
 import { cache, PageSnapshot } from '@hotwired/turbo'
 import { emit } from '../events.js'
 import { beforeRestore } from './history.js'
-import { isFilling } from './visits.js'
+import { isFilling } from './streamed_page.js'
 
 const currentViewer = () => /anemone_viewer=\w+/.exec(document.cookie)?.[0]
 

@@ -1,6 +1,6 @@
 import { fetchWithCsrf } from '../forms/csrf.js'
-import { type Page, readPage } from '../streaming/index.js'
-import { adoptNonce, responseNonce } from './scripts.js'
+import { adoptNonce, type Page, readPage } from '../streaming/index.js'
+import { responseNonce } from './scripts.js'
 
 export interface FetchedPage extends Partial<Page> {
   response: Response

@@ -9,14 +9,6 @@ export function responseNonce({ headers }: Response): string | undefined {
   return /'nonce-(.+?)'/.exec(`${headers.get(policy)} ${headers.get(`${policy}-Report-Only`)}`)?.[1]
 }
 
-/** Gives the document's nonce to all that carried the response's, and takes it from all else. */
-export function adoptNonce(html: string, nonce: string | undefined): string {
-  if (!pageNonce || nonce === pageNonce) return html
-
-  const cleaned = html.replaceAll(pageNonce, '')
-  return nonce ? cleaned.replaceAll(nonce, pageNonce) : cleaned
-}
-
 /** Turbo hands the document's nonce to every script that it finds. JSON blocks never run. */
 export function dropUntrustedScripts<Root extends ParentNode>(root: Root): Root {
   for (const script of root.querySelectorAll('script')) {

@@ -1,20 +1,12 @@
-import { cache, PageSnapshot } from '@hotwired/turbo'
+import { PageSnapshot } from '@hotwired/turbo'
 import { submit } from '../forms/answers.js'
 import { leaveDrawer } from '../regions/drawer.js'
 import { documentNonce } from '../streaming/index.js'
-import { begin, end } from './activity.js'
 import { fetchPage } from './fetch_page.js'
 import { dropUntrustedScripts, responseNonce } from './scripts.js'
+import { expectRest } from './streamed_page.js'
 
-interface Stream {
-  fill: () => Promise<void>
-  request: AbortController
-}
-
-/** The streamed page whose shell Turbo is about to render, and the one that is on screen. */
-let nextStream: Stream | undefined
-let shownStream: Stream | undefined
-let { head: shownHead, body: shownBody } = document
+let shownHead = document.head
 
 /** Turbo waits for a whole response, so it is handed one that holds only the shell. */
 async function load(source: unknown, url: URL, options: RequestInit): Promise<Response> {
@@ -28,7 +20,7 @@ async function load(source: unknown, url: URL, options: RequestInit): Promise<Re
   const page = await (isPost ? submit(source as HTMLFormElement, url, init) : fetchPage(url, init))
 
   const { response, html, fill } = page
-  if (isForPage) nextStream = fill && { fill, request }
+  if (isForPage) expectRest(fill && { fill, request })
   if (!html) return html === undefined ? response : new Response(null, response)
 
   if (isForPage) await leaveDrawer()
@@ -44,18 +36,6 @@ async function load(source: unknown, url: URL, options: RequestInit): Promise<Re
   })
 }
 
-async function fillPage(stream: Stream): Promise<void> {
-  begin(stream)
-  // An abort or a broken connection leaves fallbacks in the page, and Back must not show those.
-  await stream.fill().catch(() => stream === shownStream && cache.exemptPageFromCache())
-  if (stream === shownStream) shownStream = undefined
-  end(stream)
-}
-
-export function isFilling(): boolean {
-  return Boolean(shownStream) || document.readyState === 'loading'
-}
-
 addEventListener('turbo:before-fetch-request', ({ target, detail }) => {
   // A getter, because a listener may pause the request and change it.
   const fetchRequest = {
@@ -64,21 +44,6 @@ addEventListener('turbo:before-fetch-request', ({ target, detail }) => {
     },
   }
   Object.assign(detail, { fetchRequest })
-})
-
-addEventListener('turbo:visit', ({ detail }) => {
-  if (detail.action === 'restore') nextStream = undefined
-})
-
-addEventListener('turbo:render', () => {
-  // Turbo renders a second time after a redirect, without changing the page.
-  if (shownBody === document.body && !nextStream) return
-
-  shownStream?.request.abort()
-  shownBody = document.body
-  shownStream = nextStream
-  nextStream = undefined
-  if (shownStream) void fillPage(shownStream)
 })
 
 // Turbo swaps the whole head for an error page, whose styles have been put in the old one.

@@ -88,7 +88,7 @@ export class LazyRegion extends HTMLElement {
     if (this.#isCatchingUp) return
 
     this.#isCatchingUp = true
-    for (let failures = 0; this.#isStale; ) {
+    for (let failures = 0; this.#isStale;) {
       await this.#loading
       if (!this.isConnected) break
 

@@ -46,10 +46,11 @@ export function Control(props: ControlProps): JSX.Element {
 }
 
 function Select({ attributes, values, options }: ControlProps) {
+  const chosen = attributes.multiple ? values : values.slice(0, 1)
   return (
     <select {...attrs(attributes)}>
       {options.map(readOption).map(({ value, label, disabled }) => (
-        <option {...attrs({ value, disabled, selected: values.includes(value) })} safe>
+        <option {...attrs({ value, disabled, selected: chosen.includes(value) })} safe>
           {label}
         </option>
       ))}

@@ -1,8 +1,9 @@
 import { attrs } from '../escape/index.js'
 import { Control, type FieldOption } from './controls.js'
+import { FieldFrame } from './field_frame.js'
 import { fieldKey, fieldLabel, isAbout } from './field_names.js'
 import { controlText, type FieldValue } from './field_values.js'
-import { type FormScope, scopedField } from './form_scope.js'
+import { type FieldScope, scopedField } from './form_scope.js'
 
 type FieldType =
   | 'text'
@@ -50,6 +51,8 @@ export interface FieldProps extends ControlAttributes {
   control?: (attributes: JSX.HtmlTag & { name: string }, values: string[]) => JSX.Element
 }
 
+type TypedProps = FieldProps & { type: FieldType }
+
 /**
  * A control with its label, hint and error, linked for screen readers. After a refused post it
  * holds what was typed, unless that is a password.
@@ -58,96 +61,61 @@ export interface FieldProps extends ControlAttributes {
  * <Field name="status" options={['open', 'done']} value={ticket.status} hint="Seen by everyone" />
  */
 export function Field(props: FieldProps): JSX.Element {
-  const key = fieldKey(props.name)
+  const typed = { ...props, type: props.type ?? (props.options ? 'select' : 'text') }
+  const isHidden = typed.type === 'hidden'
+  const render = isHidden ? renderHidden : renderField
 
-  // A hidden field has no place for an error, so it leaves its errors to the form.
-  if (props.type === 'hidden') {
-    return scopedField({ render: (scope) => renderHidden(props, key, scope) as string })
-  }
-  return scopedField({ key, render: (scope) => renderField(props, key, scope) as string })
+  return scopedField({
+    key: fieldKey(props.name),
+    showsErrors: !isHidden,
+    render: (scope) => render(typed, scope) as string,
+  })
 }
 
-function renderHidden(props: FieldProps, key: string, scope: FormScope): JSX.Element {
-  const [value] = currentValues({ ...props, type: 'hidden' }, key, scope)
+function renderHidden(props: TypedProps, scope: FieldScope): JSX.Element {
+  const [value] = currentValues(props, scope)
   return <input {...attrs({ type: 'hidden', id: props.id, name: props.name, value })} />
 }
 
-function renderField(props: FieldProps, key: string, scope: FormScope): JSX.Element {
-  const { label = fieldLabel(key), hint, value, checked, options, blank, control, ...rest } = props
-  const { type = options ? 'select' : 'text', class: className, ...passed } = rest
+function renderField(props: TypedProps, scope: FieldScope): JSX.Element {
+  const { key, occurrence, refill } = scope
+  const { label = fieldLabel(key), hint, class: className, control, ...controlProps } = props
+  const { type, value, checked, options = [], blank, ...passed } = controlProps
 
-  const id = String(props.id ?? `${scope.id}-${key}`).replaceAll(/\s/g, '-')
-  const errors = scope.refill?.errors.filter((error) => isAbout(key, error)) ?? []
-  const invalid = errors.length > 0
-  const values = currentValues({ ...props, type }, key, scope)
+  const ownId = occurrence === 0 ? key : `${key}-${occurrence + 1}`
+  const id = String(props.id ?? `${scope.id}-${ownId}`).replaceAll(/\s/g, '-')
+  const errors = refill?.errors.filter((error) => isAbout(key, error)) ?? []
+  const values = currentValues(props, scope)
+  const choices = blank === undefined ? options : [{ value: '', label: blank }, ...options]
 
   const attributes = {
     ...passed,
     id,
     'class': 'field-control',
     'value': type === 'checkbox' ? String(value ?? true) : undefined,
-    'autofocus': scope.refill?.errors.length ? scope.firstInvalid === key : props.autofocus,
-    'aria-invalid': invalid ? 'true' : undefined,
+    'autofocus': refill?.errors.length ? scope.firstInvalid === key : props.autofocus,
+    'aria-invalid': errors.length > 0 ? 'true' : undefined,
     'aria-describedby': hint ? `${id}-hint ${id}-error` : `${id}-error`,
   }
-  const choices =
-    blank === undefined ? (options ?? []) : [{ value: '', label: blank }, ...(options ?? [])]
-  const input = control?.(attrs(attributes), values) ?? (
-    <Control type={type} attributes={attributes} values={values} options={choices} />
-  )
 
-  const wrapper = attrs({
-    'class': ['field', `field-${type}`, invalid && 'field-invalid', className].flat(),
-    'data-field': key,
-  })
-  const notes = (
-    <>
-      {hint ? (
-        <p {...attrs({ id: `${id}-hint`, class: 'field-hint' })} safe>
-          {hint}
-        </p>
-      ) : (
-        ''
-      )}
-      <p {...attrs({ id: `${id}-error`, class: 'field-error', hidden: !invalid })} safe>
-        {errors.map(({ message }) => message).join('\n')}
-      </p>
-    </>
-  )
-
-  if (type === 'radio' || type === 'checkboxes') {
-    return (
-      <fieldset {...wrapper}>
-        <legend class="field-label" safe>
-          {label}
-        </legend>
-        {input}
-        {notes}
-      </fieldset>
-    )
-  }
-
-  const caption = (
-    <label {...attrs({ for: id, class: 'field-label' })} safe>
-      {label}
-    </label>
-  )
   return (
-    <div {...wrapper}>
-      {type === 'checkbox' ? [input, caption] : [caption, input]}
-      {notes}
-    </div>
+    <FieldFrame {...{ id, type, label, hint, errors }} fieldKey={key} class={className}>
+      {control?.(attrs(attributes), values) ?? (
+        <Control type={type} attributes={attributes} values={values} options={choices} />
+      )}
+    </FieldFrame>
   )
 }
 
-function currentValues(props: FieldProps & { type: FieldType }, key: string, scope: FormScope) {
+function currentValues(props: TypedProps, scope: FieldScope): string[] {
   const { type, value, checked, multiple, disabled } = props
   if (type === 'password' || type === 'file') return []
 
   // A browser sends nothing for an unticked box, nor for any control that is disabled.
-  const maySendNothing = type === 'checkbox' || type === 'checkboxes' || multiple
-  const sent = scope.refill?.values
-  if (sent && (sent.has(key) || (maySendNothing && !disabled))) return sent.getAll(key)
+  const sent = disabled ? undefined : scope.refill?.values.getAll(scope.key)
+  const isChoice = type === 'checkbox' || type === 'checkboxes' || (type === 'select' && multiple)
+  if (sent && isChoice) return sent
+  if (sent && sent.length > scope.occurrence) return sent.slice(scope.occurrence)
 
   if (type === 'checkbox') return checked ? [String(value ?? true)] : []
   return [value].flat().map((item) => controlText(item, type))

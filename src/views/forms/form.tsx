@@ -138,8 +138,9 @@ function claimRefill(ctx: HttpContext | undefined, id: string, keys: string[]): 
 /** AdonisJS picks the route before it parses the body, so `_method` has to be in the query. */
 function withSpoofedMethod(action: string, method: string): string {
   if (method === 'GET' || method === 'POST') return action
-  if (!app.config.get('app.http.allowMethodSpoofing'))
+  if (!app.config.get('app.http.allowMethodSpoofing')) {
     throw new E_METHOD_SPOOFING_DISABLED([method])
+  }
 
   return action.replace(/#|$/, (end) => {
     const separator = /^[^#]*\?/.test(action) ? '&' : '?'

@@ -11,10 +11,17 @@ export interface FormScope {
   firstInvalid?: string
 }
 
+export interface FieldScope extends FormScope {
+  key: string
+  /** How many earlier fields of the form have this key, as in a list of `tags[]` inputs. */
+  occurrence: number
+}
+
 interface ScopedField {
-  /** Set if the field shows its own errors. */
-  key?: string
-  render: (scope: FormScope) => string
+  key: string
+  /** If not, the form shows them. */
+  showsErrors: boolean
+  render: (scope: FieldScope) => string
 }
 
 // Random, so that no text in a page can pass for a marker.
@@ -29,24 +36,36 @@ const fieldsByRequest = new WeakMap<HttpContext, ScopedField[]>()
  */
 export function scopedField(field: ScopedField): JSX.Element {
   const ctx = findHttpContext()
-  if (!ctx) return field.render({ id: 'field' })
+  const alone = { id: 'field', key: field.key, occurrence: 0 }
+  if (!ctx) return field.render(alone)
 
   const fields = fieldsByRequest.get(ctx) ?? []
   fieldsByRequest.set(ctx, fields)
 
+  // A form does not see the fields inside a boundary. Those go by their key, so no text is lost.
   const found = findRefill(ctx)
-  const refill = found?.formId === undefined ? found : undefined
-  const html = field.render({ id: 'field', refill, firstInvalid: refill?.errors[0]?.field })
+  const refill = found?.formId === undefined || found.values.has(field.key) ? found : undefined
+  const html = field.render({ ...alone, refill, firstInvalid: refill?.errors[0]?.field })
   return `<!--${MARK}:${fields.push(field) - 1}-->${html}<!--/${MARK}-->`
 }
 
-/** The keys of the fields in a form's content, in order. */
+/** The keys of the fields in a form's content that show their own errors, in order. */
 export function fieldKeysIn(html: string): string[] {
-  return [...html.matchAll(MARKED_FIELD)].flatMap(([, index]) => fieldAt(index)?.key ?? [])
+  const fields = Array.from(html.matchAll(MARKED_FIELD), ([, index]) => fieldAt(index))
+  return fields.flatMap((field) => (field?.showsErrors ? field.key : []))
 }
 
 export function renderFieldsIn(html: string, scope: FormScope): string {
-  return html.replace(MARKED_FIELD, (alone, index) => fieldAt(index)?.render(scope) ?? alone)
+  const counts = new Map<string, number>()
+
+  return html.replace(MARKED_FIELD, (alone, index) => {
+    const field = fieldAt(index)
+    if (!field) return alone
+
+    const occurrence = counts.get(field.key) ?? 0
+    counts.set(field.key, occurrence + 1)
+    return field.render({ ...scope, key: field.key, occurrence })
+  })
 }
 
 function fieldAt(index: string): ScopedField | undefined {

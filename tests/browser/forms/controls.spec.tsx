@@ -169,4 +169,32 @@ test.group('Forms: controls', (group) => {
       await see(page, String.raw`Got ["a\nb c","note.txt","hello"]`)
     }
   )
+
+  withScript('uploads one file or several from a multiple input', async ({ page }) => {
+    const filesSchema = Joi.object({ files: Joi.array().items(upload({ extnames: ['txt'] })) })
+    servePage('files', () => (
+      <Form>
+        <Field name="files" type="file" multiple />
+        <button>Upload</button>
+      </Form>
+    ))
+    answer('POST files', async ({ form, session }) => {
+      const { files } = await form.validate(filesSchema)
+      session.flash('success', `Got [${files.map((file: any) => file.clientName)}]`)
+      return form.orRedirect()
+    })
+
+    await open(page, 'files')
+    for (const names of [[], ['a.txt'], ['a.txt', 'b.txt']]) {
+      const files = names.map((name) => ({
+        name,
+        mimeType: 'text/plain',
+        buffer: Buffer.from('x'),
+      }))
+      await page.getByLabel('Files').setInputFiles(files)
+      await click(page, 'Upload')
+      await see(page, `Got [${names}]`)
+      await page.locator('form:not(.submitting)').waitFor()
+    }
+  })
 })

@@ -59,7 +59,7 @@ test.group('Forms: an expired session', (group) => {
     await page.context().clearCookies()
     await click(page, 'Send')
 
-    const link = page.getByRole('link', { name: 'Sign in' })
+    const link = page.locator('a[target=_blank]', { hasText: 'Sign in' })
     await link.waitFor()
     assert.equal(await page.getByLabel('Body').inputValue(), COMMENT)
     assert.notInclude(await page.content(), 'hunter2')

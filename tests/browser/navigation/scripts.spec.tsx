@@ -1,7 +1,7 @@
 import { test } from '@japa/runner'
-import { cspNonce, Lazy, viteAssets } from 'adonis-anemone/views'
+import { cspNonce, Lazy, Suspense, viteAssets } from 'adonis-anemone/views'
 import type { Page } from 'playwright'
-import { answer, Layout, servePage, url } from '#tests/fixtures/browser/site'
+import { answer, Layout, servePage, serveStream, url } from '#tests/fixtures/browser/site'
 import { click, open, see, settled, withScript } from '#tests/fixtures/browser/visitor'
 import { eventually } from '#tests/support/eventually'
 import { expectProblem } from '#tests/support/page_problems'
@@ -65,6 +65,15 @@ const CASES: Record<string, () => void> = {
         </html>
       )
       return jsx.render(Document, { layout: false })
+    }),
+  'a late boundary': () =>
+    serveStream('next', () => {
+      const Late = async () => <Scripts />
+      return (
+        <Suspense fallback="">
+          <Late />
+        </Suspense>
+      )
     }),
 }
 

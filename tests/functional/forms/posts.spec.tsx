@@ -1,6 +1,6 @@
 import type { ApiClient } from '@japa/api-client'
 import { test } from '@japa/runner'
-import { Field, Form } from 'adonis-anemone/views'
+import { ErrorBoundary, Field, Form } from 'adonis-anemone/views'
 import Joi from 'joi'
 import { answer, servePage, url } from '#tests/fixtures/browser/site'
 import { useSetting } from '#tests/support/settings'
@@ -59,7 +59,7 @@ test.group('Forms: posts', () => {
     response.assertBodyContains({ errors: [{ field: 'title', rule: 'string.min' }] })
   })
 
-  test('shows an error from Joi itself, from a sign-in, or from a conflict', async ({ client }) => {
+  test('shows an error from Joi itself, a sign-in, a conflict or a refusal', async ({ client }) => {
     const { post } = await loadForm(client)
     const thrown: [unknown, number, string][] = [
       [schema.validate({ title: 'a' }).error, 422, 'Title length'],
@@ -69,6 +69,8 @@ test.group('Forms: posts', () => {
         'No match',
       ],
       [Object.assign(new Error('Still in use'), { status: 409 }), 409, 'Still in use'],
+      [Object.assign(new Error('Not yours'), { status: 403 }), 403, 'Not yours'],
+      [Object.assign(new Error('Deleted'), { status: 404 }), 404, 'Deleted'],
     ]
 
     for (const [error, status, text] of thrown) {
@@ -129,6 +131,42 @@ test.group('Forms: posts', () => {
 })
 
 test.group('Forms: markup', () => {
+  test('gives each of several fields with one name its own value and id', async ({ client, assert }) => {
+    const { post } = await loadForm(client, () => (
+      <Form action={url('notes')} id="note">
+        <Field name="tags[]" />
+        <Field name="tags[]" />
+        <Field name="ids[]" type="hidden" value={1} />
+        <Field name="ids[]" type="hidden" value={2} />
+      </Form>
+    ))
+    const response = await post({ title: 'a', tags: ['x', 'y'], ids: [1, 2] })
+
+    const inputs = response.text().match(/<input[^>]* name="\w+\[]"[^>]*>/g)!
+    const valuesOf = (name: string) => inputs.map((tag) => tag.split(` ${name}="`)[1]?.split('"')[0])
+    assert.deepEqual(valuesOf('value'), ['x', 'y', '1', '2'])
+    assert.deepEqual(valuesOf('id').slice(0, 2), ['note-tags', 'note-tags-2'])
+  })
+
+  test('fills a field inside a boundary, and withholds a password there', async ({ client, assert }) => {
+    const { post } = await loadForm(client, () => (
+      <Form action={url('notes')}>
+        <ErrorBoundary catch="Failed">
+          {Promise.resolve(<Field name="title" />)}
+          <Field name="newPassword" type="password" />
+        </ErrorBoundary>
+      </Form>
+    ))
+    const fields = { title: 'mine', newPassword: 'hunter2' }
+    const refilled = await post(fields)
+    refilled.assertTextIncludes('value="mine"')
+
+    answer('GET note', () => 'Gone')
+    const rescued = await post(fields)
+    rescued.assertTextIncludes('mine')
+    assert.notInclude(rescued.text(), 'hunter2')
+  })
+
   test('spoofs the method in the query, and drops one that a redirect forwarded', async ({
     client,
     assert,

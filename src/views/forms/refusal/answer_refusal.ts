@@ -5,9 +5,12 @@ import { sentValues } from '../form_values.js'
 import { describeRefusal, refusal, SERVER_FAULT, type ThrownError } from './describe_refusal.js'
 import { scheduleReplay } from './replay_middleware.js'
 
+const PAGE_STATUSES = [401, 403, 404]
+
 /** Answers an error that belongs in the form that was posted. Tells whether it did. */
 export function answerRefusal(error: ThrownError, ctx: HttpContext, debug: boolean): boolean {
-  if (error.code === 'E_BAD_CSRF_TOKEN' && isFromClient(ctx)) {
+  const isBadToken = error.code === 'E_BAD_CSRF_TOKEN'
+  if (isBadToken && isFromClient(ctx)) {
     ctx.response.header('X-Anemone-Csrf', ctx.request.csrfToken)
     ctx.response.status(403).send({ code: error.code, message: error.message })
     return true
@@ -17,8 +20,9 @@ export function answerRefusal(error: ThrownError, ctx: HttpContext, debug: boole
   if (!origin || isCrossSite(ctx)) return false
 
   const values = sentValues(ctx)
-  // With nothing typed there is nothing to lose by going to the sign-in page.
-  if (error.status === 401 && values.size === 0) return false
+  // With nothing typed, nothing is lost by going to the sign-in page or an error page.
+  const hasOwnPage = PAGE_STATUSES.includes(error.status ?? 500) && !isBadToken
+  if (hasOwnPage && values.size === 0) return false
 
   const known = describeRefusal(error)
   if (isFromClient(ctx)) {
@@ -30,7 +34,9 @@ export function answerRefusal(error: ThrownError, ctx: HttpContext, debug: boole
   }
 
   if (!known || ctx.request.accepts(['html', 'json']) === 'json') return false
-  for (const key of origin.secrets) values.delete(key)
+  // The name catches a password inside a boundary, which its form did not see.
+  const passwords = [...values.keys()].filter((key) => /password/i.test(key))
+  for (const key of [...origin.secrets, ...passwords]) values.delete(key)
   scheduleReplay(ctx, { ...known, origin, values })
   return true
 }

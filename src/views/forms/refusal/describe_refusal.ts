@@ -21,10 +21,10 @@ export interface ThrownError {
   redirectTo?: string
 }
 
-const CONFLICT_STATUSES = [409, 412]
+const REFUSING_STATUSES = [403, 404, 409, 412]
 
-export const EXPIRED = 'This form had expired. Please check it and send it again.'
-export const SIGNED_OUT = 'You are signed out. Sign in again in a new tab, then send this form.'
+const EXPIRED = 'This form had expired. Please check it and send it again.'
+const SIGNED_OUT = 'You are signed out. Sign in again in a new tab, then send this form.'
 export const SERVER_FAULT = 'Something went wrong on the server. Please try again.'
 
 export function refusal(status: number, message: string): Refusal {
@@ -48,7 +48,7 @@ export function describeRefusal(error: ThrownError): Refusal | undefined {
   if (code === 'E_BAD_CSRF_TOKEN') return refusal(status, EXPIRED)
   if (code === 'E_INVALID_CREDENTIALS') return refusal(422, message)
   if (status === 401) return { ...refusal(status, SIGNED_OUT), signIn: error.redirectTo }
-  return CONFLICT_STATUSES.includes(status) ? refusal(status, message) : undefined
+  return REFUSING_STATUSES.includes(status) ? refusal(status, message) : undefined
 }
 
 function isFieldErrors(list: unknown): list is FieldError[] {
