@@ -10,6 +10,8 @@ router.get('/projects/:id/report', [controllers.Projects, 'report'])
 router.get('/tickets/:id', [controllers.Tickets, 'show'])
 router.post('/tickets/:id/comments', [controllers.Comments, 'store']).use(middleware.auth())
 
+router.actions('/actions/board', () => import('#actions/board')).use(middleware.auth())
+
 router.get('/login', [controllers.Session, 'create'])
 router.post('/login', [controllers.Session, 'store'])
 router.post('/logout', [controllers.Session, 'destroy'])
