@@ -7,7 +7,7 @@ import { userOf } from '../resources/access/filters.js'
 import { explainWriteError } from '../resources/sql/driver_errors.js'
 import { inTransaction } from '../resources/sql/transactions.js'
 import { E_FORBIDDEN } from '../resources/errors.js'
-import { isPlainObject } from '../resources/operations/input.js'
+import { canonicalJson } from '../resources/kinds/json.js'
 import type { Resource } from '../resources/resource.js'
 import { E_IDEMPOTENCY_KEY_REUSED, E_INVALID_HEADER } from './errors.js'
 import type { Reply } from './replies.js'
@@ -20,14 +20,7 @@ const HOUR_MS = 60 * 60 * 1000
 type StoredReply = Reply & { rights: string }
 
 const hash = (...parts: unknown[]) =>
-  createHash('sha256').update(JSON.stringify(parts, canonical)).digest('hex')
-
-/** The same JSON whatever the order of its keys. */
-function canonical(_key: string, value: unknown): unknown {
-  if (typeof value === 'bigint') return String(value)
-  if (!isPlainObject(value)) return value
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-}
+  createHash('sha256').update(canonicalJson(parts)).digest('hex')
 
 function ownerOf(ctx: HttpContext): unknown {
   const { identify } = settings().api

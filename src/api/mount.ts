@@ -1,5 +1,7 @@
 import type { HttpContext, Route, RouteGroup, Router } from '@adonisjs/core/http'
 import type { LucidModel } from '@adonisjs/lucid/types/model'
+import Joi from 'joi'
+import { checkOptions } from '../resources/declarations/checks.js'
 import { describeReachable } from '../resources/description/model.js'
 import { E_INVALID_DECLARATION } from '../resources/errors.js'
 import {
@@ -72,11 +74,8 @@ export function mountedApis(): readonly Mount[] {
 
 const resourceRoutes = () => [...addedResourceRoutes.values(), ...RESOURCE_ROUTES]
 
-function checkChoice(subject: string, { only = [], except = [] }: RouteChoice): void {
-  const unknown = [...only, ...except].find((action) => !ACTIONS.includes(action))
-  if (unknown)
-    throw new E_INVALID_DECLARATION(subject, `"${unknown}" is no action. Use ${ACTIONS.join(', ')}`)
-}
+const actions = Joi.array().items(Joi.valid(...ACTIONS))
+const CHOICE = { only: actions, except: actions, middleware: Joi.any() }
 
 export function mountedResource(
   name: string,
@@ -84,7 +83,7 @@ export function mountedResource(
   options: MountOptions
 ): MountedResource {
   const subject = `router.resourceful ${name}`
-  checkChoice(subject, definition)
+  checkOptions(subject, definition, { ...CHOICE, model: Joi.any() })
   if (typeof definition.model !== 'function' || 'boot' in definition.model) {
     throw new E_INVALID_DECLARATION(
       subject,
@@ -133,7 +132,11 @@ export function mountResources(
   definitions: Record<string, ResourceDefinition>,
   options: MountOptions = {}
 ): RouteGroup {
-  checkChoice('router.resourceful', options)
+  checkOptions('router.resourceful', options, {
+    ...CHOICE,
+    prefix: Joi.string().allow(''),
+    as: Joi.string(),
+  })
   const prefix = `/${options.prefix ?? ''}`.replace(/\/+/g, '/').replace(/\/$/, '')
   let anchor: { route: Route; path: string } | undefined
 

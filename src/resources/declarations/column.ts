@@ -36,7 +36,9 @@ function checkColumn(subject: string, { type, ...options }: FieldDeclaration): v
     fail('autoCreate and autoUpdate need a date or a dateTime. Use a default instead')
   }
   if (options.isPrimary && !['integer', 'bigint', 'string'].includes(type.kind)) {
-    fail(`a primary key cannot be a ${type.kind}. Make it an integer, a bigint or a string`)
+    fail(
+      `a primary key cannot be of the type ${type.kind}. Make it an integer, a bigint or a string`
+    )
   }
 }
 
@@ -87,7 +89,7 @@ function variant<TypeOptions>(define: (options?: TypeOptions) => DataType) {
       if (given.kind !== implied.kind) {
         throw new E_INVALID_DECLARATION(
           subject,
-          `the decorator is for a ${implied.kind}, but its type is a ${given.kind}. Change either`
+          `the decorator is for the type ${implied.kind}, but its type is ${given.kind}. Change either`
         )
       }
 

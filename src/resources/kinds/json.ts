@@ -85,8 +85,24 @@ function arraySchema(type: DataType): Joi.ArraySchema {
     .items(nestedSchema(type.items ?? {}))
     .min(type.minItems ?? 0)
     .max(type.maxItems ?? Number.MAX_SAFE_INTEGER)
-  return type.uniqueItems ? schema.unique() : schema
+  return type.uniqueItems ? schema.custom(checkUnique) : schema
 }
+
+/** Joi's own rule compares every pair of objects, which for a megabyte of them takes minutes. */
+const checkUnique: Joi.CustomValidator<unknown[]> = (items, helpers) =>
+  new Set(items.map(canonicalJson)).size === items.length ? items : helpers.error('array.unique')
+
+/** The same text for equal values, whatever the order of their keys. */
+export function canonicalJson(root: unknown): string {
+  return JSON.stringify(root, (_key, value: unknown) => {
+    if (typeof value === 'bigint') return String(value)
+    if (!isPlainObject(value)) return value
+    return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+  })
+}
+
+export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
 
 /** Why a value would not come back from every database as it was sent, if it would not. */
 export function jsonFault(value: unknown, depth = 1): string | undefined {

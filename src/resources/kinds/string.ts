@@ -41,7 +41,7 @@ export const string: Kind = {
   options: {
     minLength: characterCount,
     maxLength: characterCount,
-    pattern: Joi.alternatives(Joi.string(), Joi.object().regex()),
+    pattern: Joi.any().custom((pattern) => Joi.string().pattern(toRegExp(pattern)) && pattern),
     format: Joi.string(),
     enum: Joi.array().items(Joi.string().allow('')).min(1).unique(),
   },

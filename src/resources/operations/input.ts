@@ -5,6 +5,7 @@ import type { Caller } from '../caller.js'
 import type { Field } from '../description/field.js'
 import type { ModelDescription } from '../description/model.js'
 import { E_VALIDATION_ERROR, type FieldError } from '../errors.js'
+import { isPlainObject } from '../kinds/json.js'
 import { quoted } from '../query/paths.js'
 import type { PlainRecord } from '../records/types.js'
 import { Validator } from './validator.js'
@@ -22,8 +23,7 @@ export interface Existing {
   resetsOmitted: boolean
 }
 
-export const isPlainObject = (value: unknown): value is PlainRecord =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
+export { isPlainObject }
 
 /** Decides what a caller's data may change. Only declared fields ever reach the model. */
 export class InputReader {
