@@ -1,6 +1,6 @@
 import type { ApplicationService } from '@adonisjs/core/types'
 import { Database } from '@adonisjs/lucid/database'
-import { prepareSqlite } from '../src/resources/sql/sqlite_setup.js'
+import { setUpSqlite } from '../src/resources/sql/sqlite_setup.js'
 import { shareTransactions } from '../src/resources/sql/transactions.js'
 
 export default class ResourcesProvider {
@@ -9,7 +9,7 @@ export default class ResourcesProvider {
   /** Lucid's provider may boot before this one, and make the database at once. */
   register(): void {
     this.app.container.resolving(Database, (db) => {
-      for (const { config } of db.manager.connections.values()) prepareSqlite(config)
+      setUpSqlite(db)
       shareTransactions(db)
     })
   }

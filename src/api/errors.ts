@@ -30,3 +30,8 @@ export class E_IDEMPOTENCY_KEY_REUSED extends ResourceError {
   static status = 422
   static code = 'E_IDEMPOTENCY_KEY_REUSED'
 }
+
+export class E_IDEMPOTENCY_UNAVAILABLE extends ResourceError {
+  static status = 501
+  static code = 'E_IDEMPOTENCY_UNAVAILABLE'
+}

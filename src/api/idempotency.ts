@@ -1,20 +1,20 @@
 import { createHash } from 'node:crypto'
 import type { HttpContext } from '@adonisjs/core/http'
-import type { QueryClientContract } from '@adonisjs/lucid/types/database'
+import type { TransactionClientContract } from '@adonisjs/lucid/types/database'
 
 import { settings } from '../config/settings.js'
 import { userOf } from '../resources/access/filters.js'
-import { explainWriteError } from '../resources/sql/driver_errors.js'
+import { explainWriteError, faultOf } from '../resources/sql/driver_errors.js'
 import { inTransaction } from '../resources/sql/transactions.js'
 import { E_FORBIDDEN } from '../resources/errors.js'
 import { canonicalJson } from '../resources/kinds/json.js'
 import type { Resource } from '../resources/resource.js'
 import { E_IDEMPOTENCY_KEY_REUSED, E_INVALID_HEADER } from './errors.js'
+import { claimKey, databaseForKeys, forgetExpiredKeys, storeReply } from './idempotency_keys.js'
 import type { Reply } from './replies.js'
 
-const TABLE = 'anemone_idempotency_keys'
 const MAX_KEY_LENGTH = 255
-const HOUR_MS = 60 * 60 * 1000
+const MAX_ATTEMPTS = 10
 
 /** With a digest of what its caller was permitted. */
 type StoredReply = Reply & { rights: string }
@@ -53,49 +53,32 @@ export async function idempotently(
   // The key is stored nowhere, so it keeps a password in the body from being guessed from this.
   const fingerprint = hash(key, request.url(true), request.body())
   const rights = hash(await records.permissions())
-  const { Model } = records.model
-  const client = Model.$adapter.modelConstructorClient(Model)
 
-  try {
-    await client.from(TABLE).where('expires_at', '<', Date.now()).delete()
-    return await inTransaction(client, async (trx) => {
-      const earlier = await claim(trx, id, fingerprint)
-      if (earlier) return replay(earlier, rights)
+  async function performOnce(trx: TransactionClientContract): Promise<Reply> {
+    const earlier = await claimKey(trx, id, fingerprint)
+    if (earlier.fingerprint !== fingerprint) {
+      throw new E_IDEMPOTENCY_KEY_REUSED(
+        'This Idempotency-Key was used for another request. Use a new one'
+      )
+    }
+    if (earlier.reply !== null) return replay(JSON.parse(earlier.reply), rights)
 
-      const reply = await write()
-      await trx
-        .from(TABLE)
-        .where({ id })
-        .update({ reply: JSON.stringify({ ...reply, rights }) })
-      return reply
-    })
-  } catch (error) {
-    throw explainWriteError(error, records.model)
+    const reply = await write()
+    await storeReply(trx, id, { ...reply, rights })
+    return reply
   }
-}
 
-/** Takes the key, or else gives the reply of the request that took it. */
-async function claim(
-  trx: QueryClientContract,
-  id: string,
-  fingerprint: string
-): Promise<StoredReply | undefined> {
-  const expiresAt = Math.round(Date.now() + settings().api.idempotencyHours * HOUR_MS)
-  // Merging the id changes nothing, but waits for the row and locks it on every database.
-  await trx
-    .knexQuery()
-    .table(TABLE)
-    .insert({ id, fingerprint, expires_at: expiresAt })
-    .onConflict('id')
-    .merge(['id'])
-
-  const stored = await trx.from(TABLE).where({ id }).firstOrFail()
-  if (stored.fingerprint !== fingerprint) {
-    throw new E_IDEMPOTENCY_KEY_REUSED(
-      'This Idempotency-Key was used for another request. Use a new one'
-    )
+  for (let attempt = 1; ; attempt++) {
+    try {
+      const client = await databaseForKeys(records.model.Model)
+      await forgetExpiredKeys(client)
+      return await inTransaction(client, performOnce)
+    } catch (error) {
+      // On MySQL, requests that wait for a key can deadlock when its holder rolls back.
+      if (faultOf(error) !== 'deadlock' || attempt === MAX_ATTEMPTS)
+        throw explainWriteError(error, records.model)
+    }
   }
-  return stored.reply === null ? undefined : JSON.parse(stored.reply)
 }
 
 /** The reply may hold what the same user can no longer see, or cannot see with another token. */

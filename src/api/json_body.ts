@@ -3,7 +3,7 @@ import { finished } from 'node:stream'
 import type { HttpContext, Route } from '@adonisjs/core/http'
 import type { NextFn } from '@adonisjs/core/types/http'
 import { settings } from '../config/settings.js'
-import { isPlainObject } from '../resources/operations/input.js'
+import { isPlainObject } from '../resources/kinds/json.js'
 import { E_BODY_TOO_LARGE, E_INVALID_BODY, E_UNSUPPORTED_MEDIA_TYPE } from './errors.js'
 import { beforeMiddleware } from './problem_details.js'
 

@@ -1,7 +1,7 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { E_VALIDATION_ERROR } from '../resources/errors.js'
 import type { WriteOperation } from '../resources/operations/bulk.js'
-import { isPlainObject } from '../resources/operations/input.js'
+import { isPlainObject } from '../resources/kinds/json.js'
 import { originOf } from '../resources/records/origin.js'
 import { type Resource, resource } from '../resources/resource.js'
 import { entityTagOf, ifMatch, isStillCurrent } from './entity_tags.js'

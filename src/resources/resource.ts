@@ -5,6 +5,7 @@ import { settings } from '../config/settings.js'
 import { Caller } from './caller.js'
 import { explainReadError, explainWriteError } from './sql/driver_errors.js'
 import { inTransaction, joining } from './sql/transactions.js'
+import type { Operation } from './declarations/options.js'
 import { describeModel, type ModelDescription } from './description/model.js'
 import { aggregate, type AggregateOptions, type Group } from './operations/aggregate.js'
 import {
@@ -13,6 +14,7 @@ import {
   type WriteAllOptions,
   type WriteAllResult,
   type WriteOperation,
+  type WriteStream,
 } from './operations/bulk.js'
 import {
   type CursorPage,
@@ -120,6 +122,11 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
     return this.#reading((caller) => aggregate(caller, this.model, options))
   }
 
+  /** Throws the operation's refusal, unless the caller may do it to some row at least. */
+  authorize(operation: Operation): Promise<void> {
+    return this.#reading((caller) => caller.access(this.model).require(operation))
+  }
+
   /** What the caller may do with the model or, given an id, with that record. */
   async permissions(id?: Id): Promise<Permissions> {
     if (id === undefined) return this.#reading((caller) => permissionsOf(caller, this.model))
@@ -172,10 +179,7 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
   }
 
   /** Performs all of a stream of writes or none, and reports the errors of each that fails. */
-  writeAll(
-    operations: Iterable<WriteOperation> | AsyncIterable<WriteOperation>,
-    options: WriteAllOptions = {}
-  ): Promise<WriteAllResult> {
+  writeAll(operations: WriteStream, options: WriteAllOptions = {}): Promise<WriteAllResult> {
     return this.#writing(async (writer) => {
       const result = await writeAll(writer, operations, options)
       if (options.dryRun || result.errors.length > 0) await writer.trx.rollback()

@@ -6,13 +6,17 @@ import { explainWriteError, faultOf } from '../sql/driver_errors.js'
 import { E_LIMIT_EXCEEDED, E_VALIDATION_ERROR, ResourceError } from '../errors.js'
 import type { Id } from '../query/keys.js'
 import type { PlainRecord } from '../records/types.js'
-import { isPlainObject } from './input.js'
+import { isPlainObject } from '../kinds/json.js'
 import type { Writer } from './writer.js'
 
 export type WriteOperation =
   | { op: 'create'; data: object }
   | { op: 'update'; id: Id; data: object; version?: string }
   | { op: 'delete'; id: Id; version?: string }
+
+/** An error in place of an operation, such as for an unreadable row, counts as its failure. */
+export type WriteStream =
+  Iterable<WriteOperation | ResourceError> | AsyncIterable<WriteOperation | ResourceError>
 
 export interface WriteAllOptions {
   /** Goes through every write, and then undoes them all. */
@@ -82,7 +86,7 @@ export async function batch(
 /** Performs any number of writes and collects their errors. The caller commits or rolls back. */
 export async function writeAll(
   writer: Writer,
-  operations: Iterable<WriteOperation> | AsyncIterable<WriteOperation>,
+  operations: WriteStream,
   { maxErrors = 100 }: WriteAllOptions
 ): Promise<WriteAllResult> {
   const result: WriteAllResult = { created: 0, updated: 0, deleted: 0, errors: [] }
@@ -90,6 +94,7 @@ export async function writeAll(
   let index = 0
   for await (const operation of operations) {
     try {
+      if (operation instanceof ResourceError) throw operation
       await recoverably(writer.caller, () => perform(writer, operation))
       result[COUNTERS[operation.op]]++
     } catch (cause) {

@@ -23,8 +23,6 @@ export interface Existing {
   resetsOmitted: boolean
 }
 
-export { isPlainObject }
-
 /** Decides what a caller's data may change. Only declared fields ever reach the model. */
 export class InputReader {
   #caller: Caller

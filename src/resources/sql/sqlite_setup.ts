@@ -1,16 +1,12 @@
-import type { ConnectionConfig } from '@adonisjs/lucid/types/database'
+import { promisify } from 'node:util'
+import type { Database } from '@adonisjs/lucid/database'
 import { Decimal } from '../kinds/decimal_math.js'
+import { type Connection, readBesideTransactions } from './sqlite_reader.js'
 
-/** The parts of `better-sqlite3` that are used here. */
-interface Connection {
-  readonly: boolean
-  pragma(source: string): unknown
-  prepare(source: string): unknown
-  function(name: string, options: object, body: (value: unknown) => unknown): unknown
-  aggregate(name: string, options: object): unknown
-}
-
-type Done = (error: Error | null, connection: Connection) => void
+type AfterCreate = (
+  connection: Connection,
+  done: (error: Error | null, connection: Connection) => void
+) => void
 
 /** How long a write waits for one in another process. */
 const BUSY_TIMEOUT_MS = 30_000
@@ -20,19 +16,29 @@ export function foldCase(text: string): string {
   return text.toLowerCase().replaceAll('ς', 'σ')
 }
 
-/** Has each connection that is opened with this config set up, before the app's own `afterCreate`. */
-export function prepareSqlite(config: ConnectionConfig): void {
-  if (config.client !== 'better-sqlite3') return
+/** Sets up each SQLite database that Lucid connects to from now on, whenever it was configured. */
+export function setUpSqlite({ manager }: Database): void {
+  const connect = manager.connect.bind(manager)
 
-  const afterCreate = config.pool?.afterCreate
-  config.pool = {
-    ...config.pool,
-    afterCreate(connection: Connection, done: Done) {
-      setPragmas(connection)
-      addFunctions(connection)
-      beginWithLock(connection)
-      return afterCreate ? afterCreate(connection, done) : done(null, connection)
-    },
+  manager.connect = (name) => {
+    const node = manager.get(name)
+    if (node?.config.client !== 'better-sqlite3' || manager.isConnected(name)) return connect(name)
+
+    const { config } = node
+    const afterCreate = beforeAppsOwn(config.pool?.afterCreate)
+    node.config = { ...config, pool: { ...config.pool, afterCreate } }
+    connect(name)
+    node.config = config
+    readBesideTransactions(node.connection!.client!.client, promisify(afterCreate))
+  }
+}
+
+function beforeAppsOwn(afterCreate: AfterCreate | undefined): AfterCreate {
+  return (connection, done) => {
+    setPragmas(connection)
+    addFunctions(connection)
+    mendTransactions(connection)
+    return afterCreate ? afterCreate(connection, done) : done(null, connection)
   }
 }
 
@@ -57,11 +63,25 @@ function addFunctions(connection: Connection): void {
   })
 }
 
-/**
- * Knex begins a transaction without a lock. One that then reads and writes fails at once if another
- * process wrote in between, where one that begins with the lock waits for its turn.
- */
-function beginWithLock(connection: Connection): void {
+/** Mends the two statements with which Knex begins and commits, and leaves all others alone. */
+function mendTransactions(connection: Connection): void {
   const prepare = connection.prepare.bind(connection)
-  connection.prepare = (source) => prepare(source === 'BEGIN;' ? 'BEGIN IMMEDIATE;' : source)
+
+  // A commit that a deferred foreign key refuses leaves the transaction open, for the next caller.
+  const commit = {
+    run() {
+      try {
+        return prepare('COMMIT').run()
+      } finally {
+        if (connection.inTransaction) prepare('ROLLBACK').run()
+      }
+    },
+  }
+
+  connection.prepare = (source) => {
+    // Without the lock, one that reads and then writes fails at once if another process wrote
+    // in between. With it, it waits for its turn.
+    if (source === 'BEGIN;') return prepare('BEGIN IMMEDIATE')
+    return source === 'COMMIT;' ? commit : prepare(source)
+  }
 }

@@ -27,14 +27,22 @@ export function joining<Result>(client: QueryClientContract, work: () => Result)
 }
 
 /** Runs `work` in a new transaction, or in a savepoint if the client is in one already. */
-export function inTransaction<Result>(
+export async function inTransaction<Result>(
   client: QueryClientContract,
   work: (trx: TransactionClientContract) => Promise<Result>
 ): Promise<Result> {
   // By default MySQL would go on reading a snapshot from before the lock that it waited for.
   const readsSnapshot = !client.isTransaction && dialectOf(client).name === 'mysql'
-  return client.transaction(
-    (trx) => joining(trx, () => work(trx)),
-    readsSnapshot ? { isolationLevel: 'read committed' } : undefined
-  )
+  const trx = await client.transaction(readsSnapshot ? { isolationLevel: 'read committed' } : {})
+
+  try {
+    const result = await joining(trx, () => work(trx))
+    if (!trx.isCompleted) await trx.commit()
+    // `commit()` resolves even when the commit has failed. Knex tells of that only here.
+    await trx.knexClient.executionPromise
+    return result
+  } catch (error) {
+    if (!trx.isCompleted) await trx.rollback()
+    throw error
+  }
 }

@@ -5,6 +5,8 @@ import { apiAs, faults } from '#tests/fixtures/resources/api'
 import { contextOf } from '#tests/fixtures/resources/callers'
 import { failureOf } from '#tests/fixtures/resources/define'
 import { Task } from '#tests/fixtures/resources/models'
+import { Sample } from '#tests/fixtures/resources/sample'
+import { SAMPLE_TABLES } from '#tests/fixtures/resources/tables'
 import { ADMIN, ANN, GARDEN, useWorld, WEED } from '#tests/fixtures/resources/world'
 import { baseUrl } from '#tests/support/environment'
 import { startInstance } from '#tests/support/instance'
@@ -127,6 +129,37 @@ test.group('resources | Idempotency-Key', (group) => {
       Array(5).fill('E_VALIDATION_ERROR')
     )
     assert.containSubset(await ann.post('tasks', SOW, keyed('a')), { status: 201 })
+  })
+
+  test('keeps the key on the primary database, when that of the model has no table for it', async ({
+    assert,
+    cleanup,
+  }) => {
+    db.manager.add('foreign', {
+      client: 'better-sqlite3',
+      connection: { filename: ':memory:' },
+      useNullAsDefault: true,
+    })
+    Sample.connection = 'foreign'
+    cleanup(async () => {
+      Sample.connection = undefined
+      await db.manager.close('foreign', true)
+    })
+    await db.connection('foreign').schema.createTable(Sample.table, SAMPLE_TABLES.res_samples)
+
+    assert.deepEqual(
+      statuses(await times(3, () => ann.post('samples', {}, keyed('a')))),
+      [201, 201, 201]
+    )
+    assert.lengthOf(await Sample.all(), 1)
+
+    const primary = db.primaryConnectionName
+    db.primaryConnectionName = 'foreign'
+    const { body } = await ann
+      .post('samples', {}, keyed('b'))
+      .finally(() => (db.primaryConnectionName = primary))
+    assert.equal(body.status, 501)
+    assert.include(body.detail, 'create_anemone_idempotency_keys_table')
   })
 
   test('a key is forgotten when it has expired', async ({ assert }) => {

@@ -1,6 +1,7 @@
 import { afterDelete, afterSave } from '@adonisjs/lucid/orm'
 import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
+import { errors } from 'adonis-anemone'
 import { resource, resourcefulColumn, type WriteOperation } from 'adonis-anemone/resources'
 import { apiAs, faults, pluck } from '#tests/fixtures/resources/api'
 import { contextOf } from '#tests/fixtures/resources/callers'
@@ -88,10 +89,10 @@ test.group('resources | writeAll', (group) => {
 
   test('reports each failing row, and writes none', async ({ assert }) => {
     const operations = [{ code: 'A' }, { code: 'A' }, { teamId: 1 }, {}, { code: 'A' }].map(create)
-    const { errors } = await tasks().writeAll(operations)
+    const result = await tasks().writeAll(operations)
 
     assert.deepEqual(
-      errors.map(({ index, error }) => [index, error.status]),
+      result.errors.map(({ index, error }) => [index, error.status]),
       [
         [1, 409],
         [2, 422],
@@ -101,6 +102,21 @@ test.group('resources | writeAll', (group) => {
     assert.deepEqual(await titles(), UNTOUCHED)
     const capped = await tasks().writeAll(operations, { maxErrors: 1 })
     assert.lengthOf(capped.errors, 1)
+  })
+
+  test("counts an error in place of an operation as that row's failure", async ({ assert }) => {
+    const error = new errors.E_INVALID_BODY('This row is unreadable')
+    assert.containSubset(await tasks().writeAll([create({}), error]), {
+      errors: [{ index: 1, error }],
+    })
+    assert.deepEqual(await titles(), UNTOUCHED)
+  })
+
+  test('authorize refuses before there is anything to write', async ({ assert }) => {
+    await tasks().authorize('create')
+    assert.containSubset(await failureOf(resource(Task, contextOf()).authorize('create')), {
+      status: 401,
+    })
   })
 
   test('keeps no instance alive through the transaction', async ({ assert }) => {
@@ -146,6 +162,20 @@ test.group('resources | transactions', (group) => {
       await tasks.delete(AUDIT)
     })
     assert.deepEqual(await titles(), ['Water', 'Weed'])
+  })
+
+  test('others go on reading while a transaction is open, and their writes wait', async ({
+    assert,
+  }) => {
+    const client = await db.transaction()
+    await resource(Task, contextOf(ANN), { client }).update(WEED, { title: 'Mow' })
+    const waiting = ann.patch(`tasks/${WEED}`, { points: 1 })
+
+    assert.deepEqual(await titles(), UNTOUCHED)
+    assert.containSubset(await ann.get('tasks', { filter: 'wEEd' }), { body: { total: 1 } })
+    assert.containSubset(await Task.find(WEED), { title: 'Weed' })
+    await client.commit()
+    assert.containSubset(await waiting, { body: { title: 'Mow', points: 1 } })
   })
 
   test('queries in rules and hooks join the operation, and are undone with it', async ({

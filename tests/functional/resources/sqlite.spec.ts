@@ -2,7 +2,6 @@ import { join } from 'node:path'
 import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
 import { scratch } from '#tests/support/environment'
-import { prepareSqlite } from '../../../src/resources/sql/sqlite_setup.js'
 
 test.group('resources | SQLite', (group) => {
   let ownHookRuns = 0
@@ -19,7 +18,7 @@ test.group('resources | SQLite', (group) => {
       useNullAsDefault: true,
       pool: { afterCreate },
     }
-    prepareSqlite(config)
+
     db.manager.add('set_up', config)
     return () => db.manager.close('set_up', true)
   })
