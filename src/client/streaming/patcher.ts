@@ -14,10 +14,9 @@ export type Patch =
 export function installPatcher(id: string, fetched: boolean): void {
   const { head, currentScript } = document
   const { nonce } = currentScript!
-  const host = window as { $anemone?: Record<string, (patch: Patch) => void> }
+  const host = window as { $anemone?: Record<string, (patches: Patch[]) => void> }
   const patchers = (host.$anemone ??= {})
   const markers = new Map<string, Comment[]>()
-  // One for all patches, since each range that exists slows down every change to the document.
   const range = new Range()
 
   function findMarkers(root: Node) {
@@ -41,17 +40,22 @@ export function installPatcher(id: string, fetched: boolean): void {
     }
   }
 
+  // The markers have different parents where the parser has added or closed an element between them.
+  function empty(start: Comment | undefined, end: Comment) {
+    while (start && end.previousSibling && !end.previousSibling.contains(start)) {
+      end.previousSibling.remove()
+    }
+  }
+
   function put(region: number, html: string, replaces: boolean) {
     const starts = current(`${id}:${region}`)
 
     current(`/${id}:${region}`).forEach((end, copy) => {
-      if (replaces) {
-        range.setStartAfter(starts[copy] ?? end)
-        range.setEndBefore(end)
-        range.deleteContents()
-      }
+      if (replaces) empty(starts[copy], end)
+
       // Parsed as a child of the marker's parent, so that rows, options and SVG come out right.
-      range.selectNode(end)
+      range.setStart(end.parentNode!, 0)
+      range.collapse(true)
       const content = range.createContextualFragment(html)
       if (fetched && nonce) dropUntrustedScripts(content)
       findMarkers(content)
@@ -89,13 +93,17 @@ export function installPatcher(id: string, fetched: boolean): void {
     }
   }
 
-  patchers[id] = (patch) => {
-    document.currentScript?.remove()
+  function apply(patch: Patch) {
     if (patch[0] === 'styles') addStyles(patch[1])
     else if (patch[0] === 'head') changeHead(patch[1], patch[2])
     else if (patch[0] === 'redirect') location.replace(patch[1])
     else if (patch[0] === 'end') finish()
     else put(patch[1], patch[2], patch[0] === 'replace')
+  }
+
+  patchers[id] = (patches) => {
+    document.currentScript?.remove()
+    patches.forEach(apply)
   }
 
   currentScript!.remove()

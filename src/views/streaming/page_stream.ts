@@ -1,9 +1,6 @@
-import { Readable } from 'node:stream'
-import { setImmediate } from 'node:timers/promises'
 import type { HttpContext } from '@adonisjs/core/http'
-import { installPatcher, type Patch } from '../../client/streaming/patcher.js'
 import type { Styles } from '../../styles/types.js'
-import { nonceAttribute, nonceOf } from '../context.js'
+import { nonceOf } from '../context.js'
 import { E_UNSAFE_REDIRECT } from '../errors.js'
 import { isSafeUrl } from '../escape/url.js'
 import { LateHead } from '../head/late_head.js'
@@ -14,12 +11,12 @@ import { stylesIn } from '../styles/registry.js'
 import { Follower, type Sink } from './follower.js'
 import { offerWholePage } from './no_script.js'
 import { trackOpenStream } from './open_streams.js'
+import { PatchWriter } from './patch_writer.js'
 import { redirectTarget } from './redirect.js'
 
-const PATCHER = installPatcher.toString().replace(/\n\s*(\/\/.*\n\s*)*/g, '\n')
 const CLOSING_TAGS = '</body></html>'
 
-/** Sends a shell, and then one script for each change to it. */
+/** Sends a shell, and then each change to it. */
 export class PageStream implements Sink {
   readonly progressive = true
 
@@ -27,12 +24,12 @@ export class PageStream implements Sink {
   #ctx: HttpContext
   #head!: LateHead
   #sentStyles = new Set<string>()
-  #body = new Readable({ read: () => this.#drain() })
-  #drained?: PromiseWithResolvers<void>
+  #writer: PatchWriter
 
   constructor(render: Render, ctx: HttpContext) {
     this.#render = render
     this.#ctx = ctx
+    this.#writer = new PatchWriter(render, nonceOf(ctx))
   }
 
   start(marked: string): void {
@@ -52,11 +49,9 @@ export class PageStream implements Sink {
       .header('X-Anemone-Stream', render.id)
       .header('X-Accel-Buffering', 'no')
       .safeHeader('Cache-Control', 'private, no-cache, no-transform')
-      .stream(this.#body)
+      .stream(this.#writer.body)
 
-    this.#body.push(`${page.slice(0, page.length - closing.length)}<!--${render.id}-->`)
-    this.#script(`(${PATCHER})("${render.id}",${fetched})`)
-    render.signal.addEventListener('abort', () => this.#drain())
+    this.#writer.open(page.slice(0, page.length - closing.length), fetched)
     trackOpenStream(this.#ctx.response)
     void this.#sendRegions(html, closing)
   }
@@ -68,15 +63,13 @@ export class PageStream implements Sink {
     const styles = this.#newStyles(html)
     const head = this.#head.change(index, marked, how)
 
-    if (Object.keys(styles).length > 0) this.#patch('styles', styles)
-    if (html || how === 'replace') this.#patch(how, index, html)
-    if (head) this.#patch('head', ...head)
+    if (Object.keys(styles).length > 0) this.#writer.write('styles', styles)
+    if (html || how === 'replace') this.#writer.write(how, index, html)
+    if (head) this.#writer.write('head', ...head)
   }
 
-  async ready(): Promise<void> {
-    // A generator that never waits would otherwise keep the event loop to itself.
-    await setImmediate()
-    await this.#drained?.promise
+  ready(): Promise<void> {
+    return this.#writer.ready()
   }
 
   /** Where a component has sent the visitor with `response.redirect()`, too late for a header. */
@@ -89,12 +82,10 @@ export class PageStream implements Sink {
     const thrown = await new Follower(this.#render, this).follow(shell).catch(redirectTarget)
     const location = thrown ?? this.#redirectedTo
 
-    if (location && isSafeUrl(location)) this.#patch('redirect', location)
+    if (location && isSafeUrl(location)) this.#writer.write('redirect', location)
     else if (location) this.#render.report(new E_UNSAFE_REDIRECT([location]))
 
-    this.#patch('end')
-    this.#body.push(closing)
-    this.#body.push(null)
+    this.#writer.close(closing)
     this.#render.end()
   }
 
@@ -102,21 +93,5 @@ export class PageStream implements Sink {
     const unsent = Object.entries(stylesIn(html)).filter(([name]) => !this.#sentStyles.has(name))
     for (const [name] of unsent) this.#sentStyles.add(name)
     return Object.fromEntries(unsent)
-  }
-
-  #patch(...patch: Patch): void {
-    // Only these can end a script or change how its end is found. Other tags stay short.
-    const json = JSON.stringify(patch).replace(/<(?=!--|\/?script)/gi, '\\u003c')
-    this.#script(`$anemone["${this.#render.id}"](${json})`)
-  }
-
-  #script(code: string): void {
-    const hasRoom = this.#body.push(`<script${nonceAttribute(nonceOf(this.#ctx))}>${code}</script>`)
-    if (!hasRoom) this.#drained ??= Promise.withResolvers()
-  }
-
-  #drain(): void {
-    this.#drained?.resolve()
-    this.#drained = undefined
   }
 }
