@@ -1,14 +1,14 @@
 import { HttpContext } from '@adonisjs/core/http'
 import type { ApplicationService } from '@adonisjs/core/types'
 import { useVite } from '../src/views/helpers/vite.js'
-import { JsxRenderer } from '../src/views/render/jsx_renderer.js'
+import { createJsx, type Jsx } from '../src/views/render/jsx.js'
 import { containStrayRejections } from '../src/views/render/stray_rejections.js'
 import { closeOpenStreamsSoon } from '../src/views/streaming/open_streams.js'
 
 declare module '@adonisjs/core/http' {
   interface HttpContext {
     /** Renders components as the answer to this request. */
-    jsx: JsxRenderer
+    jsx: Jsx
   }
 }
 
@@ -21,7 +21,7 @@ export default class ViewsProvider {
     HttpContext.getter(
       'jsx',
       function (this: HttpContext) {
-        return new JsxRenderer(this)
+        return createJsx(this)
       },
       true
     )

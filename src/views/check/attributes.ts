@@ -74,7 +74,7 @@ function checkSpread(scan: Scan, spread: ts.Expression): void {
 function attrsCall({ trust }: Scan, node: ts.Expression): ts.CallExpression | undefined {
   const value = trust.constantOf(node) ?? node
   if (!ts.isCallExpression(value)) return
-  return helperName(trust.symbolOf(value.expression)) === 'attrs' ? value : undefined
+  return helperName(trust.symbolOf(value.expression)) === 'anemone:attrs' ? value : undefined
 }
 
 /** No escaping makes a visitor's text safe to run. */

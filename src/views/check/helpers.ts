@@ -3,43 +3,54 @@ import type ts from 'typescript'
 import type { Place } from './problem.js'
 
 const TEXT: Place[] = ['html', 'attribute']
-const ANYWHERE: Place[] = [...TEXT, 'url', 'code']
+const URL_OR_TEXT: Place[] = [...TEXT, 'url']
+const ANYWHERE: Place[] = [...URL_OR_TEXT, 'code']
 
-/** Where the result of each helper of Anemone, Kita, AdonisJS or JavaScript is safe. */
+/** Where the result of each known helper is safe. */
 const HELPERS = new Map<string, Place[]>([
-  ['raw', ANYWHERE],
-  ['css', ANYWHERE],
-  ['s', ANYWHERE],
-  ['cspNonce', ANYWHERE],
-  ['csrfToken', ANYWHERE],
-  ['escapeJson', [...TEXT, 'code']],
-  ['escapeUrl', [...TEXT, 'url']],
-  ['route', [...TEXT, 'url']],
-  ['urlFor', [...TEXT, 'url']],
-  ['signedUrlFor', [...TEXT, 'url']],
-  ['asset', [...TEXT, 'url']],
-  ['assetPath', [...TEXT, 'url']],
-  ['encodeURIComponent', [...TEXT, 'url']],
-  ['escapeHtml', TEXT],
-  ['escape', TEXT],
-  ['e', TEXT],
+  ['anemone:raw', ANYWHERE],
+  ['anemone:css', ANYWHERE],
+  ['anemone:s', ANYWHERE],
+  ['anemone:cspNonce', ANYWHERE],
+  ['anemone:csrfToken', ANYWHERE],
+  ['anemone:escapeJson', [...TEXT, 'code']],
+  ['anemone:escapeUrl', URL_OR_TEXT],
+  ['anemone:escapeHtml', TEXT],
+  ['anemone:asset', URL_OR_TEXT],
+  ['anemone:render', ['html']],
+  ['adonis:urlFor', URL_OR_TEXT],
+  ['adonis:signedUrlFor', URL_OR_TEXT],
+  ['adonis:makeUrl', URL_OR_TEXT],
+  ['adonis:assetPath', URL_OR_TEXT],
+  ['kita:escapeHtml', TEXT],
+  ['kita:escape', TEXT],
+  ['kita:e', TEXT],
+  ['js:encodeURIComponent', URL_OR_TEXT],
 ])
 
 const FRAMEWORK = fileURLToPath(new URL('../../', import.meta.url)).replaceAll('\\', '/')
-const LIBRARY = /\/node_modules\/(@kitajs\/html|@adonisjs\/[\w-]+|typescript)\//
 
-export const isFrameworks = (node: ts.Node): boolean =>
-  node.getSourceFile().fileName.startsWith(FRAMEWORK)
+const LIBRARIES = {
+  adonis: '/node_modules/@adonisjs/',
+  kita: '/node_modules/@kitajs/html/',
+  js: '/node_modules/typescript/',
+}
 
-/** A function of the app's that happens to have a helper's name is no helper. */
-export function helperName(symbol: ts.Symbol | undefined): string | undefined {
+export function isFrameworks(node: ts.Node): boolean {
+  return node.getSourceFile().fileName.startsWith(FRAMEWORK)
+}
+
+/** Such as `js:map`. It says whose function this is, since `request.raw()` is not our `raw()`. */
+export function helperName(symbol: ts.Symbol | undefined): string {
   const declaration = symbol?.declarations?.[0]
-  if (!declaration) return
+  if (!declaration) return ''
+  if (isFrameworks(declaration)) return `anemone:${symbol.name}`
 
-  const isKnown = isFrameworks(declaration) || LIBRARY.test(declaration.getSourceFile().fileName)
-  return isKnown ? symbol.name : undefined
+  const { fileName } = declaration.getSourceFile()
+  const library = Object.entries(LIBRARIES).find(([, path]) => fileName.includes(path))
+  return library ? `${library[0]}:${symbol.name}` : ''
 }
 
 export function helperIsSafe(symbol: ts.Symbol | undefined, place: Place): boolean {
-  return HELPERS.get(helperName(symbol) ?? '')?.includes(place) ?? false
+  return HELPERS.get(helperName(symbol))?.includes(place) ?? false
 }

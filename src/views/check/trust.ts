@@ -8,8 +8,9 @@ import { isHarmless } from './types.js'
 const VOUCHED_FOR = /^safe([A-Z_]|$)/
 const FIXED_SCHEME = /^([/#?.]|https?:|mailto:|tel:)/
 
-const MAPS = /^(map|flatMap|then)$/
-const REARRANGES = /^(join|filter|slice|concat|flat|at|toReversed|toSorted|trim|toString)$/
+const PASSES_ON = /^js:(String|all|resolve)$/
+const MAPS = /^js:(map|flatMap|then)$/
+const REARRANGES = /^js:(join|filter|slice|concat|flat|at|toReversed|toSorted|trim|toString)$/
 const FORMATTERS = /^(Number|BigInt|Date|DateTime|Duration|NumberFormat|DateTimeFormat)$/
 
 /** Decides whether an expression can hold a visitor's text, by following it back to its sources. */
@@ -114,10 +115,10 @@ export class Trust {
     const symbol = this.symbolOf(callee)
     if (helperIsSafe(symbol, place)) return true
 
-    const name = helperName(symbol) ?? ''
+    const name = helperName(symbol)
     const trustsArguments = () => args.every((one) => this.trusts(one, place))
 
-    if (/^(String|all|resolve)$/.test(name)) return trustsArguments()
+    if (PASSES_ON.test(name)) return trustsArguments()
     if (ts.isPropertyAccessExpression(callee)) {
       const receiver = callee.expression
       if (MAPS.test(name)) return args.length > 0 && this.#trustsResultOf(args[0], place)

@@ -1,3 +1,4 @@
+import { HttpContext } from '@adonisjs/core/http'
 import type { Styles } from '../../styles/types.js'
 import { takeHeads } from '../head/head.js'
 import { settle } from '../streaming/settle.js'
@@ -20,13 +21,11 @@ export interface Fragment {
  */
 export function renderFragment(content: Content): Promise<Fragment> {
   const render = new Render()
+  const outsideRequest = () => render.run(() => renderAlone(render, content))
+  return HttpContext.runOutsideContext(outsideRequest).finally(() => render.end())
+}
 
-  return render.run(async () => {
-    try {
-      const { html } = takeHeads(render, await settle(render, await toHtml(content)))
-      return { html, styles: stylesIn(html) }
-    } finally {
-      render.end()
-    }
-  })
+async function renderAlone(render: Render, content: Content): Promise<Fragment> {
+  const { html } = takeHeads(render, await settle(render, await toHtml(content)))
+  return { html, styles: stylesIn(html) }
 }

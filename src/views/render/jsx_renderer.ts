@@ -9,31 +9,14 @@ import { settle } from '../streaming/settle.js'
 import { stylesIn } from '../styles/registry.js'
 import { assemble } from './assemble.js'
 import { watched } from './content.js'
-import { type LayoutOption, layoutsFor } from './layouts.js'
+import type { RenderOptions, StreamOptions, View } from './jsx.js'
+import { layoutsFor } from './layouts.js'
 import { Render } from './render.js'
 import { LAYOUT_VARIES_BY, vary, wantsFragment } from './request_kind.js'
 
-/** A component, or HTML that is already rendered. */
-export type View<Props> = ((props: Props) => JSX.Element) | JSX.Element
-
-export interface RenderOptions {
-  /** In place of the configured layout: another, several from the outermost in, or `false`. */
-  layout?: LayoutOption
-}
-
-export interface StreamOptions extends RenderOptions {
-  /** Answers in the exception handler's place when the shell fails: `[body, status]`. */
-  errorCallback?: (error: NodeJS.ErrnoException) => [string, number?]
-}
-
-/** `data` is required exactly when the component has a required prop. */
-type WithData<Props, Options> = {} extends Props
-  ? [options?: Options & { data?: Props }]
-  : [options: Options & { data: Props }]
-
 type Untyped<Options> = Options & { data?: object }
 
-/** `ctx.jsx`: renders components as the answer to one request. */
+/** Renders components as the answer to one request. */
 export class JsxRenderer {
   #ctx: HttpContext
   #streaming?: Promise<void>
@@ -43,26 +26,16 @@ export class JsxRenderer {
     this.#ctx = ctx
   }
 
-  /** @internal Settles once the shell of a streamed page is ready. */
+  /** Settles once the shell of a streamed page is ready. */
   get streaming(): Promise<void> | undefined {
     return this.#streaming
   }
 
-  /** @internal What was rendered last, which the handler may or may not answer with. */
+  /** What was rendered last, which the handler may or may not answer with. */
   get lastPage(): string | undefined {
     return this.#lastPage
   }
 
-  /**
-   * Renders a page in its layout, whole.
-   *
-   * @example
-   * router.get('/about', ({ jsx }) => jsx.render(About, { data: { team }, layout: Wide }))
-   */
-  render<Props extends object = {}>(
-    view: View<Props>,
-    ...options: WithData<NoInfer<Props>, RenderOptions>
-  ): Promise<string>
   async render(view: View<object>, options: Untyped<RenderOptions> = {}): Promise<string> {
     const render = new Render(this.#ctx)
     try {
@@ -74,16 +47,6 @@ export class JsxRenderer {
     }
   }
 
-  /**
-   * Sends a page's shell at once, and each of its boundaries when that is ready.
-   *
-   * @example
-   * router.get('/report', ({ jsx }) => jsx.stream(Report))
-   */
-  stream<Props extends object = {}>(
-    view: View<Props>,
-    ...options: WithData<NoInfer<Omit<Props, 'rid'>>, StreamOptions>
-  ): Promise<void>
   stream(view: View<object>, options: Untyped<StreamOptions> = {}): Promise<void> {
     return (this.#streaming = watched(this.#stream(view, options)))
   }

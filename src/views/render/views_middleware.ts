@@ -4,19 +4,21 @@ import { nonceOf } from '../context.js'
 import { completeDocument } from '../head/document.js'
 import { stylesIn } from '../styles/registry.js'
 import { styleTags } from '../styles/tags.js'
+import { rendererOf } from './jsx.js'
 import { isDocument } from './layouts.js'
 
 /** Finishes an answer that is a page, however its handler made it. */
 export default class ViewsMiddleware {
   async handle(ctx: HttpContext, next: NextFn): Promise<void> {
     await next()
-    const { jsx, response } = ctx
+    const { response } = ctx
+    const renderer = rendererOf(ctx)
 
     // A handler may call `jsx.stream()` without waiting for it.
-    if (!response.hasLazyBody) await jsx.streaming
+    if (!response.hasLazyBody) await renderer?.streaming
 
-    if (jsx.lastPage === undefined) addStyles(ctx)
-    else if (jsx.lastPage === response.getBody()) markAsPage(ctx)
+    if (renderer?.lastPage === undefined) addStyles(ctx)
+    else if (renderer.lastPage === response.getBody()) markAsPage(ctx)
   }
 }
 

@@ -85,6 +85,23 @@ test.group('a streamed page', () => {
     assert.isTrue(await page.$eval('circle', (circle) => circle instanceof SVGElement))
   })
 
+  test('fills a table whose tbody the parser had to add', async ({ assert, visit }) => {
+    const Row = ({ text }: any) => (
+      <tr>
+        <td>{text}</td>
+      </tr>
+    )
+    const Page = () => (
+      <table>
+        <Suspense fallback={<Row text="Waiting" />}>
+          <Row text={Promise.resolve('Row')} />
+        </Suspense>
+      </table>
+    )
+    const page = await visit(streamed(Page).path)
+    assert.equal(await page.innerHTML('table'), '<tbody><tr><td>Row</td></tr></tbody>')
+  })
+
   test('a Stream appends each item as it comes, as text', async ({ browserContext }) => {
     const [first, second] = [gate(), gate()]
     async function* tokens() {

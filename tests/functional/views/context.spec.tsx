@@ -93,9 +93,9 @@ test.group('renderFragment', () => {
   })
 
   test('never sees the request that called it', async ({ assert }) => {
-    const { html } = await get(
-      serve(() => renderFragment(() => httpContext().request.url()).catch((e) => e.code))
-    )
-    assert.equal(html, 'E_NO_REQUEST')
+    const Peeks = async () =>
+      `${await HttpContext.get()} ${await Promise.try(httpContext).catch((error) => error.code)}`
+    const { body } = await rendered(() => renderFragment(Peeks).then(({ html }) => html))
+    assert.equal(body, 'null E_NO_REQUEST')
   })
 })

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import app from '@adonisjs/core/services/app'
-import { Vite } from '@adonisjs/vite'
+import { Vite as ViteService } from '@adonisjs/vite'
 import { test } from '@japa/runner'
-import { asset, csrfField, route, viteAssets, viteReactRefresh } from 'adonis-anemone/views'
+import { asset, csrfField, route, Vite, viteAssets, viteReactRefresh } from 'adonis-anemone/views'
 import { serve } from '#tests/fixtures/views/routes'
 import { get, rendered } from '#tests/fixtures/views/support'
 import { baseUrl, scratch } from '#tests/support/environment'
@@ -60,7 +60,7 @@ test.group('view helpers', () => {
   })
 
   test('in development they come from the dev server', async ({ assert, cleanup }) => {
-    const vite = new Vite({ buildDirectory: scratch, manifestFile: join(scratch, 'none') })
+    const vite = new ViteService({ buildDirectory: scratch, manifestFile: join(scratch, 'none') })
     await vite.createDevServer({
       root: scratch,
       configFile: false,
@@ -81,7 +81,11 @@ test.group('view helpers', () => {
     ))
     assert.match(body, /@react-refresh[^]*src="\/@vite\/client"/)
     assert.include(body, 'src="/resources/js/app.ts"')
-    assert.equal(asset('resources/logo.svg'), '/resources/logo.svg')
+    assert.equal(
+      <Vite.Image src="logo.svg" alt="A &amp; B" />,
+      '<img src="/logo.svg" alt="A &amp; B"/>'
+    )
+    assert.include(await (<Vite.Entrypoint entrypoints={ENTRIES} />), 'src="/resources/js/app.ts"')
     for (const tag of body.match(/<script[^>]*>/g)!) assert.include(tag, nonceOf(headers))
   })
 })

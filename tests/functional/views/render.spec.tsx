@@ -44,6 +44,13 @@ test.group('jsx.render', () => {
     assert.match(html, /<html><head><meta charset.*<\/head><p>Hello world<\/p><\/html>$/)
   })
 
+  test('calling jsx is short for jsx.render', async ({ assert }) => {
+    const { body } = await get(
+      serve(({ jsx }) => jsx(Hello, { data: { name: 'you' }, layout: Bare }))
+    )
+    assert.equal(body, '<p>Hello you</p>')
+  })
+
   test('takes HTML in place of a component', async ({ assert }) => {
     const { body } = await rendered(<Hello />)
     assert.equal(body, '<p>Hello world</p>')

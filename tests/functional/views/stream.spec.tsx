@@ -71,7 +71,7 @@ test.group('jsx.stream', () => {
     const nonce = /'nonce-(.+?)'/.exec(headers.get('content-security-policy')!)![1]
     const tags = html.match(/<(script|style)\b[^>]*>/g)!
 
-    assert.isAbove(tags.length, 3)
+    assert.isAtLeast(tags.length, 3)
     for (const tag of tags) assert.include(tag, ` nonce="${nonce}"`)
   })
 

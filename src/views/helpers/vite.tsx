@@ -1,16 +1,16 @@
-import type { Vite } from '@adonisjs/vite'
+import type { Vite as ViteService } from '@adonisjs/vite'
 import { cspNonce } from '../context.js'
 import { E_MISSING_VITE } from '../errors.js'
-import { attrs } from '../escape/attributes.js'
+import { attrs, raw } from '../escape/index.js'
 
-let service: Vite | undefined
+let service: ViteService | undefined
 
 /** The provider hands Vite over, so that an app without it never imports the package. */
-export function useVite(instance: Vite): void {
+export function useVite(instance: ViteService): void {
   service = instance
 }
 
-function vite(): Vite {
+function vite(): ViteService {
   if (!service) throw new E_MISSING_VITE()
   return service
 }
@@ -28,7 +28,7 @@ export function viteAssets(
 ): JSX.Element {
   return vite()
     .generateEntryPointsTags(entries, withNonce(attributes))
-    .then((tags) => tags.join(''))
+    .then((tags) => raw(tags.join('')))
 }
 
 /**
@@ -38,7 +38,7 @@ export function viteAssets(
  * <head>{viteReactRefresh()}{viteAssets('resources/js/app.tsx')}</head>
  */
 export function viteReactRefresh(): JSX.Element {
-  return String(vite().getReactHmrScript(withNonce({})) ?? '')
+  return raw(String(vite().getReactHmrScript(withNonce({})) ?? ''))
 }
 
 /**
@@ -49,6 +49,23 @@ export function viteReactRefresh(): JSX.Element {
  */
 export function asset(path: string): string {
   return vite().assetPath(path)
+}
+
+/**
+ * `viteAssets` and `asset` as components.
+ *
+ * @example
+ * <Vite.Entrypoint entrypoints={['resources/js/app.ts']} />
+ * <Vite.Image src="resources/images/logo.svg" alt="Anemone" />
+ */
+export const Vite = {
+  Entrypoint({ entrypoints }: { entrypoints: string[] }): JSX.Element {
+    return viteAssets(entrypoints)
+  },
+
+  Image(props: JSX.HtmlImageTag & { src: string }): JSX.Element {
+    return <img {...attrs({ ...props, src: asset(props.src) })} />
+  },
 }
 
 // The Vite package writes attribute values as they are.
