@@ -4,7 +4,7 @@ import { holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import type { Field } from '../description/field.js'
 import type { ModelDescription } from '../description/model.js'
-import { E_VALIDATION_ERROR, type FieldError } from '../errors.js'
+import { E_VALIDATION_ERROR, type FieldError, ResourceError } from '../errors.js'
 import { isPlainObject } from '../kinds/json.js'
 import { quoted } from '../query/paths.js'
 import type { PlainRecord } from '../records/types.js'
@@ -71,7 +71,7 @@ export class InputReader {
     const isDefault = async () =>
       (await access.read(field)) === true && sameValue(field, sent, fixedDefault(field))
     if (sent === undefined || (await isDefault())) return undefined
-    throw access.refusal('create', `set ${field.name} of a ${this.#model.name}`)
+    throw this.#refusal('create', field)
   }
 
   async #change(field: Field, sent: unknown, { instance, state, resetsOmitted }: Existing) {
@@ -92,8 +92,7 @@ export class InputReader {
 
     // Only a value that the caller can read is compared, or the answer would confirm a guess.
     if (isReadable && sameValue(field, sent, state[field.name])) return undefined
-    if (!(await mayWrite()))
-      throw access.refusal('update', `change ${field.name} of this ${this.#model.name}`)
+    if (!(await mayWrite())) throw this.#refusal('update', field)
     if (isKey)
       return {
         errors: [
@@ -101,6 +100,15 @@ export class InputReader {
         ],
       }
     return this.#validators.update.check(field, sent)
+  }
+
+  #refusal(operation: 'create' | 'update', { name }: Field): Error {
+    const model = this.#model
+    const error = this.#caller
+      .access(model)
+      .refusal(operation, `write ${name} of this ${model.name}`)
+    if (error instanceof ResourceError) error.extensions.field = name
+    return error
   }
 
   #unknownFields(data: PlainRecord): FieldError[] {

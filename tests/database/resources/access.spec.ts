@@ -146,7 +146,9 @@ test.group('resources | field rules', (group) => {
   })
 
   test('changing a field that the caller may not write is forbidden', async ({ assert }) => {
-    assert.containSubset(await ann.patch(`people/${ANN}`, { role: 'admin' }), { status: 403 })
+    assert.containSubset(await ann.patch(`people/${ANN}`, { role: 'admin' }), {
+      body: { status: 403, field: 'role' },
+    })
     assert.containSubset(await ann.patch(`people/${ANN}`, { role: 'member', nick: 'A' }), {
       body: { nick: 'A' },
     })
