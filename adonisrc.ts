@@ -30,9 +30,14 @@ export default defineConfig({
     () => import('@adonisjs/limiter/limiter_provider'),
     () => import('@adonisjs/transmit/transmit_provider'),
     () => import('adonis-anemone/provider'),
+    () => import('adonis-anemone/oauth/provider'),
   ],
 
-  preloads: [() => import('#start/kernel'), () => import('#start/routes')],
+  preloads: [
+    () => import('#start/kernel'),
+    () => import('#start/routes'),
+    () => import('#start/oauth'),
+  ],
 
   metaFiles: [{ pattern: 'public/**', reloadServer: false }],
 

@@ -2,6 +2,7 @@ import { defineConfig } from '@adonisjs/auth'
 import { tokensGuard, tokensUserProvider } from '@adonisjs/auth/access_tokens'
 import { sessionGuard, sessionUserProvider } from '@adonisjs/auth/session'
 import type { InferAuthenticators } from '@adonisjs/auth/types'
+import { oauthGuard, oauthUserProvider } from 'adonis-anemone/oauth'
 
 const model = () => import('#models/user')
 
@@ -10,6 +11,7 @@ const authConfig = defineConfig({
   guards: {
     web: sessionGuard({ useRememberMeTokens: false, provider: sessionUserProvider({ model }) }),
     api: tokensGuard({ provider: tokensUserProvider({ tokens: 'accessTokens', model }) }),
+    oauth: oauthGuard({ provider: oauthUserProvider({ model }) }),
   },
 })
 

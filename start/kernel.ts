@@ -18,4 +18,6 @@ router.use([
 
 export const middleware = router.named({
   auth: () => import('#middleware/auth_middleware'),
+  scopes: () => import('adonis-anemone/oauth/scopes_middleware'),
+  anyScope: () => import('adonis-anemone/oauth/any_scope_middleware'),
 })

@@ -7,7 +7,7 @@ export default class IdentifyMiddleware {
   async handle(ctx: HttpContext, next: NextFn) {
     // A request with a token skipped the CSRF check, so its cookie must count for nothing.
     if (hasBearerToken(ctx)) {
-      await ctx.auth.authenticateUsing(['api'])
+      await ctx.auth.authenticateUsing(['api', 'oauth'])
     } else {
       await ctx.auth.check()
     }

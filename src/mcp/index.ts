@@ -1,0 +1,1 @@
+export type { McpOptions } from './mount.js'

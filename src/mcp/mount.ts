@@ -1,0 +1,81 @@
+import type { HttpContext, Route, Router } from '@adonisjs/core/http'
+import type { NextFn } from '@adonisjs/core/types/http'
+import { E_METHOD_NOT_ALLOWED } from '../api/errors.js'
+import { jsonBody, skipBodyParser } from '../api/json_body.js'
+import { type MountedResource, mountedResource, type ResourceDefinition } from '../api/mount.js'
+import { oauthSettings } from '../oauth/config.js'
+import { tokenGuards } from '../oauth/guard/users.js'
+import { addMount } from '../oauth/mounts.js'
+import { E_FORBIDDEN, E_INVALID_DECLARATION } from '../resources/errors.js'
+
+/**
+ * The options of `router.resourcefulMcp`.
+ *
+ * @example
+ * router.resourcefulMcp(resources, { path: '/mcp', name: 'tickets' })
+ */
+export interface McpOptions {
+  /** The default is `/mcp`. */
+  path?: string
+  /** What the server calls itself. The default is the issuer's host. */
+  name?: string
+  /** What an assistant should know about the app as a whole. */
+  instructions?: string
+  /** Other sites whose pages may call it. Programs send no origin, and need no entry. */
+  origins?: string[]
+}
+
+const handlers = new WeakSet<object>()
+
+export const isMcpRoute = ({ route }: HttpContext): boolean => handlers.has(route!.handler)
+
+export function mountMcp(
+  router: Router,
+  definitions: Record<string, ResourceDefinition>,
+  options: McpOptions = {}
+): Route {
+  const resources = Object.entries(definitions).map(([name, one]) => toolResource(name, one))
+
+  async function mcp(ctx: HttpContext): Promise<void> {
+    const { serve } = await import('./server.js')
+    await serve(ctx, resources, options)
+  }
+  handlers.add(mcp)
+
+  const route = router.route(options.path ?? '/mcp', ['GET', 'POST', 'DELETE'], mcp)
+  skipBodyParser(route)
+  addMount({
+    resources,
+    // A group around the route adds its prefix later.
+    get prefix() {
+      return route.toJSON().pattern
+    },
+  })
+  return route.use([admit(options), jsonBody]).problemDetails()
+}
+
+function toolResource(name: string, definition: ResourceDefinition): MountedResource {
+  if ([definition.middleware ?? []].flat().length > 0) {
+    throw new E_INVALID_DECLARATION(
+      `router.resourcefulMcp ${name}`,
+      'its middleware would be skipped, as all tools share one route. Pass { model } without it, and add the middleware with .use()'
+    )
+  }
+  return mountedResource(name, definition, {})
+}
+
+function admit({ origins = [] }: McpOptions) {
+  return async (ctx: HttpContext, next: NextFn): Promise<void> => {
+    const origin = ctx.request.header('origin')
+    if (origin && origin !== oauthSettings().issuer && !origins.includes(origin)) {
+      throw new E_FORBIDDEN('Pages of this origin may not call the MCP server')
+    }
+    await ctx.auth.authenticateUsing(await tokenGuards())
+
+    if (ctx.request.method() !== 'POST') {
+      ctx.response.header('Allow', 'POST')
+      throw new E_METHOD_NOT_ALLOWED('This MCP server has no sessions or streams, so it takes POST')
+    }
+    await next()
+  }
+}

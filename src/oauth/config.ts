@@ -1,0 +1,116 @@
+import string from '@adonisjs/core/helpers/string'
+import app from '@adonisjs/core/services/app'
+import Joi from 'joi'
+import { E_INVALID_OAUTH_CONFIG } from './errors.js'
+import type { ConsentProps } from './pages/consent_page.js'
+
+export const GRANT_TYPES = ['authorization_code', 'refresh_token', 'client_credentials'] as const
+
+export type GrantType = (typeof GRANT_TYPES)[number]
+
+/** One of the two scopes that each mounted resource has, such as `tickets:read`. */
+export type ResourceScope = `${string}:${'read' | 'write'}`
+
+export type IdentityScope = 'openid' | 'profile' | 'email' | 'offline_access'
+
+/** The contents of `config/oauth.ts`, with every default filled in. Lifetimes are in seconds. */
+export interface OAuthSettings<Scope extends string = string> {
+  /** The origin at which clients reach the app, such as `https://example.com`. */
+  issuer: string
+  /** The app's own scopes, each with the sentence that the consent page shows for it. */
+  scopes: Record<Scope, string>
+  /** What a client gets when it names no scope. */
+  defaultScopes: (NoInfer<Scope> | ResourceScope | IdentityScope)[]
+  grantTypes: GrantType[]
+  accessTokenTtl: number
+  refreshTokenTtl: number
+  authorizationCodeTtl: number
+  idTokenTtl: number
+  /** The OpenID claims about a user, which the `profile` and `email` scopes release. */
+  claims?: (user: never) => object | Promise<object>
+  /** The guard in `config/auth.ts` that signs people in to the app. */
+  sessionGuard: string
+  loginPage: string
+  consentPage: string
+  connectedAppsPage: string
+  /** Replaces the look of the consent page. */
+  consentView?: () => Promise<{ default: (props: ConsentProps) => JSX.Element }>
+  allowDynamicRegistration: boolean
+  /** Lets clients without a secret, such as MCP clients, register too. */
+  allowPublicRegistration: boolean
+  /** Registrations that one IP address may try in an hour. */
+  registrationsPerHour: number
+}
+
+type Lifetime = Extract<keyof OAuthSettings, `${string}Ttl`>
+
+/** What `config/oauth.ts` may say. A lifetime is seconds, or text such as `'30d'`. */
+export type OAuthConfig<Scope extends string = string> = { issuer: string } & Partial<
+  Omit<OAuthSettings<Scope>, Lifetime> & Record<Lifetime, string | number>
+>
+
+/** The characters that RFC 6749 allows in a scope. */
+const SCOPE_NAME = /^[!#-[\]-~]+$/
+
+function toOrigin(value: string): string {
+  const { origin, href } = new URL(value)
+  if (href !== `${origin}/`) throw new Error('it must be an origin, without a path')
+  return origin
+}
+
+function toSeconds(value: string | number): number {
+  const seconds = string.seconds.parse(value)
+  if (Number.isSafeInteger(seconds) && seconds > 0) return seconds
+  throw new Error('it must be whole seconds, one or more')
+}
+
+const lifetime = (fallback: string) => Joi.any().custom(toSeconds).default(toSeconds(fallback))
+const page = (fallback: string) => Joi.string().pattern(/^\//, 'path').default(fallback)
+
+const schema = Joi.object({
+  issuer: Joi.string()
+    .uri({ scheme: ['http', 'https'] })
+    .custom(toOrigin)
+    .required(),
+  scopes: Joi.object().pattern(SCOPE_NAME, Joi.string()).default({}),
+  defaultScopes: Joi.array().items(Joi.string().pattern(SCOPE_NAME, 'scope')).default([]),
+  grantTypes: Joi.array()
+    .items(Joi.valid(...GRANT_TYPES))
+    .min(1)
+    .default(['authorization_code', 'refresh_token']),
+  accessTokenTtl: lifetime('1h'),
+  refreshTokenTtl: lifetime('30d'),
+  authorizationCodeTtl: lifetime('1m'),
+  idTokenTtl: lifetime('1h'),
+  claims: Joi.function(),
+  sessionGuard: Joi.string().default('web'),
+  loginPage: page('/login'),
+  consentPage: page('/oauth/consent'),
+  connectedAppsPage: page('/oauth/apps'),
+  consentView: Joi.function(),
+  allowDynamicRegistration: Joi.boolean().default(false),
+  allowPublicRegistration: Joi.boolean().default(false),
+  registrationsPerHour: Joi.number().integer().min(1).default(60),
+})
+
+/**
+ * Checks the settings of the OAuth server and fills in the defaults. A wrong one stops the boot.
+ *
+ * @example
+ * export default defineConfig({ issuer: 'https://example.com', scopes: { billing: 'See invoices' } })
+ */
+export function defineConfig<Scope extends string = never>(
+  config: OAuthConfig<Scope>
+): OAuthSettings<Scope> {
+  const { value, error } = schema.validate(config, { convert: false })
+  if (error) throw new E_INVALID_OAUTH_CONFIG([error.message])
+  return value
+}
+
+export function oauthSettings(): OAuthSettings {
+  const settings = app.config.get<OAuthSettings | undefined>('oauth')
+  if (settings) return settings
+  throw new E_INVALID_OAUTH_CONFIG([
+    'the file is missing. Run "node ace configure adonis-anemone --oauth"',
+  ])
+}

@@ -1,0 +1,36 @@
+import { css } from '../../views/styles/index.js'
+import type { DescribedScope } from '../scopes.js'
+
+// Colours derive from the text's, so that the pages suit any layout, light or dark.
+const tint = (percent: number) => `color-mix(in srgb, currentColor ${percent}%, transparent)`
+
+export const page = css({
+  'maxWidth': '34rem',
+  'margin': '2rem auto',
+  'overflowWrap': 'anywhere',
+  '& h1': { margin: '0 0 0.5rem', fontSize: '1.5rem' },
+  '&-note': { margin: '0.25rem 0 0', color: tint(75) },
+  '&-box': {
+    margin: '1.25rem 0',
+    padding: '1rem 1.25rem',
+    border: `1px solid ${tint(15)}`,
+    borderRadius: '0.5rem',
+  },
+  '&-box h2': { margin: 0, fontSize: '1rem' },
+  '&-row': { display: 'flex', justifyContent: 'space-between', alignItems: 'start', gap: '1rem' },
+  '&-row form': { flex: 'none' },
+  '&-actions': { display: 'flex', flexDirection: 'row', gap: '0.75rem', marginTop: '1.25rem' },
+  '&-actions button': { flex: 1, justifyContent: 'center' },
+  '&-scopes': { margin: '0.75rem 0 0', paddingLeft: '1.25rem' },
+  '&-scopes li': { margin: '0.3rem 0' },
+})
+
+export function ScopeList({ scopes }: { scopes: DescribedScope[] }): JSX.Element {
+  return (
+    <ul class={`${page}-scopes`}>
+      {scopes.map(({ description }) => (
+        <li safe>{description}</li>
+      ))}
+    </ul>
+  )
+}

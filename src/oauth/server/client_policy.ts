@@ -1,0 +1,60 @@
+import { type ClientMetadata, errors, type KoaContextWithOIDC } from 'oidc-provider'
+import { oauthSettings } from '../config.js'
+
+const MAX_NAME_LENGTH = 100
+const LOOPBACK_HOSTS = ['localhost', '127.0.0.1', '[::1]']
+
+/** Control characters, and those that reverse text, could disguise a name on the consent page. */
+const DISGUISE = /[\p{Cc}\p{Bidi_Control}]/u
+
+function refuse(reason: string): never {
+  throw new errors.InvalidClientMetadata(reason)
+}
+
+/** These checks run before oidc-provider's own, which report a value of the wrong type. */
+const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [])
+const textOf = (value: unknown): string => (typeof value === 'string' ? value : '')
+
+const redirectsOf = (client: ClientMetadata) =>
+  listOf(client.redirect_uris).flatMap((uri) => URL.parse(textOf(uri)) ?? [])
+
+/** A redirect to this device, or to a scheme of the app's own, marks a native app. */
+export function applicationTypeOf(client: ClientMetadata): 'native' | 'web' {
+  return redirectsOf(client).every((url) => url.protocol === 'https:') ? 'web' : 'native'
+}
+
+/** What holds for every client, however it was made. */
+export function checkClient(client: ClientMetadata): void {
+  const name = textOf(client.client_name)
+  if (name.length > MAX_NAME_LENGTH || DISGUISE.test(name)) {
+    refuse(`client_name must be plain text of at most ${MAX_NAME_LENGTH} characters`)
+  }
+  if (redirectsOf(client).some(isExposed)) {
+    refuse('redirect_uris must use https, unless they are on a loopback address')
+  }
+  for (const property of ['jwks_uri', 'sector_identifier_uri']) {
+    if (property in client) refuse(`${property} is not supported, as this server fetches no URL`)
+  }
+  if (isPublic(client) && actsAlone(client)) {
+    refuse('a public client cannot use client_credentials')
+  }
+}
+
+/** What holds for a client that registers itself, which anybody can make one do. */
+export function checkRegistration(koa: KoaContextWithOIDC, client: ClientMetadata): void {
+  if (isPublic(client) && !oauthSettings().allowPublicRegistration) {
+    refuse('public clients may not register, so token_endpoint_auth_method cannot be "none"')
+  }
+  if (actsAlone(client)) {
+    refuse('client_credentials is only for clients that the operator of this server creates')
+  }
+  checkClient(client)
+
+  // MCP clients seldom say that they are native, yet listen on whichever port is free.
+  if (!koa.oidc.body?.application_type) client.application_type = applicationTypeOf(client)
+}
+
+const isExposed = (url: URL) => url.protocol === 'http:' && !LOOPBACK_HOSTS.includes(url.hostname)
+const isPublic = (client: ClientMetadata) => client.token_endpoint_auth_method === 'none'
+const actsAlone = (client: ClientMetadata) =>
+  listOf(client.grant_types).includes('client_credentials')

@@ -1,0 +1,105 @@
+import { type JsonWebKey, randomUUID } from 'node:crypto'
+import type { Account, Configuration, KoaContextWithOIDC } from 'oidc-provider'
+import type { OAuthSettings } from '../config.js'
+import { findUser } from '../guard/users.js'
+import { PATHS } from '../paths.js'
+import { knownScopes } from '../scopes.js'
+import { lucidAdapter } from './adapter.js'
+import { checkRegistration } from './client_policy.js'
+import { loadExistingGrant } from './grants.js'
+import { resourceIndicators } from './resource_indicators.js'
+
+/** The time that a person has to sign in and decide. */
+const INTERACTION_SECONDS = 60 * 60
+
+const CLAIMS_BY_SCOPE = {
+  profile: [
+    ...['name', 'given_name', 'middle_name', 'family_name', 'nickname', 'preferred_username'],
+    ...['profile', 'picture', 'website', 'gender', 'birthdate', 'zoneinfo', 'locale', 'updated_at'],
+  ],
+  email: ['email', 'email_verified'],
+}
+
+async function findAccount(settings: OAuthSettings, sub: string): Promise<Account | undefined> {
+  const user = await findUser(sub)
+  if (!user) return undefined
+  return {
+    accountId: sub,
+    claims: async () => ({ ...(await settings.claims?.(user as never)), sub }),
+  }
+}
+
+const ownsToken = (_koa: unknown, client: { clientId: string }, token: { clientId?: string }) =>
+  client.clientId === token.clientId
+
+/** Narrows oidc-provider to OAuth 2.1, and replaces each default that is meant for development. */
+export function configuration(settings: OAuthSettings, keys: JsonWebKey[]): Configuration {
+  const { grantTypes } = settings
+
+  return {
+    adapter: lucidAdapter,
+    jwks: { keys },
+    routes: PATHS,
+    scopes: [...knownScopes().keys()],
+    claims: settings.claims ? CLAIMS_BY_SCOPE : {},
+    findAccount: (_koa, sub) => findAccount(settings, sub),
+    // A token that is bound to a resource cannot call userinfo, so the ID token has the claims.
+    conformIdTokenClaims: false,
+
+    responseTypes: grantTypes.includes('authorization_code') ? ['code'] : [],
+    pkce: { required: () => true },
+    clientAuthMethods: ['client_secret_basic', 'client_secret_post', 'none'],
+    enabledJWA: { idTokenSigningAlgValues: ['RS256'] },
+    clockTolerance: 0,
+
+    ...(grantTypes.includes('refresh_token') && {
+      issueRefreshToken: (_koa, client) => client.grantTypeAllowed('refresh_token'),
+    }),
+    rotateRefreshToken: true,
+    expiresWithSession: () => false,
+    loadExistingGrant,
+    interactions: { url: (_koa, { uid }) => `${settings.consentPage}/${uid}` },
+    ttl: {
+      AccessToken: settings.accessTokenTtl,
+      ClientCredentials: settings.accessTokenTtl,
+      RefreshToken: settings.refreshTokenTtl,
+      AuthorizationCode: settings.authorizationCodeTtl,
+      IdToken: settings.idTokenTtl,
+      Interaction: INTERACTION_SECONDS,
+      // Each token then extends its grant.
+      Grant: INTERACTION_SECONDS,
+    },
+
+    features: {
+      resourceIndicators,
+      clientCredentials: { enabled: grantTypes.includes('client_credentials') },
+      introspection: {
+        enabled: true,
+        allowedPolicy: (koa, client, token) =>
+          ownsToken(koa, client, token) || client.grantTypeAllowed('client_credentials'),
+      },
+      revocation: { enabled: true, allowedPolicy: ownsToken },
+      registration: {
+        enabled: settings.allowDynamicRegistration,
+        idFactory: () => randomUUID(),
+        issueRegistrationAccessToken: false,
+      },
+      devInteractions: { enabled: false },
+      dPoP: { enabled: false },
+      pushedAuthorizationRequests: { enabled: false },
+      rpInitiatedLogout: { enabled: false },
+    },
+
+    // The validator is called once for each property named, and with a request only to register.
+    extraClientMetadata: {
+      properties: ['software_id'],
+      validator: (koa, _key, _value, client) => koa && checkRegistration(koa, client),
+    },
+    clientBasedCORS: (_koa, origin, client) =>
+      origin !== 'null' && client.redirectUris!.some((uri) => new URL(uri).origin === origin),
+    fetch: () => Promise.reject(new Error('The OAuth server fetches no URL')),
+    renderError(koa: KoaContextWithOIDC, error) {
+      koa.body = error
+    },
+  }
+}

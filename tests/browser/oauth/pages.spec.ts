@@ -1,0 +1,67 @@
+import { test } from '@japa/runner'
+import { allow, backAtClient, startCallback } from '#tests/fixtures/oauth/callback'
+import { isAccepted, TestClient } from '#tests/fixtures/oauth/client'
+import { startAfresh } from '#tests/fixtures/oauth/setup'
+import { Visitor } from '#tests/fixtures/oauth/visitor'
+import { signIn } from '#tests/support/example'
+
+test.group('OAuth | pages', (group) => {
+  let member: Visitor
+
+  group.each.setup(async () => void (member = await startAfresh()))
+
+  test('signing in leads straight back to a client that was allowed', async ({ assert, visit }) => {
+    const callback = await startCallback()
+    const client = await TestClient.create({ redirectUris: [callback] })
+    await client.code(member, { redirect_uri: callback })
+
+    const page = await visit(client.authorizeUrl({ redirect_uri: callback }))
+    await page.waitForFunction(() => 'Turbo' in window)
+    await signIn(page, 'member')
+
+    const url = await backAtClient(page)
+    assert.propertyVal(await client.exchange(url.searchParams.get('code')!), 'status', 200)
+  })
+
+  test('a code can be posted to the client under the CSP', async ({ assert, browserContext }) => {
+    const callback = await startCallback()
+    const client = await TestClient.create({ redirectUris: [callback] })
+    const page = await browserContext.newPage()
+    await signIn(page, 'member')
+
+    await page.goto(client.authorizeUrl({ redirect_uri: callback, response_mode: 'form_post' }))
+    await allow(page)
+
+    assert.include(await page.innerText('body'), 'code=')
+  })
+
+  test('a user sees their own apps and revokes one', async ({ assert, visit }) => {
+    const planner = await TestClient.create()
+    const notes = await TestClient.create({ name: '<b>Notes</b>' })
+    const foreign = await TestClient.create({ name: 'Foreign' })
+    const admin = await Visitor.signedInAs('admin')
+    const revoked = [
+      await planner.tokens(member),
+      await planner.tokens(member, { scope: 'tickets:write' }),
+    ]
+    const kept = [
+      await notes.tokens(member),
+      await planner.tokens(admin),
+      await foreign.tokens(admin),
+    ]
+
+    const page = await visit('/oauth/apps')
+    await signIn(page, 'member')
+    const card = page.getByRole('article').filter({ hasText: 'Planner' })
+    assert.match(await card.innerText(), /client\.example[^]*change and delete tickets/)
+    const names = page.getByRole('article').getByRole('heading')
+    assert.sameMembers(await names.allInnerTexts(), ['Planner', '<b>Notes</b>'])
+
+    await page.getByRole('button', { name: 'Revoke Planner' }).click()
+    await page.getByText('no longer has access').waitFor()
+
+    assert.deepEqual(await names.allInnerTexts(), ['<b>Notes</b>'])
+    for (const tokens of revoked) assert.isFalse(await isAccepted(tokens.access_token))
+    for (const tokens of kept) assert.isTrue(await isAccepted(tokens.access_token))
+  })
+})

@@ -1,0 +1,155 @@
+import { test } from '@japa/runner'
+import Project from '#models/project'
+import Ticket from '#models/ticket'
+import { connectAssistant } from '#tests/fixtures/oauth/assistant'
+import { startAfresh, tokenWith } from '#tests/fixtures/oauth/setup'
+
+const assistantWith = async (scope: string, name?: any, path?: string) =>
+  connectAssistant(await tokenWith(scope, name), path)
+
+test.group('MCP | tools', (group) => {
+  let projectId: number
+
+  group.setup(async () => {
+    await startAfresh()
+    const project = await Project.findByOrFail('isPublic', false)
+    projectId = project.id
+  })
+
+  test('creates, reads, lists, aggregates, updates and deletes', async ({ assert }) => {
+    const { call } = await assistantWith('tickets:write projects:read')
+    const filter = 'title:*walrus*'
+
+    const { id } = await call('tickets_create', {
+      data: { projectId, title: ' A walrus ', points: 3 },
+    })
+    await call('tickets_update', { id, data: { status: 'doing' } })
+
+    const read = await call('tickets_read', { id, include: ['project'] })
+    assert.containSubset(read, { title: ' A walrus ', status: 'doing', project: { id: projectId } })
+    const list = await call('tickets_list', { filter, sort: ['-id'], fields: ['id', 'points'] })
+    assert.deepEqual(list.records, [{ id, points: 3 }])
+    const totals = await call('tickets_aggregate', {
+      filter,
+      groupBy: ['status'],
+      select: ['sum:points'],
+    })
+    assert.deepEqual(totals.groups, [{ status: 'doing', sum: { points: 3 } }])
+    assert.deepEqual(await call('tickets_delete', { id }), { deleted: id })
+    assert.isNull(await Ticket.find(id))
+  })
+
+  test('schemas and descriptions come from the declarations', async ({ assert }) => {
+    const assistant = await assistantWith('tickets:write')
+    const {
+      tickets_create: create,
+      tickets_update: update,
+      tickets_list: list,
+    } = await assistant.tools()
+    const created = create.inputSchema.properties.data
+    const updated = update.inputSchema.properties.data
+
+    assert.sameMembers(created.required, ['projectId', 'title'])
+    assert.deepInclude(created.properties.status, {
+      enum: ['open', 'doing', 'done'],
+      default: 'open',
+    })
+    assert.notProperty(created.properties, 'createdAt')
+    assert.isEmpty(updated.required)
+    assert.notProperty(updated.properties.status, 'default')
+    assert.include(list.description, '- status (open | doing | done)')
+  })
+
+  test('what a model and its fields say of themselves is passed on', async ({ assert }) => {
+    const assistant = await assistantWith('memos:read', 'member', '/fixtures/mcp/memos')
+    const { memos_read: read } = await assistant.tools()
+
+    assert.include(read.description, 'A short note.')
+    assert.match(read.description, /^- id \(\w+\): Counts from one\.$/m)
+  })
+
+  test('hints say which tools only read and which destroy', async ({ assert }) => {
+    const assistant = await assistantWith('tickets:write')
+    const tools = Object.values(await assistant.tools())
+    const having = (hint: string) =>
+      tools.filter((tool) => tool.annotations[hint]).map(({ name }) => name)
+
+    assert.deepEqual(having('readOnlyHint'), ['tickets_list', 'tickets_read', 'tickets_aggregate'])
+    assert.deepEqual(having('destructiveHint'), ['tickets_update', 'tickets_delete'])
+  })
+
+  test('a token is offered, and may call, only what its scopes allow', async ({ assert }) => {
+    const { tools, call } = await assistantWith('tickets:read')
+
+    const write = await call('tickets_create', { data: { projectId, title: 'Refused' } })
+    const include = await call('tickets_list', { include: ['project'] })
+
+    assert.deepEqual(Object.keys(await tools()), [
+      'tickets_list',
+      'tickets_read',
+      'tickets_aggregate',
+    ])
+    assert.deepInclude(write, {
+      isError: true,
+      error: 'insufficient_scope',
+      scope: 'tickets:write',
+    })
+    assert.notProperty(include.records[0], 'project')
+    assert.isNull(await Ticket.findBy('title', 'Refused'))
+  })
+
+  test("the user's rules decide the tools, the fields and the rows", async ({ assert }) => {
+    const outsider = await assistantWith('users:write tickets:read', 'outsider')
+    const admin = await assistantWith('users:write', 'admin')
+    const ofOutsider = await outsider.tools()
+    const ofAdmin = await admin.tools()
+    const hidden = await Ticket.findByOrFail('projectId', projectId)
+
+    assert.property(ofAdmin, 'users_delete')
+    assert.notProperty(ofOutsider, 'users_delete')
+    assert.property(ofAdmin.users_update.inputSchema.properties.data.properties, 'role')
+    assert.notProperty(ofOutsider.users_update.inputSchema.properties.data.properties, 'role')
+    assert.notInclude(ofOutsider.users_list.inputSchema.properties.filter.description, 'email')
+    assert.notInclude(JSON.stringify(ofAdmin.users_list), 'password')
+    assert.propertyVal(await outsider.call('tickets_read', { id: hidden.id }), 'status', 404)
+  })
+
+  test('bad input is a result that names the cause', async ({ assert }) => {
+    const { call, client } = await assistantWith('tickets:write')
+
+    const invalid = await call('tickets_create', { data: { projectId, titel: 'Typo' } })
+    const wrongType = await call('tickets_list', { filter: 7, where: {} })
+    const tooMany = await call('tickets_list', { perPage: 5000 })
+
+    assert.sameMembers(
+      invalid.errors.map(({ field }: any) => field),
+      ['title', 'titel']
+    )
+    assert.match(wrongType.detail, /"where"[^]*filter/)
+    assert.include(tooMany.detail, 'maxPerPage')
+    await assert.rejects(
+      () => client.callTool({ name: 'tickets_burn' }),
+      /no tool named tickets_burn/
+    )
+  })
+
+  test('only and except remove tools', async ({ assert }) => {
+    const { tools, client } = await assistantWith('tickets:write', 'admin', '/fixtures/mcp/limited')
+
+    assert.deepEqual(Object.keys(await tools()), ['tickets_list', 'tickets_create'])
+    assert.equal(client.getInstructions(), 'Be brief.')
+    await assert.rejects(() => client.callTool({ name: 'tickets_delete' }), /no tool named/)
+  })
+
+  test("a fault in the app's code stays on the server", async ({ assert }) => {
+    const { tools, call } = await assistantWith('faulty:read', 'member', '/fixtures/mcp/faulty')
+
+    const result = await call('faulty_list')
+
+    assert.deepInclude(result, {
+      isError: true,
+      detail: 'The server could not answer this request',
+    })
+    await assert.rejects(tools, /could not answer this request$/)
+  })
+})

@@ -1,0 +1,228 @@
+import { test } from '@japa/runner'
+import { oauth } from 'adonis-anemone/oauth'
+import { CALLBACK, isAccepted, request, TestClient } from '#tests/fixtures/oauth/client'
+import { records, startAfresh, tokenWith } from '#tests/fixtures/oauth/setup'
+import { type Visit, Visitor } from '#tests/fixtures/oauth/visitor'
+import { baseUrl } from '#tests/support/environment'
+import { userFor } from '#tests/support/example'
+import { useSetting } from '#tests/support/settings'
+
+const outcome = ({ url }: Visit) => {
+  if (url.origin === baseUrl) return url.pathname.replace(/consent\/.*/, 'consent')
+  const answer = new URLSearchParams(url.search || url.hash.slice(1))
+  return answer.get('error') ?? (answer.has('code') && 'code')
+}
+
+test.group('OAuth | authorization requests', (group) => {
+  let member: Visitor
+  let client: TestClient
+
+  group.setup(async () => void (member = await startAfresh()))
+  group.each.setup(async () => void (client = await TestClient.create()))
+
+  test('refuses {problem}')
+    .with([
+      {
+        problem: 'a confidential client without PKCE',
+        params: { code_challenge: undefined, code_challenge_method: undefined },
+        error: 'invalid_request',
+      },
+      {
+        problem: 'plain PKCE',
+        params: { code_challenge_method: 'plain' },
+        error: 'invalid_request',
+      },
+      { problem: 'an unknown scope', params: { scope: 'tickets:raed' }, error: 'invalid_scope' },
+      { problem: 'an unknown resource', params: { resource: CALLBACK }, error: 'invalid_target' },
+      {
+        problem: 'the implicit flow',
+        params: { response_type: 'token' },
+        error: 'unsupported_response_type',
+      },
+    ])
+    .run(async ({ assert }, { params, error }) => {
+      assert.equal(outcome(await member.open(client.authorizeUrl(params))), error)
+    })
+
+  test('a redirect must match exactly', async ({ assert }) => {
+    const near = [
+      ...[`${CALLBACK}/`, `${CALLBACK}?next=1`, `${CALLBACK}/../callback`, CALLBACK.toUpperCase()],
+      ...['https://client.example:8443/callback', 'https://client.example.evil.example/callback'],
+    ]
+    for (const uri of near) {
+      const page = await member.open(client.authorizeUrl({ redirect_uri: uri }))
+      assert.equal(page.status, 400, uri)
+      assert.include(page.text, 'The app could not be connected')
+      assert.include(page.text, 'invalid_redirect_uri')
+    }
+  })
+
+  test('only a native client may vary the port of a loopback redirect', async ({ assert }) => {
+    const redirectUris = ['http://127.0.0.1/done']
+    const native = await TestClient.create({ redirectUris, public: true })
+    const web = await TestClient.create({ redirectUris })
+    const statusOf = async (asking: TestClient, uri: string) => {
+      const { status } = await member.open(asking.authorizeUrl({ redirect_uri: uri }))
+      return status
+    }
+
+    assert.equal(await statusOf(native, 'http://127.0.0.1:50123/done'), 200)
+    assert.equal(await statusOf(native, 'http://127.0.0.1:50123/other'), 400)
+    assert.equal(await statusOf(web, 'http://127.0.0.1:50123/done'), 400)
+  })
+
+  test('a program gets an error that cannot be redirected as JSON', async ({ assert }) => {
+    const { status, body } = await request(client.authorizeUrl({ client_id: 'nobody' }))
+    assert.equal(status, 400)
+    assert.equal(body.error, 'invalid_client')
+  })
+
+  test('a client that names no scope gets the defaults that it is allowed', async ({ assert }) => {
+    const limited = await TestClient.create({ scopes: ['tickets:read', 'labels:read'] })
+    const noScope = { scope: undefined }
+
+    assert.propertyVal(await client.tokens(member, noScope), 'scope', 'projects:read tickets:read')
+    assert.propertyVal(await limited.tokens(member, noScope), 'scope', 'tickets:read')
+    const greedy = await member.open(limited.authorizeUrl({ scope: 'tickets:write' }))
+    assert.equal(outcome(greedy), 'invalid_scope')
+
+    useSetting('oauth.defaultScopes', [])
+    assert.equal(outcome(await member.open(client.authorizeUrl(noScope))), 'invalid_scope')
+  })
+
+  test('the consent page names the client, its host and the scopes', async ({ assert }) => {
+    useSetting('oauth.scopes', { billing: 'See <your> invoices' })
+    const sly = await TestClient.create({ name: '<img src=x> & Co' })
+    const scope = 'email tickets:read tickets:write billing'
+
+    const { text } = await member.open(sly.authorizeUrl({ scope }))
+
+    assert.notInclude(text, '<img src=x>')
+    assert.match(text, /<bdi>&lt;img src=x(>|&gt;) &amp; Co<\/bdi>/)
+    assert.include(text, '<strong>client.example</strong>')
+    assert.include(text, '<li>See your email address</li>')
+    assert.include(text, '<li>See, create, change and delete tickets</li>')
+    assert.match(text, /<li>See &lt;your(>|&gt;) invoices<\/li>/)
+    assert.notInclude(text, '<li>See tickets</li>')
+  })
+
+  test("the consent page forbids framing on top of the app's policy", async ({ assert }) => {
+    const { headers } = await member.open(client.authorizeUrl())
+    const policies = headers.get('content-security-policy')!.split(', ')
+
+    assert.include(policies[0], "default-src 'self'")
+    assert.equal(policies[1], "frame-ancestors 'none'")
+    assert.equal(headers.get('x-frame-options'), 'DENY')
+  })
+
+  test('an app can replace the consent page', async ({ assert }) => {
+    const view = ({ clientName, redirectHost }: any) => `<p>${clientName} at ${redirectHost}</p>`
+    useSetting('oauth.consentView', async () => ({ default: view }))
+
+    const { text } = await member.open(client.authorizeUrl())
+
+    assert.include(text, '<p>Planner at client.example</p>')
+  })
+
+  test('denying grants nothing', async ({ assert }) => {
+    const page = await member.open(client.authorizeUrl({ state: 'a b&c' }))
+
+    const denied = await member.submit(page, { decision: 'deny' })
+
+    assert.equal(outcome(denied), 'access_denied')
+    assert.equal(denied.url.searchParams.get('state'), 'a b&c')
+    assert.isEmpty(await records().where('client_id', client.id))
+    assert.equal(outcome(await member.open(client.authorizeUrl())), '/oauth/consent')
+  })
+
+  test('consent needs the CSRF token, and the browser that began the flow', async ({ assert }) => {
+    const page = await member.open(client.authorizeUrl())
+    const elsewhere = await Visitor.signedInAs('member')
+
+    await member.submit(page, { decision: 'allow', _csrf: 'forged' })
+    const stolen = await elsewhere.submit(
+      await elsewhere.open('/'),
+      { decision: 'allow' },
+      page.url
+    )
+
+    assert.equal(stolen.status, 400)
+    assert.isEmpty(await records().where('client_id', client.id))
+  })
+
+  test('a token cannot consent in the place of its user', async ({ assert }) => {
+    const headers = { authorization: `Bearer ${await tokenWith('tickets:read')}` }
+    assert.equal(outcome(await new Visitor().open(client.authorizeUrl(), { headers })), '/login')
+  })
+
+  test('consent is remembered until the client wants more, or is revoked', async ({ assert }) => {
+    const ask = async (params = {}) => outcome(await member.open(client.authorizeUrl(params)))
+    const resource = `${baseUrl}/api`
+    await client.code(member, { resource })
+
+    assert.equal(await ask({ resource }), 'code')
+    assert.equal(await ask({ resource, prompt: 'none' }), 'code')
+    assert.equal(await ask({ resource, prompt: 'consent' }), '/oauth/consent')
+    assert.equal(await ask({ resource, scope: 'tickets:write' }), '/oauth/consent')
+    assert.equal(await ask(), '/oauth/consent')
+
+    const { id } = await userFor('member')
+    await oauth.disconnect(id, client.id)
+    assert.equal(await ask({ resource }), '/oauth/consent')
+  })
+
+  test('a public client asks every time', async ({ assert }) => {
+    const spa = await TestClient.create({ public: true })
+    await spa.code(member)
+    assert.equal(outcome(await member.open(spa.authorizeUrl())), '/oauth/consent')
+  })
+
+  test("the app's logout ends the OAuth sign-in, but not the tokens", async ({ assert }) => {
+    const visitor = await Visitor.signedInAs('member')
+    const tokens = await client.tokens(visitor)
+    const pending = await visitor.open(client.authorizeUrl({ scope: 'labels:read' }))
+
+    await visitor.signOut()
+
+    const late = await visitor.submit(
+      await visitor.open('/login'),
+      { decision: 'allow' },
+      pending.url
+    )
+    assert.equal(late.status, 400)
+    const silent = await visitor.open(client.authorizeUrl({ prompt: 'none' }))
+    assert.equal(outcome(silent), 'login_required')
+    assert.equal(outcome(await visitor.open(client.authorizeUrl())), '/login')
+    assert.isTrue(await isAccepted(tokens.access_token))
+  })
+
+  test("the next user of a browser inherits nothing of the last one's", async ({ assert }) => {
+    const visitor = await Visitor.signedInAs('member')
+    await client.code(visitor)
+    const pending = await visitor.open(client.authorizeUrl({ scope: 'labels:read' }))
+    await visitor.signOut()
+
+    const home = await visitor.signIn(await visitor.open('/login'), 'outsider')
+
+    const inherited = await visitor.submit(home, { decision: 'allow' }, pending.url)
+    assert.equal(inherited.status, 400)
+    assert.equal(outcome(await visitor.open(client.authorizeUrl())), '/oauth/consent')
+  })
+
+  test('prompt=login asks for the password again, and max_age only when due', async ({
+    assert,
+  }) => {
+    const visitor = await Visitor.signedInAs('member')
+    const ask = (params: object) =>
+      visitor.open(client.authorizeUrl({ scope: 'openid', ...params }))
+
+    assert.equal(outcome(await ask({ max_age: '3600' })), '/oauth/consent')
+    assert.equal(outcome(await ask({ max_age: '0' })), '/login')
+    await visitor.signIn(await visitor.open('/login'), 'member')
+
+    const login = await ask({ prompt: 'login' })
+    assert.equal(outcome(login), '/login')
+    const consent = await visitor.signIn(login, 'member')
+    assert.equal(outcome(await visitor.submit(consent, { decision: 'allow' })), 'code')
+  })
+})

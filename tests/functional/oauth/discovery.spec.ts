@@ -1,0 +1,48 @@
+import { test } from '@japa/runner'
+import { request, TestClient } from '#tests/fixtures/oauth/client'
+import { baseUrl } from '#tests/support/environment'
+import { useSetting } from '#tests/support/settings'
+
+test.group('OAuth | discovery', () => {
+  test('/.well-known/{$self} describes an OAuth 2.1 server')
+    .with(['openid-configuration', 'oauth-authorization-server'])
+    .run(async ({ assert }, name) => {
+      const { body } = await request(`/.well-known/${name}`)
+
+      assert.deepInclude(body, {
+        issuer: baseUrl,
+        authorization_endpoint: `${baseUrl}/oauth/authorize`,
+        token_endpoint: `${baseUrl}/oauth/token`,
+        introspection_endpoint: `${baseUrl}/oauth/introspect`,
+        revocation_endpoint: `${baseUrl}/oauth/revoke`,
+        registration_endpoint: `${baseUrl}/oauth/register`,
+        response_types_supported: ['code'],
+        code_challenge_methods_supported: ['S256'],
+        grant_types_supported: ['authorization_code', 'refresh_token', 'client_credentials'],
+      })
+      assert.includeMembers(body.scopes_supported, ['openid', 'tickets:read', 'tickets:write'])
+    })
+
+  test('addresses and cookies follow the issuer, as behind a proxy', async ({ assert }) => {
+    useSetting('oauth.issuer', 'https://tickets.example')
+    const client = await TestClient.create()
+
+    const { body } = await request('/.well-known/openid-configuration')
+    const { headers } = await request(client.authorizeUrl(), { redirect: 'manual' })
+
+    assert.equal(body.token_endpoint, 'https://tickets.example/oauth/token')
+    assert.match(headers.getSetCookie().join('\n'), /^_interaction=.*; secure; httponly$/m)
+  })
+
+  test('each protected resource describes itself', async ({ assert }) => {
+    const describe = (path: string) => request(`/.well-known/oauth-protected-resource${path}`)
+
+    for (const path of ['', '/api', '/mcp', '/fixtures/oauth/reports']) {
+      const { body, headers } = await describe(path)
+      assert.deepInclude(body, { resource: baseUrl + path, authorization_servers: [baseUrl] })
+      assert.include(body.scopes_supported, 'tickets:read')
+      assert.equal(headers.get('access-control-allow-origin'), '*')
+    }
+    assert.propertyVal(await describe('/nothing'), 'status', 404)
+  })
+})

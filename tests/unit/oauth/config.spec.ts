@@ -1,0 +1,36 @@
+import { test } from '@japa/runner'
+import { defineConfig } from 'adonis-anemone/oauth'
+
+const issuer = 'https://example.com'
+
+test.group('OAuth | config', () => {
+  test('registration and client credentials are off by default', ({ assert }) => {
+    assert.deepInclude(defineConfig({ issuer }), {
+      allowDynamicRegistration: false,
+      allowPublicRegistration: false,
+      grantTypes: ['authorization_code', 'refresh_token'],
+      defaultScopes: [],
+    })
+  })
+
+  test('lifetimes become seconds, and the issuer an origin', ({ assert }) => {
+    const config = defineConfig({ issuer: `${issuer}/`, accessTokenTtl: '10m', idTokenTtl: 90 })
+    assert.deepInclude(config, { issuer, accessTokenTtl: 600, idTokenTtl: 90 })
+  })
+
+  test('a wrong {name} is named')
+    .with([
+      { name: 'issuer', value: undefined },
+      { name: 'issuer', value: `${issuer}/auth` },
+      { name: 'accessTokenTtl', value: 'soon' },
+      { name: 'refreshTokenTtl', value: 0 },
+      { name: 'grantTypes', value: ['password'] },
+      { name: 'scopes', value: { 'two words': 'No' } },
+      { name: 'loginPage', value: 'login' },
+      { name: 'alowDynamicRegistration', value: true },
+    ])
+    .run(({ assert }, { name, value }) => {
+      const define = () => defineConfig({ issuer, [name]: value } as any)
+      assert.throws(define, new RegExp(`config/oauth.ts: "${name}`))
+    })
+})
