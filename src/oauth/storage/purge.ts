@@ -1,0 +1,47 @@
+import { InvalidArgumentsException } from '@adonisjs/core/exceptions'
+import db from '@adonisjs/lucid/services/db'
+import { KEYS, now, RECORDS } from './tables.js'
+
+export interface PurgeOptions {
+  revokedOnly?: boolean
+  expiredOnly?: boolean
+  /** How long an expired record is kept. The default is 168, a week. */
+  retentionHours?: number
+}
+
+/** How many records were deleted, by cause. */
+export interface PurgeResult {
+  revoked: number
+  expired: number
+}
+
+/**
+ * Deletes revoked and expired records. A used code or refresh token is neither: it stays until it
+ * expires, so that a replay is recognised for as long as the token would have worked.
+ */
+export async function purgeTokens(options: PurgeOptions = {}): Promise<PurgeResult> {
+  const { revokedOnly, expiredOnly, retentionHours = 168 } = options
+  if (revokedOnly && expiredOnly) {
+    throw new InvalidArgumentsException(
+      'Choose revoked only or expired only; with neither, both go'
+    )
+  }
+  if (!Number.isFinite(retentionHours) || retentionHours < 0) {
+    throw new InvalidArgumentsException('The retention must be a number of hours, 0 or more')
+  }
+
+  return {
+    revoked: expiredOnly ? 0 : await deleteRevoked(),
+    expired: revokedOnly ? 0 : await deleteExpired(Math.floor(now() - retentionHours * 3600)),
+  }
+}
+
+async function deleteRevoked(): Promise<number> {
+  return db.knexQuery().table(RECORDS).whereNotNull('revoked_at').delete()
+}
+
+async function deleteExpired(before: number): Promise<number> {
+  const deleteFrom = (table: string) =>
+    db.knexQuery().table(table).where('expires_at', '<=', before).delete()
+  return (await deleteFrom(RECORDS)) + (await deleteFrom(KEYS))
+}

@@ -1,0 +1,11 @@
+import { hash } from 'node:crypto'
+
+export const CLIENTS = 'anemone_oauth_clients'
+export const RECORDS = 'anemone_oauth_records'
+export const KEYS = 'anemone_oauth_keys'
+
+/** Times are stored as seconds since 1970. */
+export const now = (): number => Math.floor(Date.now() / 1000)
+
+/** Every secret here is 256 random bits or more, so a slow or salted hash would add nothing. */
+export const digest = (secret: string): string => hash('sha256', secret)
