@@ -13,7 +13,8 @@ import {
 import type { DateTime } from 'luxon'
 import Ticket from '#models/ticket'
 import User from '#models/user'
-import { isAdmin, ownProjects, ticketsOf, visibleProjects } from '#services/access'
+import { ownProjects, ticketsOf, visibleProjects } from '#services/access'
+import { isAdmin } from '#services/roles'
 
 function isAuthor(ctx: HttpContext, _app: unknown, comment: { authorId: number | null }): boolean {
   return ctx.auth.user?.id === comment.authorId
@@ -23,6 +24,7 @@ export default class Comment extends compose(
   BaseModel,
   withResourceful({
     name: 'Comment',
+    description: 'A remark on a ticket.',
     label: 'body',
     scope: (query, ctx) => query.whereIn('ticket_id', ticketsOf(visibleProjects(ctx))),
     writeScope: (query, ctx) => query.whereIn('ticket_id', ticketsOf(ownProjects(ctx))),

@@ -8,12 +8,13 @@ import {
   withResourceful,
 } from 'adonis-anemone/resources'
 import Ticket from '#models/ticket'
-import { isAdmin } from '#services/access'
+import { isAdmin } from '#services/roles'
 
 export default class Label extends compose(
   BaseModel,
   withResourceful({
     name: 'Label',
+    description: 'A tag for tickets, shared by all projects.',
     accessControlFilters: {
       list: [anyone],
       read: [anyone],

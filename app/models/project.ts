@@ -12,12 +12,14 @@ import {
 import type { DateTime } from 'luxon'
 import Ticket from '#models/ticket'
 import User from '#models/user'
-import { isAdmin, ownProjects, visibleProjects } from '#services/access'
+import { ownProjects, visibleProjects } from '#services/access'
+import { isAdmin } from '#services/roles'
 
 export default class Project extends compose(
   BaseModel,
   withResourceful({
     name: 'Project',
+    description: 'A board of tickets, and the members who work on them.',
     scope: (query, ctx) => query.whereIn('id', visibleProjects(ctx)),
     writeScope: (query, ctx) => query.whereIn('id', ownProjects(ctx)),
     accessControlFilters: {

@@ -27,6 +27,7 @@ export default class Ticket extends compose(
   BaseModel,
   withResourceful({
     name: 'Ticket',
+    description: 'A piece of work in a project.',
     scope: (query, ctx) => query.whereIn('project_id', visibleProjects(ctx)),
     writeScope: (query, ctx) => query.whereIn('project_id', ownProjects(ctx)),
     accessControlFilters: {

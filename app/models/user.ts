@@ -1,11 +1,11 @@
-import { DbAccessTokensProvider } from '@adonisjs/auth/access_tokens'
 import { withAuthFinder } from '@adonisjs/auth/mixins/lucid'
 import { compose } from '@adonisjs/core/helpers'
 import type { HttpContext } from '@adonisjs/core/http'
 import hash from '@adonisjs/core/services/hash'
 import { BaseModel, beforeSave } from '@adonisjs/lucid/orm'
 import { anyOf, resourcefulColumn, signedIn, withResourceful } from 'adonis-anemone/resources'
-import { isAdmin } from '#services/access'
+import { AccessTokens } from '#services/access_tokens'
+import { inPerson, isAdmin } from '#services/roles'
 
 function isSelf(ctx: HttpContext, _app: unknown, user: { id: number }): boolean {
   return ctx.auth.user?.id === user.id
@@ -16,6 +16,7 @@ export default class User extends compose(
   withAuthFinder(hash),
   withResourceful({
     name: 'User',
+    description: 'Somebody who can sign in.',
     accessControlFilters: {
       list: [signedIn],
       read: [signedIn],
@@ -25,7 +26,7 @@ export default class User extends compose(
     },
   })
 ) {
-  static accessTokens = DbAccessTokensProvider.forModel(User, { expiresIn: '30 days' })
+  static accessTokens = new AccessTokens({ tokenableModel: User, expiresIn: '30 days' })
 
   @resourcefulColumn.unsignedint({ isPrimary: true, readOnly: true })
   declare id: number
@@ -37,10 +38,17 @@ export default class User extends compose(
     format: 'email',
     maxLength: 254,
     readAccessControlFilters: [isAdmin, isSelf],
+    writeAccessControlFilters: [inPerson],
   })
   declare email: string
 
-  @resourcefulColumn.string({ format: 'password', minLength: 8, maxLength: 200, writeOnly: true })
+  @resourcefulColumn.string({
+    format: 'password',
+    minLength: 8,
+    maxLength: 200,
+    writeOnly: true,
+    writeAccessControlFilters: [inPerson],
+  })
   declare password: string
 
   @resourcefulColumn.string({

@@ -1,10 +1,7 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import db from '@adonisjs/lucid/services/db'
 import type { DatabaseQueryBuilderContract } from '@adonisjs/lucid/types/querybuilder'
-
-export function isAdmin({ auth }: HttpContext): boolean {
-  return auth.user?.role === 'admin'
-}
+import { isAdmin } from '#services/roles'
 
 /** A subquery for the ids of the projects that the caller works on. */
 export function ownProjects(ctx: HttpContext): DatabaseQueryBuilderContract {

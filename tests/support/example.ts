@@ -1,4 +1,3 @@
-import limiter from '@adonisjs/limiter/services/main'
 import db from '@adonisjs/lucid/services/db'
 import type { Page } from 'playwright'
 import { type Account, DEMO_PASSWORD } from '#database/demo_content'
@@ -7,14 +6,13 @@ import Project from '#models/project'
 import Ticket from '#models/ticket'
 import User from '#models/user'
 
-const TABLES = ['tickets', 'projects', 'labels', 'users']
+const TABLES = ['tickets', 'projects', 'labels', 'users', 'rate_limits']
 
 export const userFor = (account: Account) => User.findByOrFail('email', `${account}@example.com`)
 
 /** Puts the example app's data back to the seeds. Ids differ from one call to the next. */
 export async function seedExample() {
   for (const table of TABLES) await db.from(table).delete()
-  await limiter.clear()
   await new DemoSeeder(db.connection()).run()
 
   const publicProject = await Project.findByOrFail('name', 'Website')
