@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, globSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { getActiveTest } from '@japa/runner'
@@ -26,8 +26,12 @@ const shellEnv = {
 /** A folder outside the repository, in which a test types commands as a user would. */
 export class Project {
   readonly root: string
+  #env = shellEnv
 
-  constructor(name: string) {
+  /** `onRecentNode` is for an app that cannot hand over from the system's Node by itself. */
+  constructor(name: string, { onRecentNode = false } = {}) {
+    if (onRecentNode)
+      this.#env = { ...shellEnv, PATH: dirname(process.execPath) + delimiter + shellEnv.PATH }
     this.root = join(scratch, name)
     mkdirSync(this.root, { recursive: true })
   }
@@ -47,6 +51,20 @@ export class Project {
   write(file: string, contents: string) {
     mkdirSync(dirname(this.path(file)), { recursive: true })
     writeFileSync(this.path(file), contents)
+  }
+
+  /** The contents of every file that the project's developer would commit. */
+  snapshot() {
+    const generated = /^(node_modules|build|storage|tmp|vendor)$|sqlite3/
+    const entries = globSync('**/*', {
+      cwd: this.root,
+      withFileTypes: true,
+      exclude: ({ name }) => generated.test(name),
+    })
+    const files = entries
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath, entry.name))
+    return Object.fromEntries(files.map((file) => [file, readFileSync(file, 'utf8')]))
   }
 
   /** Runs a command to its end, whatever its exit code. */
@@ -85,7 +103,7 @@ export class Project {
   #spawn(command: string, env: Env) {
     const child = spawn(command, {
       cwd: this.root,
-      env: { ...shellEnv, ...env },
+      env: { ...this.#env, ...env },
       shell: true,
       stdio: ['ignore', 'pipe', 'pipe'],
     })

@@ -1,0 +1,2 @@
+/** A failure that the user can mend. It is printed without a stack. */
+export class Refusal extends Error {}

@@ -1,0 +1,77 @@
+import {
+  appendFileSync,
+  closeSync,
+  openSync,
+  readFileSync,
+  readSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { join, resolve } from 'node:path'
+import { Refusal } from './refusal.js'
+
+/** The existing database gets a connection of its own, so the app's tables never meet the user's. */
+export const CONNECTION = 'source'
+
+const VARIABLE = 'SOURCE_DATABASE_URL'
+const SQLITE_HEADER = 'SQLite format 3\0'
+
+const SETTINGS = {
+  sqlite: `client: 'better-sqlite3', connection: { filename: sourceUrl }, useNullAsDefault: true`,
+  postgres: `client: 'pg', connection: sourceUrl`,
+  mysql: `client: 'mysql2', connection: { uri: sourceUrl, timezone: 'Z' } as object`,
+}
+
+export interface SourceDatabase {
+  kind: keyof typeof SETTINGS
+  url: string
+}
+
+export function findSourceDatabase(location: string): SourceDatabase {
+  const scheme = location.match(/^([a-z][\w+]+):\/\//i)?.[1].toLowerCase()
+  if (scheme === 'postgres' || scheme === 'postgresql') return { kind: 'postgres', url: location }
+  if (scheme === 'mysql' || scheme === 'mariadb') {
+    return { kind: 'mysql', url: location.replace(/^\w+/, 'mysql') }
+  }
+  if (scheme) {
+    throw new Refusal(
+      `--from takes a SQLite file, or a postgres:// or mysql:// URL, not ${scheme}://.`
+    )
+  }
+
+  const path = resolve(location)
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile())
+    throw new Refusal(`There is no file ${path}.`)
+  if (!startsWith(path, SQLITE_HEADER)) throw new Refusal(`${path} is not a SQLite database.`)
+  return { kind: 'sqlite', url: path }
+}
+
+/** Adds the connection to a new app. Its address, which may hold a password, goes into `.env` only. */
+export function connectSourceDatabase(root: string, { kind, url }: SourceDatabase): void {
+  const insertAfter = (file: string, anchor: RegExp, line: string) => {
+    const path = join(root, file)
+    writeFileSync(path, readFileSync(path, 'utf8').replace(anchor, `$&\n${line}`))
+  }
+
+  insertAfter('start/env.ts', /^ +DATABASE_URL.*/m, `${VARIABLE}: Env.schema.string(),`)
+  insertAfter('config/database.ts', /^const url = .*/m, `const sourceUrl = env.get('${VARIABLE}')`)
+  insertAfter('config/database.ts', /^ +connections: \{/m, `${CONNECTION}: { ${SETTINGS[kind]} },`)
+
+  const setting = `\n# The existing database. The app keeps its own tables in DATABASE_URL.\n${VARIABLE}=`
+  appendFileSync(join(root, '.env.example'), `${setting}\n`)
+  appendFileSync(join(root, '.env'), `${setting}${envValue(url)}\n`)
+}
+
+/** Unquoted, `#` starts a comment; quoted or not, AdonisJS reads `$` as the start of a variable. */
+function envValue(text: string): string {
+  const quote = ["'", '`', '"'].find((mark) => !text.includes(mark))
+  return `${quote}${text.replaceAll('$', '\\$')}${quote}`
+}
+
+function startsWith(path: string, text: string): boolean {
+  const start = Buffer.alloc(text.length)
+  const file = openSync(path, 'r')
+  readSync(file, start)
+  closeSync(file)
+  return start.toString() === text
+}

@@ -1,0 +1,3 @@
+export const resources = {
+  notes: { model: () => import('#models/note') },
+}
