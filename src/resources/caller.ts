@@ -2,7 +2,7 @@ import type { HttpContext } from '@adonisjs/core/http'
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import { ModelAccess } from './access/model_access.js'
 import { type Dialect, dialectOf, type Row } from './sql/dialect.js'
-import type { Sql } from './sql/fragment.js'
+import { SIGNATURE, type Sql } from './sql/fragment.js'
 import type { ModelDescription } from './description/model.js'
 import { Tables } from './query/tables.js'
 
@@ -29,7 +29,7 @@ export class Caller {
   }
 
   async select({ text, bindings }: Sql): Promise<Row[]> {
-    const query = this.client.rawQuery(text, bindings as string[])
+    const query = this.client.rawQuery(text + SIGNATURE, bindings as string[])
     query.knexQuery.options(this.dialect.readOptions)
     return this.dialect.rowsOf(await query)
   }

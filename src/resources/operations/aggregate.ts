@@ -1,7 +1,7 @@
 import { settings } from '../../config/settings.js'
 import type { Caller } from '../caller.js'
 import type { Dialect, Row } from '../sql/dialect.js'
-import { commaSeparated, NOTHING, Sql, sql, whereAll } from '../sql/fragment.js'
+import { commaSeparated, limit, NOTHING, Sql, sql, whereAll } from '../sql/fragment.js'
 import type { Field } from '../description/field.js'
 import type { ModelDescription } from '../description/model.js'
 import { E_INVALID_QUERY, E_LIMIT_EXCEEDED } from '../errors.js'
@@ -119,7 +119,7 @@ async function selectGroups(
   const rows = await caller.select(
     sql`select ${commaSeparated(outputs)}
       from (select ${commaSeparated([sql`1 as one`, ...inputs])} from ${table.from} ${whereAll(conditions)}) as matching
-      ${keys.length > 0 ? grouping(keys, dialect) : NOTHING} limit ${includedRows + 1}`
+      ${keys.length > 0 ? grouping(keys, dialect) : NOTHING} ${limit(includedRows + 1)}`
   )
   if (rows.length <= includedRows) return rows
   throw new E_LIMIT_EXCEEDED(

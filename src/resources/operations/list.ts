@@ -1,6 +1,6 @@
 import { settings } from '../../config/settings.js'
 import type { Caller } from '../caller.js'
-import { type Sql, sql, whereAll } from '../sql/fragment.js'
+import { limit, type Sql, sql, whereAll } from '../sql/fragment.js'
 import { E_INVALID_QUERY, E_LIMIT_EXCEEDED } from '../errors.js'
 import { conditionsFor, type FilterOptions } from '../filter/conditions.js'
 import { readCursor, writeCursor } from '../query/cursor.js'
@@ -89,7 +89,7 @@ async function numberedPage(
   const matching = sql`from ${table.from} ${whereAll(conditions)}`
   const offset = (page - 1) * perPage
   const rows = await caller.select(
-    sql`select ${columns} ${matching} ${orderBy(order, caller.dialect)} limit ${perPage} offset ${offset}`
+    sql`select ${columns} ${matching} ${orderBy(order, caller.dialect)} ${limit(perPage)} offset ${offset}`
   )
 
   const isLastPage = rows.length < perPage && (rows.length > 0 || page === 1)

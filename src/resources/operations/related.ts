@@ -2,7 +2,7 @@ import { settings } from '../../config/settings.js'
 import { operationThrough } from '../access/model_access.js'
 import { dependsOnRow } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
-import { type Sql, sql } from '../sql/fragment.js'
+import { limit, type Sql, sql } from '../sql/fragment.js'
 import type { ModelDescription } from '../description/model.js'
 import type { Relation } from '../description/relation.js'
 import { E_RECORD_NOT_FOUND } from '../errors.js'
@@ -35,11 +35,11 @@ export async function relatedRows(
   return { table, condition: relation.pivot ? throughPivot : isLinked }
 }
 
-async function loadRelated(caller: Caller, relation: Relation, parent: LoadedEntry, limit: number) {
+async function loadRelated(caller: Caller, relation: Relation, parent: LoadedEntry, count: number) {
   const { table, condition } = await relatedRows(caller, relation, parent)
   const order = orderBy(await resolveOrder(caller, table), caller.dialect)
   const rows = await caller.select(
-    sql`select ${allColumns(table)} from ${table.from} where ${condition} ${order} limit ${limit}`
+    sql`select ${allColumns(table)} from ${table.from} where ${condition} ${order} ${limit(count)}`
   )
   return { table, entries: await withInstances(caller, table.model, rows, 'fetch') }
 }
@@ -55,8 +55,8 @@ export async function requireFollowing(
 
   let allowed = verdict !== false
   if (dependsOnRow(verdict)) {
-    const limit = relation.many ? settings().limits.includedRows : 1
-    const { entries } = await loadRelated(caller, relation, parent, limit)
+    const count = relation.many ? settings().limits.includedRows : 1
+    const { entries } = await loadRelated(caller, relation, parent, count)
     allowed = await followsFrom({ relation, verdict }, parent, entries)
   }
   if (!allowed) throw access.refusal('read', `read ${relation.name} of this ${relation.owner.name}`)

@@ -1,6 +1,6 @@
 import type { Caller } from '../caller.js'
 import type { Dialect, Row } from '../sql/dialect.js'
-import { commaSeparated, Sql, sql, whereAll } from '../sql/fragment.js'
+import { commaSeparated, limit, Sql, sql, whereAll } from '../sql/fragment.js'
 import { orderBy, type SortTerm } from './order.js'
 import type { Table } from './table.js'
 
@@ -79,7 +79,7 @@ export async function rowsAfter(
     const more = await caller.select(
       sql`select ${columns}, ${positionColumns(order)} from ${table.from}
         ${whereAll([...conditions, ...stretch.conditions])}
-        ${orderBy(stretch.order, caller.dialect)} limit ${count - rows.length}`
+        ${orderBy(stretch.order, caller.dialect)} ${limit(count - rows.length)}`
     )
     rows = rows.concat(more)
     if (rows.length === count) break

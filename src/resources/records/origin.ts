@@ -11,15 +11,35 @@ export interface Origin {
   version?: string
 }
 
-const origins = new WeakMap<object, Origin>()
+/** A constructor that returns an object makes that the `this` of its subclass. */
+class Given {
+  constructor(object: object) {
+    return object
+  }
+}
+
+/**
+ * Puts a private field on a record, which stays a plain object to everybody else. A `WeakMap` would
+ * do the same, but takes a tenth of a list's time.
+ */
+class Marked extends Given {
+  #origin: Origin
+
+  constructor(record: object, origin: Origin) {
+    super(record)
+    this.#origin = origin
+  }
+
+  static originOf(record: object): Origin | undefined {
+    return #origin in record ? record.#origin : undefined
+  }
+}
 
 export function noteOrigin(record: PlainRecord, model: ModelDescription, row: Row): void {
-  origins.set(record, { model, key: model.key.toJson(row[model.key.column]) })
+  new Marked(record, { model, key: model.key.toJson(row[model.key.column]) })
 }
 
-export function originOf(record: object): Origin | undefined {
-  return origins.get(record)
-}
+export const { originOf } = Marked
 
 /**
  * The version of a record that `read`, `create`, `update` or `replace` returned. A later write that
@@ -29,7 +49,7 @@ export function originOf(record: object): Origin | undefined {
  * await tickets.update(ticket.id, { status: 'done' }, { version: versionOf(ticket) })
  */
 export function versionOf(record: object): string {
-  const version = origins.get(record)?.version
+  const version = originOf(record)?.version
   if (version) return version
   throw new TypeError(
     'versionOf takes a record just as read, create, update or replace returned it'

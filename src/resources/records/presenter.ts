@@ -2,7 +2,7 @@ import { settings } from '../../config/settings.js'
 import { dependsOnRow, holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import type { Row } from '../sql/dialect.js'
-import { isIn, sql } from '../sql/fragment.js'
+import { isIn, limit, sql } from '../sql/fragment.js'
 import { E_LIMIT_EXCEEDED } from '../errors.js'
 import { orderBy, resolveOrder } from '../query/order.js'
 import {
@@ -111,7 +111,7 @@ export class Presenter {
           link,
           distinct.map((key) => sql`${key}`)
         )}
-        ${orderBy(await resolveOrder(this.#caller, table), dialect)} limit ${includedRows + 1}`
+        ${orderBy(await resolveOrder(this.#caller, table), dialect)} ${limit(includedRows + 1)}`
     )
     if (rows.length > includedRows) throw tooManyIncluded()
 

@@ -9,6 +9,9 @@ export class Sql {
   ) {}
 }
 
+/** Ends each query that an operation writes itself, so that it can be told from the app's. */
+export const SIGNATURE = ' /* anemone */'
+
 export const NOTHING = new Sql('')
 export const TRUE = new Sql('1 = 1')
 export const FALSE = new Sql('1 = 0')
@@ -57,4 +60,9 @@ function combine(conditions: Sql[], operator: Sql): Sql {
   const left = combine(conditions.slice(0, middle), operator)
   const right = combine(conditions.slice(middle), operator)
   return sql`(${left} ${operator} ${right})`
+}
+
+/** Written out, because SQLite plans a statement anew each time that a limit is bound to it. */
+export function limit(rows: number): Sql {
+  return new Sql(`limit ${Math.trunc(rows)}`)
 }

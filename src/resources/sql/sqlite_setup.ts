@@ -1,6 +1,7 @@
 import { promisify } from 'node:util'
 import type { Database } from '@adonisjs/lucid/database'
 import { Decimal } from '../kinds/decimal_math.js'
+import { SIGNATURE } from './fragment.js'
 import { type Connection, readBesideTransactions } from './sqlite_reader.js'
 
 type AfterCreate = (
@@ -10,6 +11,9 @@ type AfterCreate = (
 
 /** How long a write waits for one in another process. */
 const BUSY_TIMEOUT_MS = 30_000
+
+const KEPT_STATEMENTS = 200
+const LONGEST_KEPT_STATEMENT = 4_000
 
 /** Lower case, in which a Greek sigma is the same at the end of a word as inside it. */
 export function foldCase(text: string): string {
@@ -38,6 +42,7 @@ function beforeAppsOwn(afterCreate: AfterCreate | undefined): AfterCreate {
     setPragmas(connection)
     addFunctions(connection)
     mendTransactions(connection)
+    reuseStatements(connection)
     return afterCreate ? afterCreate(connection, done) : done(null, connection)
   }
 }
@@ -83,5 +88,20 @@ function mendTransactions(connection: Connection): void {
     // in between. With it, it waits for its turn.
     if (source === 'BEGIN;') return prepare('BEGIN IMMEDIATE')
     return source === 'COMMIT;' ? commit : prepare(source)
+  }
+}
+
+/** Knex prepares a statement each time that it runs. Only ours are kept: others' may hold state. */
+function reuseStatements(connection: Connection): void {
+  const prepare = connection.prepare.bind(connection)
+  const kept = new Map<string, ReturnType<typeof prepare>>()
+
+  connection.prepare = (source) => {
+    if (!source.endsWith(SIGNATURE) || source.length > LONGEST_KEPT_STATEMENT) return prepare(source)
+    if (!kept.has(source)) {
+      if (kept.size === KEPT_STATEMENTS) kept.clear()
+      kept.set(source, prepare(source))
+    }
+    return kept.get(source)!
   }
 }

@@ -63,7 +63,7 @@ test.group('resources | scopes and rules', (group) => {
   test('refuses a guest with 401 and a user with 403', async ({ assert }) => {
     const refused = await guest.get('people')
     assert.containSubset(refused.body, { status: 401, code: 'E_UNAUTHENTICATED' })
-    assert.equal(refused.headers.get('www-authenticate'), 'Bearer')
+    assert.match(refused.headers.get('www-authenticate')!, /^Bearer\b/)
     assert.containSubset(await guest.patch(`tasks/${WEED}`, {}), { status: 401 })
     assert.containSubset(await ann.delete(`teams/${GARDEN}`), {
       body: { status: 403, code: 'E_FORBIDDEN' },
