@@ -42,14 +42,20 @@ export function Live(props: LiveProps): JSX.Element {
   countChannels(ctx, channels)
 
   const viewer = viewerOf(ctx)
-  const since = stampOf(ctx)
+  const shared = { since: stampOf(ctx), refilled: showsRefusedInput(ctx), hidden: true }
   return (
     <>
       {channels.map((channel) => (
-        <anemone-live {...attrs({ channel, proof: prove(channel, viewer), since })} hidden />
+        <anemone-live {...attrs({ channel, proof: prove(channel, viewer), ...shared })} />
       ))}
     </>
   )
+}
+
+/** Such a page has the user's text as its fields' defaults, and a refresh would not bring it back. */
+function showsRefusedInput({ request, response, session }: HttpContext): boolean {
+  const isRefusal = request.intended() !== 'GET' && response.getStatus() >= 400
+  return isRefusal || Boolean(session?.flashMessages.has('errorsBag'))
 }
 
 function channelsOf({ of: target, where, channel }: LiveProps): string[] {

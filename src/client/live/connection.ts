@@ -18,6 +18,9 @@ type Listener = (message: Message) => void
 const FIRST_PATIENCE = 20_000
 const POLL_INTERVAL = 2000
 
+/** The status that a redirect has when it is not followed. */
+const REDIRECT = 0
+
 /** Keeps a stream open until `signal` aborts, whatever goes wrong. */
 export async function stayConnected(signal: AbortSignal, listener: Listener): Promise<void> {
   let failures = 0
@@ -52,10 +55,11 @@ async function listen(request: AbortController, signal: AbortSignal, listener: L
     const { ok, status, body } = await fetch(streamUrl(), {
       headers: { Accept: 'text/event-stream' },
       cache: 'no-store',
+      redirect: 'manual',
       signal: AbortSignal.any([signal, request.signal]),
     })
-    // The channels were signed for another login, or long ago. A fresh page brings new ones.
-    if (status === 403) listener({ changed: 'all' })
+    // The login has changed, or the channels have expired. A fresh page brings new ones.
+    if ([REDIRECT, 401, 403].includes(status)) listener({ changed: 'all' })
 
     const reader = body!.pipeThrough(new TextDecoderStream()).getReader()
     for (let unread = ''; ok;) {

@@ -2,18 +2,22 @@ export type Field = HTMLInputElement &
   Partial<Pick<HTMLSelectElement, 'selectedOptions' | 'options'>>
 
 export const FIELDS = 'input,textarea,select'
+const REFILLED = ':has(anemone-live[refilled]) form:has(textarea,select,input:not([type=hidden]))'
 
 /** What a field held when the server last accepted its form. */
 const accepted = new WeakMap<Element, string>()
-const typedInto = new WeakSet<EventTarget>()
+
+/** Editable content that was typed into, and forms that the server refilled with refused input. */
+const usersOwn = new WeakSet<EventTarget>()
 
 addEventListener('anemone:submitted', ({ target }) => {
+  usersOwn.delete(target!)
   for (const field of (target as HTMLFormElement).elements ?? []) {
     accepted.set(field, contentOf(field as Field))
   }
 })
 
-addEventListener('input', ({ target }) => typedInto.add(target!))
+addEventListener('input', ({ target }) => usersOwn.add(target!))
 
 function chosenIn(field: Field): string[] {
   return [...(field.selectedOptions ?? [])].map((option) => option.value)
@@ -25,7 +29,8 @@ function contentOf(field: Field): string {
 
 /** Whether the element holds something of the user's that the server does not have. */
 export function isEdited(element: Element): boolean {
-  if (!element.matches(FIELDS)) return typedInto.has(element)
+  if (element.matches(REFILLED)) usersOwn.add(element)
+  if (!element.matches(FIELDS)) return usersOwn.has(element)
   const field = element as Field
 
   // Browsers respell values, so `defaultValue` can differ from an untouched `value`.

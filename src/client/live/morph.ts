@@ -1,6 +1,7 @@
-import { type FrameElement, morphChildren } from '@hotwired/turbo'
+import { morphChildren } from '@hotwired/turbo'
 import { emit } from '../events.js'
-import { type Field, FIELDS, isEdited, rememberChoice } from './fields.js'
+import { type Field, isEdited, rememberChoice } from './fields.js'
+import { CLIENTS_OWN, guard } from './guards.js'
 import { pair } from './pairing.js'
 
 declare global {
@@ -12,7 +13,7 @@ declare global {
   }
 }
 
-const IN_USE = ':focus,details[open],dialog[open],:popover-open'
+const IN_USE = `:focus,:popover-open,details[open],${CLIENTS_OWN}`
 
 /** Makes the children of `root` like those of `next`, and keeps what the user is in the middle of. */
 export function morph(root: Element, next: ParentNode): void {
@@ -39,52 +40,11 @@ export function morph(root: Element, next: ParentNode): void {
   ]
 
   emit('anemone:before-refresh', root, { newElement: next })
-  morphChildren(root, next as Element)
+  // Turbo's own way to restore the focus scrolls to it.
+  morphChildren(root, next as Element, { restoreFocus: false } as object)
   morphing.abort()
   restorers.forEach((restore) => restore())
   emit('anemone:refresh', root)
-}
-
-function guard(edited: Element[], signal: AbortSignal): void {
-  addEventListener(
-    'turbo:before-morph-element',
-    (event) => {
-      const { currentElement: element, newElement } = event.detail
-      const isField = element.matches(FIELDS)
-      // What the server would not send again: a flash, a frame's content, a script's own dialog.
-      const theirs = `[data-turbo-temporary],${newElement ? 'turbo-frame[src]' : 'dialog[open]'}`
-
-      if (element.matches(theirs) || (newElement && !isField && edited.includes(element))) {
-        event.preventDefault()
-      }
-      if (newElement && element.matches('turbo-frame[src][refresh=morph]')) {
-        void (element as FrameElement).reload()
-      }
-      if (newElement && isField && edited.includes(element)) {
-        ;(element as Field).defaultValue = (newElement as Field).defaultValue
-      }
-    },
-    { signal }
-  )
-
-  // A hidden field may say which version was being edited, and so has to stay with the edit.
-  const editedForms = edited.map((field) => (field as Field).form).filter(Boolean)
-
-  addEventListener(
-    'turbo:before-morph-attribute',
-    (event) => {
-      const element = event.target as Field
-      const isKept = {
-        value:
-          edited.includes(element) ||
-          (element.type === 'hidden' && editedForms.includes(element.form)),
-        open: element.matches('details,dialog'),
-        nonce: true,
-      }[event.detail.attributeName]
-      if (isKept === true) event.preventDefault()
-    },
-    { signal }
-  )
 }
 
 function rememberScroll(element: Element): () => void {

@@ -44,6 +44,6 @@ function kindOf(element: Element, tree: ParentNode): string {
 }
 
 function rowText(element: Element): string {
-  return (element.closest('li,tr,article') ?? element.closest('form')?.parentElement ?? element)
-    .textContent
+  const row = element.closest('li,tr,article') ?? element.closest('form')?.parentElement ?? element
+  return element.className + row.textContent
 }

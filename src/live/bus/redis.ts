@@ -4,6 +4,8 @@ import { Redis, type RedisOptions } from 'ioredis'
 
 type Driver = ReturnType<typeof redis>
 
+const isAway = new WeakSet<Redis>()
+
 /**
  * Transmit's Redis transport, set up to outlive Redis: the app boots, writes and stops while Redis
  * is away, and an outage is logged once.
@@ -13,8 +15,8 @@ type Driver = ReturnType<typeof redis>
  */
 export function redisTransport(url: string, options: RedisOptions = {}): Driver {
   return () => {
-    // Transmit does not catch a subscribe that gives up, which would end the process.
     const template = new Redis(url, { keepAlive: 10_000, ...options, lazyConnect: true })
+    // Transmit does not catch a subscribe that gives up, which would end the process.
     const patient = { lazyConnect: false, maxRetriesPerRequest: null }
     const connections: Redis[] = []
 
@@ -28,18 +30,25 @@ export function redisTransport(url: string, options: RedisOptions = {}): Driver 
 
     const transport = redis(template as unknown as RedisOptions)()
     const publish = transport.publish.bind(transport)
+    const subscribe = transport.subscribe.bind(transport)
     const [publisher] = connections
+    let isClosed = false
 
     transport.publish = async (channel, message) => {
       // While Redis is away, messages would pile up in memory without a limit.
       if (!isAway.has(publisher)) await publish(channel, message)
     }
-    transport.disconnect = async () => void (await Promise.all(connections.map(close)))
+    transport.subscribe = (channel, handler) =>
+      subscribe(channel, handler).catch((error) => {
+        if (!isClosed) throw error
+      })
+    transport.disconnect = async () => {
+      isClosed = true
+      await Promise.all(connections.map(close))
+    }
     return transport
   }
 }
-
-const isAway = new WeakSet<Redis>()
 
 function logOutages(connection: Redis): void {
   connection.on('ready', () => isAway.delete(connection))
@@ -56,7 +65,5 @@ async function close(connection: Redis): Promise<void> {
 
   await Promise.race([connection.quit().catch(() => {}), gaveUp])
   clearTimeout(deadline)
-  // Turning down what is still waiting would surface as an unhandled rejection inside Transmit.
-  connection.removeAllListeners('message')
   connection.disconnect()
 }

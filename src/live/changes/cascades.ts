@@ -1,6 +1,7 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import { onResourcefulModel, type ResourcefulModel } from '../../resources/declarations/registry.js'
 import { announce } from './announce.js'
+import { belongsTosOf } from './belongs_tos.js'
 import type { Change } from './change.js'
 import { NULL } from './values.js'
 
@@ -30,8 +31,8 @@ export function announceCascades(deleted: Change, client: QueryClientContract): 
   for (const parent of parents) {
     for (const reference of references) {
       const { table, column, nullable, parentTable, parentColumn } = reference
-      // Children of the deleted rows are known by key. A second way to them, from any row, is not.
       if (parentTable !== parent.table || followed.has(reference)) continue
+      // Only the first step down knows keys, so one further visit says all that can be said.
       if (parent !== deleted) followed.add(reference)
 
       const keys = parent.values[parentColumn]
@@ -43,15 +44,7 @@ export function announceCascades(deleted: Change, client: QueryClientContract): 
 }
 
 function referencesOf(Model: ResourcefulModel): Reference[] {
-  return [...Model.$relationsDefinitions.values()].flatMap((relation) => {
-    if (relation.type !== 'belongsTo') return []
-    try {
-      relation.boot()
-    } catch {
-      // A base class may declare a relation whose column only its subclasses have.
-      return []
-    }
-
+  return belongsTosOf(Model).map((relation) => {
     const Parent = relation.relatedModel()
     return {
       table: Model.table,

@@ -1,6 +1,7 @@
-import { hash } from 'node:crypto'
 import type { LucidModel, ModelObject } from '@adonisjs/lucid/types/model'
 import { E_INVALID_LIVE_TARGET } from '../errors.js'
+import { digest } from '../signing.js'
+import { belongsTosOf } from './belongs_tos.js'
 import type { Values } from './change.js'
 
 /** Rows by the values of their columns. A list stands for any of its values. */
@@ -16,12 +17,7 @@ export function keyProperties(Model: LucidModel): Set<string> {
 }
 
 function findKeys(Model: LucidModel): Set<string> {
-  const keys = new Set([Model.primaryKey])
-  for (const relation of Model.$relationsDefinitions.values()) {
-    if (relation.type !== 'belongsTo') continue
-    relation.boot()
-    keys.add(relation.foreignKey)
-  }
+  const keys = new Set([Model.primaryKey, ...belongsTosOf(Model).map((one) => one.foreignKey)])
   keysByModel.set(Model, keys)
   return keys
 }
@@ -38,7 +34,7 @@ function spell(value: unknown, isKey: boolean): string | undefined {
   if (typeof value === 'object' || value === undefined) return undefined
 
   const text = String(typeof value === 'boolean' ? Number(value) : value)
-  return isKey ? text : hash('sha256', comparable(text), 'base64url').slice(0, 10)
+  return isKey ? text : digest(10, comparable(text))
 }
 
 function toValues(Model: LucidModel, valuesOf: (property: string) => unknown[]): Values {

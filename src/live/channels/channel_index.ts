@@ -34,7 +34,7 @@ export class ChannelIndex<Channel extends { subject: Subject }> {
     const found: Channel[] = []
 
     for (const [column, channelsByValue] of this.#topics.get(occurrence.topic) ?? []) {
-      for (const value of occurrence.values.get(column) ?? channelsByValue.keys()) {
+      for (const value of occurrence.valuesOf(column) ?? channelsByValue.keys()) {
         for (const channel of channelsByValue.get(value) ?? []) {
           if (concerns(occurrence, channel.subject)) found.push(channel)
         }

@@ -1,7 +1,7 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import type { Change } from '../changes/change.js'
 import { comparable, valuesOfWhere, type Where } from '../changes/values.js'
-import { sign } from '../signing.js'
+import { digest } from '../signing.js'
 
 /**
  * A channel's name is its topic and then its conditions, each a column and a value, all joined by
@@ -15,15 +15,18 @@ export interface Subject {
 /** A change or a push, in the digests that names are made of. */
 export interface Occurrence {
   topic: string
-  values: Map<string, Set<string>>
+  /** Nothing, if the column's values are unknown. */
+  valuesOf(column: string): Set<string> | undefined
+  /** How many values it holds. */
+  size: number
 }
 
-const tableTopic = (table: string) => sign(8, 'table', table)
-const columnDigest = (column: string) => sign(5, 'column', column)
-const valueDigest = (column: string, value: string) => sign(8, 'value', column, comparable(value))
+const tableTopic = (table: string) => digest(8, 'table', table)
+const columnDigest = (column: string) => digest(5, 'column', column)
+const valueDigest = (column: string, value: string) => digest(8, 'value', column, comparable(value))
 
 export function pushChannel(name: string): string {
-  return sign(16, 'channel', name)
+  return digest(16, 'channel', name)
 }
 
 /** The channels on which changes to these rows are signalled: one for each mix of listed values. */
@@ -46,20 +49,29 @@ export function parseChannel(name: string): Subject {
   return { topic, conditions }
 }
 
+/** Most columns are never watched, so a column's digests are made when they are first asked for. */
 export function occurrenceOf({ table, values }: Change): Occurrence {
-  const columns = Object.entries(values).map(([column, known]) => {
-    return [
-      columnDigest(column),
-      new Set(known.map((value) => valueDigest(column, value))),
-    ] as const
-  })
-  return { topic: tableTopic(table), values: new Map(columns) }
+  const digests = new Map<string, Set<string> | undefined>()
+
+  function digestValues(wanted: string): Set<string> | undefined {
+    const column = Object.keys(values).find((name) => columnDigest(name) === wanted)
+    return column ? new Set(values[column].map((value) => valueDigest(column, value))) : undefined
+  }
+
+  return {
+    topic: tableTopic(table),
+    size: Object.values(values).reduce((sum, { length }) => sum + length, 0),
+    valuesOf(column) {
+      if (!digests.has(column)) digests.set(column, digestValues(column))
+      return digests.get(column)
+    },
+  }
 }
 
 /** A column whose values are unknown meets any condition. */
-export function concerns({ topic, values }: Occurrence, subject: Subject): boolean {
+export function concerns({ topic, valuesOf }: Occurrence, subject: Subject): boolean {
   return (
     topic === subject.topic &&
-    subject.conditions.every(([column, value]) => values.get(column)?.has(value) ?? true)
+    subject.conditions.every(([column, value]) => valuesOf(column)?.has(value) ?? true)
   )
 }

@@ -58,7 +58,7 @@ export class Hub {
 
   #push({ channel, ...fragment }: Push): void {
     const topic = pushChannel(channel)
-    this.#journal.record(this.#bus.position, { topic, values: new Map() })
+    this.#journal.record(this.#bus.position, { topic, size: 0, valuesOf: () => undefined })
     this.#channels.get(topic)?.push(fragment, this.#bus.stamp())
   }
 

@@ -6,7 +6,9 @@ interface Entry {
   weight: number
 }
 
+/** Counted in values, of which a change has about ten for each row. */
 const CAPACITY = 50_000
+const ENTRY_WEIGHT = 10
 
 /** What happened lately, so that a page can be told whether it missed anything. */
 export class Journal {
@@ -17,7 +19,7 @@ export class Journal {
   #horizon = 0
 
   record(position: number, occurrence: Occurrence): void {
-    const weight = occurrence.values.values().reduce((sum, values) => sum + values.size, 10)
+    const weight = occurrence.size + ENTRY_WEIGHT
     this.#entries.push({ position, occurrence, weight })
     this.#weight += weight
 

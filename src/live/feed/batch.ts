@@ -9,6 +9,8 @@ export interface Knowledge {
   keys: KeySet
   definition: string
   dependencies: Set<string>
+  /** The keys of a snapshot that are yet to be sent. */
+  unsent: string[]
 }
 
 export interface RowEvent {
@@ -18,7 +20,9 @@ export interface RowEvent {
 }
 
 /** Either events for single rows, or all keys anew, which calls for a reset. */
-export type Batch = { events: RowEvent[] } | { keys: KeySet }
+export type Batch = { events: RowEvent[]; unsent: string[] } | { keys: KeySet }
+
+const SNAPSHOT_ROWS_AT_ONCE = 200
 
 /**
  * Works out what to tell a subscriber. A change only says where to look: each record is read now,
@@ -45,19 +49,21 @@ export async function nextBatch(
   }
 
   if (mayHaveShifted) {
-    const keys = await view.keys()
-    const shifted = [known.keys.without(keys), keys.without(known.keys)].flatMap((some) => [
-      ...some.take(MOST_VALUES + 1),
-    ])
-    if (shifted.length > MOST_VALUES) return { keys }
+    const inView = await view.keys()
+    const shifted = [...known.keys.symmetricDifference(inView).take(MOST_VALUES + 1)]
+    if (shifted.length > MOST_VALUES) return { keys: inView }
     shifted.forEach((key) => touched.add(key))
   }
 
-  const records = await view.records([...touched])
-  return { events: [...touched].flatMap((key) => eventFor(key, records.get(key), known.keys)) }
-}
+  const introduced = new Set(known.unsent.slice(0, SNAPSHOT_ROWS_AT_ONCE))
+  const keys = [...introduced.union(touched)]
+  const records = await view.records(keys)
 
-function eventFor(key: string, record: object | undefined, known: KeySet): RowEvent[] {
-  if (record) return [{ op: known.has(key) ? 'updated' : 'created', key, record }]
-  return known.has(key) ? [{ op: 'deleted', key, record: null }] : []
+  const events = keys.flatMap((key): RowEvent[] => {
+    const record = records.get(key)
+    const isKnown = known.keys.has(key)
+    if (!record) return isKnown ? [{ op: 'deleted', key, record: null }] : []
+    return [{ op: isKnown && !introduced.has(key) ? 'updated' : 'created', key, record }]
+  })
+  return { events, unsent: known.unsent.slice(introduced.size) }
 }

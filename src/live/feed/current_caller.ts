@@ -4,8 +4,11 @@ import type { GuardFactory } from '@adonisjs/auth/types'
 import type { HttpContext } from '@adonisjs/core/http'
 import { E_UNAUTHENTICATED } from '../../resources/errors.js'
 import { loadSession } from '../streams/session.js'
+import { loginsOf } from '../streams/viewer.js'
 
 type AnyAuthenticator = Authenticator<Record<string, GuardFactory>>
+
+const noLongerValid = () => new E_UNAUTHENTICATED('These credentials are no longer valid')
 
 /**
  * The request as it would be if it were sent now: each guard that let it in is asked again, and
@@ -21,13 +24,16 @@ export async function asItWouldBeNow(ctx: HttpContext): Promise<HttpContext> {
   if (guards.length === 0) return now
 
   if (ctx.session?.initiated && !ctx.session.fresh) await loadSession(now)
+  // A guard would fall back on "remember me", and replace a cookie that can no longer be sent.
+  if (loginsOf(now).join() !== loginsOf(ctx).join()) throw noLongerValid()
+
   const renewed = manager.createAuthenticator(now) as unknown as AnyAuthenticator
   Object.assign(now, { auth: renewed })
 
   for (const name of guards) {
     const isMain = name === auth.authenticatedViaGuard
     const isValid = await (isMain ? renewed.checkUsing([name]) : renewed.use(name).check())
-    if (!isValid) throw new E_UNAUTHENTICATED('These credentials are no longer valid')
+    if (!isValid) throw noLongerValid()
   }
   // A rule may reach the request through `HttpContext.get()`.
   Object.assign(ctx, { auth: renewed })

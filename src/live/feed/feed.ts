@@ -28,7 +28,7 @@ export class Feed {
   readonly id = randomBytes(16).toString('base64url')
 
   #interest: Interest
-  #known: Knowledge = { keys: new KeySet(), definition: '', dependencies: new Set() }
+  #known: Knowledge = { keys: new KeySet(), definition: '', dependencies: new Set(), unsent: [] }
   #history = new History()
   #backlog: Backlog
   #connection?: Connection
@@ -53,7 +53,7 @@ export class Feed {
   /** Notes which rows the subscriber can see at the start. */
   async begin(view: View): Promise<void> {
     const { definition, dependencies } = view
-    this.#known = { keys: await view.keys(), definition, dependencies }
+    this.#known = { keys: await view.keys(), definition, dependencies, unsent: [] }
   }
 
   /** Goes back to just after an event, so that those which followed it are worked out again. */
@@ -92,7 +92,7 @@ export class Feed {
     if (this.#isDelivering) return
 
     this.#isDelivering = true
-    while (this.#isDue && this.#connection) {
+    while (this.#connection && (this.#isDue || this.#known.unsent.length > 0)) {
       const connection = this.#connection
       const events = await inTurn(() => connection.inRequest(() => this.#nextEvents(connection)))
       if (!events) await delay(RETRY_AFTER, undefined, { ref: false })
@@ -130,13 +130,15 @@ export class Feed {
   }
 
   #accept({ definition, dependencies }: View, batch: Batch): Buffer[] {
-    const keys = 'keys' in batch ? batch.keys : this.#known.keys
-    this.#known = { keys, definition, dependencies }
-
     if ('keys' in batch) {
+      const unsent = this.#interest.snapshot ? [...batch.keys] : []
+      this.#known = { keys: batch.keys, definition, dependencies, unsent }
       this.#history.addReset()
       return [frame({ op: 'reset', id: null, record: null }, this.lastEventId)]
     }
+
+    const { keys } = this.#known
+    this.#known = { keys, definition, dependencies, unsent: batch.unsent }
     return batch.events.map(({ op, key, record }) => {
       this.#history.add({ key, wasKnown: op !== 'created' })
       keys.set(key, op !== 'deleted')

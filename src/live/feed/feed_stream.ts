@@ -4,13 +4,15 @@ import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { queryParameters } from '../../api/query_parameters.js'
 import { settings } from '../../config/settings.js'
 import { describeModel } from '../../resources/description/model.js'
-import { sign } from '../signing.js'
+import { E_INVALID_QUERY } from '../../resources/errors.js'
+import { digest } from '../signing.js'
+import type { EventStream } from '../streams/event_stream.js'
 import { admit, openStream } from '../streams/open_streams.js'
 import { loginsOf } from '../streams/viewer.js'
 import { Feed } from './feed.js'
 import type { Feeds } from './feeds.js'
 import { inTurn } from './turns.js'
-import { View } from './view.js'
+import { type Interest, View } from './view.js'
 
 const RECONNECT_AFTER = 1000
 
@@ -20,7 +22,7 @@ export async function streamChanges(
   Model: LucidModel,
   feeds: Feeds
 ): Promise<void> {
-  const interest = { model: describeModel(Model), filter: queryParameters(ctx).filter }
+  const interest = interestOf(ctx, Model)
   const view = await View.of(ctx, interest)
   admit(ctx)
 
@@ -28,35 +30,50 @@ export async function streamChanges(
   const [feedId, number] = ctx.request.header('last-event-id')?.split('.') ?? []
   const resumed = feeds.find(feedId, owner)
   const feed = resumed ?? new Feed(interest)
-  const expiresAt = Date.now() + settings().live.channelLifetime
 
-  resumed?.rewind(Number(number))
-  feeds.keep(feed, owner)
+  let stream: EventStream
   try {
+    if (!resumed) feeds.keep(feed, owner)
     if (!resumed) await inTurn(() => feed.begin(view))
-    if (!resumed && feedId) feed.lose()
-
-    // Ending it now and then has the app's own middleware look at the caller again.
-    const stream = await openStream(ctx, () => {
-      if (Date.now() < expiresAt) void feed.deliver()
-      else stream.close()
-    })
-    // An id without data fires no event, but is sent back after a gap before the first one.
-    const id = feedId ? '' : `id: ${feed.lastEventId}\n`
-    stream.send(Buffer.from(`retry: ${RECONNECT_AFTER}\n${id}\n`))
-
-    feed.attach({ ctx, stream, inRequest: AsyncLocalStorage.snapshot() })
-    feeds.keep(feed, owner)
-    stream.onClose(() => feeds.park(feed))
+    stream = await openFeedStream(ctx, feed)
   } catch (error) {
-    feeds.drop(feed)
+    if (!resumed) feeds.drop(feed)
     throw error
   }
+
+  if (resumed) feed.rewind(Number(number))
+  else if (feedId || interest.snapshot) feed.lose()
+  // An id without data fires no event, but comes back after a gap that precedes the first one.
+  else stream.send(Buffer.from(`id: ${feed.lastEventId}\n\n`))
+
+  feed.attach({ ctx, stream, inRequest: AsyncLocalStorage.snapshot() })
+  feeds.keep(feed, owner)
+  stream.onClose(() => feeds.park(feed))
+}
+
+function interestOf(ctx: HttpContext, Model: LucidModel): Interest {
+  const snapshot = new URLSearchParams(ctx.request.parsedUrl.query).get('snapshot') ?? 'false'
+  if (snapshot !== 'true' && snapshot !== 'false') {
+    throw new E_INVALID_QUERY('snapshot must be true or false')
+  }
+  const { filter } = queryParameters(ctx)
+  return { model: describeModel(Model), filter, snapshot: snapshot === 'true' }
+}
+
+/** It ends now and then, so that the app's own middleware looks at the caller again. */
+async function openFeedStream(ctx: HttpContext, feed: Feed): Promise<EventStream> {
+  const expiresAt = Date.now() + settings().live.channelLifetime
+  const stream = await openStream(ctx, () => {
+    if (Date.now() < expiresAt) void feed.deliver()
+    else stream.close()
+  })
+  stream.send(Buffer.from(`retry: ${RECONNECT_AFTER}\n\n`))
+  return stream
 }
 
 function ownerOf(ctx: HttpContext): string {
   const { request } = ctx
-  return sign(
+  return digest(
     22,
     'feed',
     request.url(true),

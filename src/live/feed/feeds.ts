@@ -22,12 +22,12 @@ export class Feeds {
   }
 
   keep(feed: Feed, owner: string): void {
-    this.drop(feed)
+    this.#unpark(feed)
     this.#all.set(feed.id, { feed, owner })
   }
 
   park(feed: Feed): void {
-    clearTimeout(this.#parked.get(feed))
+    this.#unpark(feed)
     this.#parked.set(feed, setTimeout(() => this.drop(feed), PARKED_FOR).unref())
 
     let rows = this.#parked.keys().reduce((sum, { size }) => sum + size, 0)
@@ -39,8 +39,14 @@ export class Feeds {
   }
 
   drop(feed: Feed): void {
+    this.#unpark(feed)
+    this.#all.delete(feed.id)
+    // A request may be about to resume it.
+    feed.lose()
+  }
+
+  #unpark(feed: Feed): void {
     clearTimeout(this.#parked.get(feed))
     this.#parked.delete(feed)
-    this.#all.delete(feed.id)
   }
 }

@@ -29,8 +29,17 @@ export class KeySet {
     this.#integers += isMember ? 1 : -1
   }
 
-  /** The keys that `other` lacks. */
-  *without(other: KeySet): Generator<string> {
+  [Symbol.iterator](): Generator<string> {
+    return this.#without(new KeySet())
+  }
+
+  /** The keys that only one of the two sets has. */
+  *symmetricDifference(other: KeySet): Generator<string> {
+    yield* this.#without(other)
+    yield* other.#without(this)
+  }
+
+  *#without(other: KeySet): Generator<string> {
     yield* this.#others.difference(other.#others)
 
     for (const [index, word] of this.#words) {

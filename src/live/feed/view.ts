@@ -18,6 +18,8 @@ import { KeySet } from './key_set.js'
 export interface Interest {
   model: ModelDescription
   filter?: string
+  /** Whether each reset is followed by all of the rows. */
+  snapshot: boolean
 }
 
 const TABLE_IN_SQL = /\b(?:from|join) ((?:[\w"`]+\.)?(?:"[^"]+"|`[^`]+`|\w+))/gi

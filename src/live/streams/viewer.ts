@@ -1,5 +1,5 @@
 import type { HttpContext } from '@adonisjs/core/http'
-import { sign } from '../signing.js'
+import { digest } from '../signing.js'
 
 /** The viewer of a page that has no session. */
 export const NOBODY = ''
@@ -8,7 +8,7 @@ export const NOBODY = ''
 const GUARD_KEY = 'auth_'
 
 export function loginOf(sessionId: string, guard: string): string {
-  return sign(16, 'login', sessionId, guard)
+  return digest(16, 'login', sessionId, guard)
 }
 
 /** Read from the session alone, so that it is the same whatever auth middleware a route has. */

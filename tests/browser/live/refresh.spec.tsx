@@ -86,10 +86,11 @@ test.group('Live | refreshing a page', (group) => {
     pages.extra = () => <Region board={world.otherBoard.id} />
     const page = await browserContext.newPage()
     await openLive(page, boardPath(world.board))
-    await page.getByLabel('Note').waitFor()
+    await page.getByLabel('Note').fill('typed')
 
     await addCard(world.otherBoard, 'Elsewhere')
     await shows(page, ['Elsewhere'], '#region')
+    await page.assertInputValue(page.getByLabel('Note'), 'typed')
   })
 
   test('each viewer gets the page under their own rules', async ({

@@ -1,3 +1,4 @@
+import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
 import fc from 'fast-check'
 import { Card } from '#tests/fixtures/live/models'
@@ -71,6 +72,24 @@ test.group('Live | _events after a gap', (group) => {
 
     const second = await resume(first.ids[0])
     assert.deepEqual(summary(await second.take()), ['reset'])
+  })
+
+  test('with snapshot=true, every row in view follows each reset', async ({ assert }) => {
+    await addCard(world.privateBoard, 'Secret')
+    const titles = Array.from({ length: 249 }, (_, index) => `Card ${index}`)
+    await db
+      .table('live_cards')
+      .multiInsert(titles.map((title) => ({ title, board_id: world.board.id })))
+    bus.flush()
+    const expected = ['reset', ...['First', ...titles].map((title) => `created ${title}`)]
+
+    const stream = await listen(`${EVENTS}?snapshot=true`)
+    assert.sameMembers(summary(await stream.take(251)), expected)
+    bus.hearGap()
+    assert.sameMembers(summary(await stream.take(251)), expected)
+
+    const { problem } = await listen(`${EVENTS}?snapshot=yes`)
+    assert.equal(problem.detail, 'snapshot must be true or false')
   })
 
   test('a mirror ends up equal to the database, through random writes and gaps', async ({
