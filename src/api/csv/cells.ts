@@ -1,0 +1,29 @@
+import type { Field } from '../../resources/description/field.js'
+
+const NUMERIC_KINDS = ['number', 'integer', 'bigint', 'decimal']
+const NUMERAL = /^-?\d+(\.\d+)?(e[+-]\d+)?$/
+
+/**
+ * What a spreadsheet would take for a formula. Apostrophes before it count too, so that an import
+ * can tell the one that an export added from those that belong to the text.
+ */
+const FORMULA = /^'*(\s*[=+\-@＝＋－＠]|[\t\r\n])/
+
+export const isNumeric = ({ kind }: Field): boolean => NUMERIC_KINDS.includes(kind)
+
+/** A JSON value as an export writes it. */
+export function cellOf(field: Field, value: unknown): string {
+  if (value == null) return ''
+  const text = typeof value === 'object' ? JSON.stringify(value) : String(value)
+  const isNumber = isNumeric(field) && NUMERAL.test(text)
+  return !isNumber && FORMULA.test(text) ? `'${text}` : text
+}
+
+/** A cell without the apostrophe that kept it from being a formula. */
+export function textOf(cell: string): string {
+  return cell.startsWith("'") && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell
+}
+
+export function withPlainLineEnds(text: string): string {
+  return text.replace(/\r\n?/g, '\n')
+}

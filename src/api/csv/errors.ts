@@ -1,0 +1,44 @@
+import { ResourceError } from '../../resources/errors.js'
+import type { FileOptions } from './options.js'
+
+export const MAX_ERRORS = 100
+
+/** One reason why a file was not imported. */
+export interface CsvError {
+  /** Where the row begins, counting from 1. */
+  line?: number
+  /** The header of the column, as the file spells it. */
+  column?: string
+  field?: string
+  rule: string
+  /** The cause, without the place. */
+  message: string
+  /** The option that settles it. */
+  option?: keyof FileOptions
+  /** The HTTP status that fits: 403 for a forbidden row, 409 for a conflict, mostly 422. */
+  status: number
+}
+
+export type Fault = Omit<CsvError, 'status'>
+
+/** What is wrong with a file, or with one of its rows. */
+export class UnreadableCsv extends ResourceError {
+  static status = 422
+  static code = 'E_INVALID_CSV'
+
+  constructor(readonly faults: Fault[]) {
+    super(describeCsvError(faults[0]))
+  }
+
+  get csvErrors(): CsvError[] {
+    return this.faults.slice(0, MAX_ERRORS).map((fault) => ({ ...fault, status: this.status }))
+  }
+}
+
+/** An error as one sentence, with its place. */
+export function describeCsvError({ line, column, message }: Fault): string {
+  if (line === undefined) return message
+  return column === undefined
+    ? `Line ${line}: ${message}`
+    : `Line ${line}, column "${column}": ${message}`
+}

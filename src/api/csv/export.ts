@@ -1,0 +1,69 @@
+import { Readable } from 'node:stream'
+import { setImmediate as breathe } from 'node:timers/promises'
+import type { HttpContext } from '@adonisjs/core/http'
+import { stringify } from 'csv-stringify/sync'
+import type { Field } from '../../resources/description/field.js'
+import { E_INVALID_QUERY } from '../../resources/errors.js'
+import type { QueryOptions } from '../../resources/operations/list.js'
+import { namesIn, quoted } from '../../resources/query/paths.js'
+import type { PlainRecord } from '../../resources/records/types.js'
+import type { Resource } from '../../resources/resource.js'
+import { cellOf } from './cells.js'
+
+export type ExportOptions = Omit<QueryOptions, 'include'>
+
+/** Without it, Excel reads the file in the system's code page. */
+const BYTE_ORDER_MARK = '\uFEFF'
+
+/** A cell is also quoted for what another reader might take for a delimiter or a line end. */
+const lines = (rows: string[][]) =>
+  stringify(rows, { record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ })
+
+/**
+ * The records that `list` would give, on all pages, as a stream of CSV. What `list` would refuse
+ * is thrown before the stream is made.
+ */
+export async function exportCsv(records: Resource, options: ExportOptions = {}): Promise<Readable> {
+  await records.check(options)
+  const fields = await columnsOf(records, options)
+
+  async function* text() {
+    yield BYTE_ORDER_MARK + lines([fields.map(({ name }) => name)])
+    for await (const page of records.walk(options) as AsyncIterable<PlainRecord[]>) {
+      yield lines(page.map((record) => fields.map((field) => cellOf(field, record[field.name]))))
+      // SQLite never waits, and nor does a fast reader, so other requests would get no turn.
+      await breathe()
+    }
+  }
+  return Readable.from(text(), { objectMode: false })
+}
+
+/** Answers with an export, as a download named `<name>.csv`. */
+export async function sendCsv(
+  { response, logger }: HttpContext,
+  records: Resource,
+  name: string,
+  options?: ExportOptions
+): Promise<void> {
+  const csv = await exportCsv(records, options)
+  // AdonisJS breaks the connection off, which tells the client, but reports nothing.
+  csv.on('error', (error) => logger.error({ err: error }, 'A CSV export failed'))
+
+  response.header('Content-Type', 'text/csv; charset=utf-8')
+  response.header('Content-Disposition', `attachment; filename="${fileName(name)}"`)
+  response.safeHeader('Cache-Control', 'private, no-store')
+  response.stream(csv)
+}
+
+const fileName = (name: string) => `${name.replace(/[^\w.-]+/g, '-')}.csv`
+
+async function columnsOf(records: Resource, options: ExportOptions): Promise<Field[]> {
+  const chosen = namesIn(options.fields)
+  const { readable } = await records.permissions()
+
+  return (chosen.length > 0 ? chosen : readable).map((name) => {
+    const field = records.model.fields.get(name)
+    if (field) return field
+    throw new E_INVALID_QUERY(`An export has only the record's own fields, not ${quoted(name)}`)
+  })
+}

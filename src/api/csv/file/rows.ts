@@ -1,0 +1,79 @@
+import { CsvError as ParseError, parse } from 'csv-parse'
+import { UnreadableCsv } from '../errors.js'
+import type { Choice } from '../options.js'
+import { countLineEnds } from './text.js'
+
+export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t' }
+
+/** One more than a spreadsheet can have. Past it a line is not split, which bounds its memory. */
+const MAX_COLUMNS = 16_385
+
+export interface Row {
+  /** Where it begins, counting from 1. */
+  line: number
+  cells: string[]
+}
+
+export interface Dialect {
+  delimiter: Choice<'delimiter'>
+  /** Whether a space follows each delimiter, and so is no part of the cell. */
+  isPadded?: boolean
+}
+
+export const isBlank = (cell: string): boolean => cell.trim() === ''
+
+/** The rows of a text that are not blank. */
+export async function* readRows(
+  text: AsyncIterable<string> | string[],
+  { delimiter, isPadded }: Dialect
+): AsyncGenerator<Row> {
+  const rows: Row[] = []
+  let linesInRows = 0
+
+  const parser = parse({
+    delimiter: DELIMITERS[delimiter],
+    record_delimiter: '\n',
+    ltrim: isPadded,
+    raw: true,
+    relax_quotes: true,
+    relax_column_count: true,
+    skip_empty_lines: true,
+    ignore_last_delimiters: MAX_COLUMNS,
+    on_record(parsed: unknown) {
+      const { record: cells, raw } = parsed as { record: string[]; raw: string }
+      if (cells.some((cell) => swallowsLines(cell, raw))) throw unclosedQuote(nextLine())
+      if (!cells.every(isBlank)) rows.push({ line: nextLine(), cells })
+      linesInRows += cells.reduce((lines, cell) => lines + countLineEnds(cell), 1)
+      return null
+    },
+  })
+  const nextLine = (): number => linesInRows + parser.info.empty_lines + 1
+
+  // A stream that fails drops what it has buffered, so the rows are taken from it as it goes.
+  async function* feed(piece?: string) {
+    const error = await new Promise((done) =>
+      piece === undefined ? parser.end(done) : parser.write(piece, done)
+    )
+    yield* rows.splice(0)
+    if (error) throw error instanceof ParseError ? unclosedQuote(nextLine()) : error
+  }
+
+  parser.on('error', () => {})
+  for await (const piece of text) yield* feed(piece)
+  yield* feed()
+}
+
+/**
+ * A stray quote is kept as text, as in `5" nail`. One that opens a cell and is never closed would
+ * then run on to the next quote, and take the rows in between with it.
+ */
+function swallowsLines(cell: string, raw: string): boolean {
+  return cell.startsWith('"') && cell.includes('\n') && !raw.includes(`"${doubleQuotes(cell)}"`)
+}
+
+const doubleQuotes = (cell: string) => cell.replaceAll('"', '""')
+
+function unclosedQuote(line: number): UnreadableCsv {
+  const message = 'A quote opens a cell and is not closed. Inside quotes, write a quote as ""'
+  return new UnreadableCsv([{ line, rule: 'quotes', message }])
+}

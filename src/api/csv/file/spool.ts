@@ -1,0 +1,56 @@
+import { createWriteStream } from 'node:fs'
+import { mkdtemp, rm, stat } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { Readable } from 'node:stream'
+import { pipeline } from 'node:stream/promises'
+import { settings } from '../../../config/settings.js'
+import { E_BODY_TOO_LARGE, E_INVALID_BODY } from '../../errors.js'
+
+export function checkSize(bytes: number): void {
+  const { csvBytes } = settings().limits
+  if (bytes > csvBytes) {
+    throw new E_BODY_TOO_LARGE(`The file is larger than ${csvBytes} bytes (limits.csvBytes)`)
+  }
+}
+
+/**
+ * Runs `work` with the source as a file. A stream goes to disk first: it is read more than once,
+ * and a slow upload must not hold a transaction open.
+ */
+export async function asFile<Result>(
+  source: string | Readable,
+  work: (path: string) => Promise<Result>
+): Promise<Result> {
+  if (typeof source === 'string') {
+    const { size } = await stat(source)
+    checkSize(size)
+    return work(source)
+  }
+
+  const folder = await mkdtemp(join(tmpdir(), 'anemone-csv-'))
+  try {
+    const path = join(folder, 'upload')
+    await pipeline(withinLimit(source), createWriteStream(path))
+    return await work(path)
+  } finally {
+    await rm(folder, { recursive: true, force: true })
+  }
+}
+
+async function* withinLimit(source: Readable): AsyncGenerator<Buffer | string> {
+  let size = 0
+  try {
+    // Destroying a request would close the socket that the refusal has to go out on.
+    for await (const chunk of source.iterator({ destroyOnReturn: false })) {
+      checkSize((size += Buffer.byteLength(chunk)))
+      yield chunk
+    }
+  } catch (cause) {
+    if (!(cause instanceof E_BODY_TOO_LARGE)) {
+      throw new E_INVALID_BODY('The file was cut short', { cause })
+    }
+    source.resume()
+    throw cause
+  }
+}

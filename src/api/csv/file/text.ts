@@ -1,0 +1,105 @@
+import { createReadStream } from 'node:fs'
+import { buffer } from 'node:stream/consumers'
+import { quoted } from '../../../resources/query/paths.js'
+import { withPlainLineEnds } from '../cells.js'
+import { UnreadableCsv } from '../errors.js'
+
+/** Each is known by how its bytes begin, in hexadecimal. */
+const OTHER_FORMATS = [
+  [/^504b0304/, 'an Excel workbook (.xlsx) or another ZIP archive'],
+  [/^d0cf11e0/, 'an Excel workbook (.xls)'],
+  [/^25504446/, 'a PDF document'],
+  [/^1f8b/, 'a gzip archive'],
+  [/^(fffe0000|0000feff)/, 'UTF-32 text'],
+] as const
+
+/** A byte-order mark or, for UTF-16 without one, the zero half of two Latin letters. */
+const MARKED_ENCODINGS = [
+  [/^efbbbf/, 'utf-8'],
+  [/^(fffe|..00..00)/, 'utf-16le'],
+  [/^(feff|00..00..)/, 'utf-16be'],
+] as const
+
+/**
+ * Any bytes can be read as Windows-1252, so it is judged by what comes out. Western text has none
+ * of these: the marks of misread UTF-8, the bytes that begin Japanese kana, or a whole word of
+ * letters beyond ASCII, which is what other alphabets turn into.
+ */
+const NOT_WESTERN = /[ÂÃ][\xa0-\xbf]|â€|[\x80-\x9fƒ]|[^\0-\x7f\xa0]{4}/
+
+const SAVE_AS_CSV = 'Save it as "CSV UTF-8"'
+
+/** A file's text, piece by piece, with every line end as `\n`. */
+export async function* readText(path: string, encoding: string, fatal = false) {
+  const decoder = new TextDecoder(encoding, { fatal })
+  let held = ''
+  for await (const bytes of createReadStream(path)) {
+    const text = held + decoder.decode(bytes, { stream: true })
+    // The other half of a Windows line end may be in the next piece.
+    held = text.endsWith('\r') ? '\r' : ''
+    yield withPlainLineEnds(text.slice(0, text.length - held.length))
+  }
+  yield withPlainLineEnds(held + decoder.decode())
+}
+
+export function countLineEnds(text: string): number {
+  let count = 0
+  for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1)) count++
+  return count
+}
+
+/** The encoding that the file marks, or else the given one, or else the one that its bytes fit. */
+export async function detectEncoding(path: string, given?: string): Promise<string> {
+  const firstBytes = await buffer(createReadStream(path, { end: 3 }))
+  const start = firstBytes.toString('hex')
+  const [, format] = OTHER_FORMATS.find(([pattern]) => pattern.test(start)) ?? []
+  if (format) {
+    const message = `The file is ${format}. Save it as CSV ("CSV UTF-8" in Excel), and import that`
+    throw new UnreadableCsv([{ rule: 'format', message }])
+  }
+
+  const [, marked] = MARKED_ENCODINGS.find(([pattern]) => pattern.test(start)) ?? []
+  const known = marked ?? (given && nameOf(given))
+  if (await fits(path, known || 'utf-8')) return known || 'utf-8'
+  if (known) {
+    const line = await lineOf(/\uFFFD/, path, known)
+    throw unreadable(`This is not valid ${known}, which the file is said to be in`, line)
+  }
+
+  const line = await lineOf(NOT_WESTERN, path, 'windows-1252')
+  if (line === undefined) return 'windows-1252'
+  throw unreadable('The file is neither all UTF-8 nor all Windows-1252', line)
+}
+
+function unreadable(cause: string, line?: number): UnreadableCsv {
+  const message = `${cause}. ${SAVE_AS_CSV}, or name its encoding, as in encoding=windows-1251`
+  return new UnreadableCsv([{ line, rule: 'encoding', message, option: 'encoding' }])
+}
+
+function nameOf(label: string): string {
+  try {
+    return new TextDecoder(label).encoding
+  } catch {
+    throw unreadable(`${quoted(label)} is no known encoding`)
+  }
+}
+
+async function fits(path: string, encoding: string): Promise<boolean> {
+  try {
+    for await (const piece of readText(path, encoding, true)) void piece
+    return true
+  } catch (error) {
+    if (error instanceof TypeError) return false
+    throw error
+  }
+}
+
+async function lineOf(pattern: RegExp, path: string, encoding: string) {
+  let line = 1
+  for await (const piece of readText(path, encoding)) {
+    const at = piece.search(pattern)
+    if (at !== -1) return line + countLineEnds(piece.slice(0, at))
+    line += countLineEnds(piece)
+  }
+  return undefined
+}
