@@ -1,11 +1,14 @@
 import { Route, RouteGroup, Router } from '@adonisjs/core/http'
 import type { ApplicationService } from '@adonisjs/core/types'
+import { CSV_ROUTES } from '../src/api/csv/routes.js'
+import { addMountRoute, addResourceRoute } from '../src/api/extensions.js'
 import {
   mountedApis,
   type MountOptions,
   mountResources,
   type ResourceDefinition,
 } from '../src/api/mount.js'
+import { OPENAPI_ROUTES } from '../src/api/openapi/routes.js'
 import { answerWithProblems, routesIn } from '../src/api/problem_details.js'
 
 declare module '@adonisjs/core/http' {
@@ -46,6 +49,9 @@ export default class ApiProvider {
   async boot(): Promise<void> {
     const server = await this.app.container.make('server')
     server.use([() => import('../src/api/unmatched_middleware.js')])
+
+    CSV_ROUTES.forEach(addResourceRoute)
+    OPENAPI_ROUTES.forEach(addMountRoute)
 
     Router.prototype.resourceful = function (resources, options) {
       return mountResources(this, resources, options)

@@ -11,6 +11,7 @@ import {
   type ResourceRoute,
 } from './extensions.js'
 import { jsonBody, skipBodyParser } from './json_body.js'
+import { type OpenApiOptions, openApiSchema } from './openapi/options.js'
 import { answerWithProblems } from './problem_details.js'
 import { RESOURCE_ROUTES } from './resource_routes.js'
 
@@ -47,6 +48,8 @@ export interface MountOptions extends RouteChoice {
   prefix?: string
   /** What the routes' names begin with. Defaults to the prefix, as `api.v2` for `/api/v2`. */
   as?: string
+  /** What its OpenAPI document says of the API, or `false` for no document and no explorer. */
+  openapi?: OpenApiOptions | false
 }
 
 export interface MountedResource {
@@ -64,6 +67,7 @@ export interface Mount {
   /** As in the final URL, with the prefixes of the groups around it. */
   readonly prefix: string
   resources: MountedResource[]
+  openapi: OpenApiOptions
 }
 
 const mounts: Mount[] = []
@@ -136,6 +140,7 @@ export function mountResources(
     ...CHOICE,
     prefix: Joi.string().allow(''),
     as: Joi.string(),
+    openapi: openApiSchema.allow(false),
   })
   const prefix = `/${options.prefix ?? ''}`.replace(/\/+/g, '/').replace(/\/$/, '')
   let anchor: { route: Route; path: string } | undefined
@@ -145,13 +150,14 @@ export function mountResources(
     resources: Object.entries(definitions).map(([name, one]) =>
       mountedResource(name, one, options)
     ),
+    openapi: options.openapi || {},
     get prefix() {
       return anchor ? anchor.route.toJSON().pattern.slice(0, -anchor.path.length) : prefix
     },
   }
 
   const group = router.group(() => {
-    for (const definition of addedMountRoutes.values()) {
+    for (const definition of options.openapi === false ? [] : addedMountRoutes.values()) {
       addRoute(router, '', definition, (ctx) => definition.handle(ctx, mount)).as(definition.action)
     }
 

@@ -1,4 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import app from '@adonisjs/core/services/app'
+import { userOf } from '../../resources/access/filters.js'
 import type { AccessKind } from '../../resources/access/narrowing.js'
 import type { Mount, MountedResource } from '../mount.js'
 
@@ -10,9 +12,63 @@ export interface SecurityScheme {
   scopes(resource: MountedResource, access: AccessKind): string[]
 }
 
+export interface Security {
+  schemes: Record<string, object>
+  /** The ways to be let in to an operation. Any one will do. */
+  requirements(resource: MountedResource, access: AccessKind): Record<string, string[]>[]
+}
+
+/** What is used here of `@adonisjs/auth`, which an app need not have. */
+interface AuthManager {
+  config: { guards: Record<string, (ctx: HttpContext) => { driverName: string }> }
+}
+
 const addedSchemes = new Map<string, SecurityScheme>()
 
 /** Publishes a scheme in the document of every mount. */
 export function addSecurityScheme(name: string, scheme: SecurityScheme): void {
   addedSchemes.set(name, scheme)
+}
+
+export async function securityOf(mount: Mount, ctx: HttpContext): Promise<Security> {
+  const own = mount.openapi.securitySchemes
+  const schemes = { ...(own ?? (await schemesOfGuards(ctx))) }
+  for (const [name, added] of addedSchemes) {
+    const scheme = await added.scheme(mount, ctx)
+    if (scheme) schemes[name] = scheme
+  }
+
+  // What a guest's document holds needs no credentials, which is written as an empty requirement.
+  const anonymous = userOf(ctx) || own ? [] : [{}]
+  return {
+    schemes,
+    requirements: (resource, access) => [
+      ...anonymous,
+      ...Object.keys(schemes).map((name) => ({
+        [name]: addedSchemes.get(name)?.scopes(resource, access) ?? [],
+      })),
+    ],
+  }
+}
+
+async function schemesOfGuards(ctx: HttpContext): Promise<Record<string, object>> {
+  if (!app.container.hasBinding('auth.manager')) return {}
+
+  const { config } = (await app.container.make('auth.manager')) as AuthManager
+  const drivers = Object.values(config.guards).map((guard) => guard(ctx).driverName)
+  const { session } = ctx as { session?: { config: { cookieName: string } } }
+
+  const schemes: Record<string, object> = {}
+  if (drivers.includes('access_tokens')) schemes.bearer = { type: 'http', scheme: 'bearer' }
+  if (drivers.includes('basic_auth')) schemes.basic = { type: 'http', scheme: 'basic' }
+  if (drivers.includes('session') && session) {
+    schemes.cookie = {
+      type: 'apiKey',
+      in: 'cookie',
+      name: session.config.cookieName,
+      description:
+        'The session of a browser that has signed in. A write also needs its CSRF token, in `X-CSRF-Token`.',
+    }
+  }
+  return schemes
 }

@@ -1,0 +1,49 @@
+import { settings } from '../../config/settings.js'
+import type { Field } from '../../resources/description/field.js'
+import { compact, type JsonSchema } from '../../resources/kinds/kind.js'
+import type { Entry } from './catalog.js'
+import { arrayOf, objectOf, propertiesOf, valueSchema } from './schemas.js'
+
+// These schemas are written into their operations and have no names: in a named schema,
+// openapi-typescript takes a property that has a default for a required one.
+
+const namesOf = (fields: Field[]) => fields.map(({ name }) => name)
+
+export function jsonBody(schema: JsonSchema, example?: object): object {
+  return { required: true, content: { 'application/json': compact({ schema, example }) } }
+}
+
+export function newRecord(entry: Entry): JsonSchema {
+  const fields = entry.fields('creatable')
+  return objectOf(
+    propertiesOf(fields, ({ jsonSchema }) => jsonSchema),
+    namesOf(fields.filter(({ required }) => required))
+  )
+}
+
+/** It has no defaults, since a field that is left out keeps its value. */
+export function changes(entry: Entry): JsonSchema {
+  const schemaOf = (field: Field) => compact({ ...field.jsonSchema, default: undefined })
+  return objectOf(propertiesOf(entry.fields('updatable'), schemaOf), [])
+}
+
+/** A field that the caller cannot read is not reset, so they need not send it. */
+export function replacement(entry: Entry): JsonSchema {
+  const fields = entry.fields('updatable')
+  return objectOf(
+    propertiesOf(fields, ({ jsonSchema }) => jsonSchema),
+    namesOf(fields.filter(({ required, name }) => required && entry.may.readable.includes(name)))
+  )
+}
+
+export function batchOf(entry: Entry, ops: readonly ('create' | 'update' | 'delete')[]) {
+  const id = valueSchema(entry.model.key)
+  const members = {
+    create: { data: newRecord(entry) },
+    update: { id, data: changes(entry) },
+    delete: { id },
+  }
+  const anyOf = ops.map((op) => objectOf({ op: { type: 'string', const: op }, ...members[op] }))
+  const maxItems = settings().limits.batchOperations
+  return objectOf({ operations: { ...arrayOf({ anyOf }), maxItems } })
+}

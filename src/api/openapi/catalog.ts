@@ -1,0 +1,57 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { Field } from '../../resources/description/field.js'
+import type { ModelDescription } from '../../resources/description/model.js'
+import type { Relation } from '../../resources/description/relation.js'
+import type { Permissions } from '../../resources/operations/permissions.js'
+import { resource } from '../../resources/resource.js'
+
+/** A model as one caller knows it. */
+export class Entry {
+  constructor(
+    readonly model: ModelDescription,
+    readonly may: Permissions,
+    /** What its schemas' names begin with. */
+    readonly name: string
+  ) {}
+
+  fields(use: 'readable' | 'queryable' | 'creatable' | 'updatable'): Field[] {
+    return this.may[use].map((name) => this.model.fields.get(name)!)
+  }
+
+  relations(use: 'relations' | 'settableRelations'): Relation[] {
+    return this.may[use].map((name) => this.model.relations.get(name)!)
+  }
+}
+
+/** The models that a caller can reach from some mounted ones. */
+export class Catalog {
+  #entries = new Map<ModelDescription, Entry>()
+
+  static async of(ctx: HttpContext, mounted: ModelDescription[]): Promise<Catalog> {
+    const catalog = new Catalog()
+    const reachable = new Set(mounted)
+
+    for (const model of reachable) {
+      const may = await resource(model.Model, ctx).permissions()
+      const entry = new Entry(model, may, catalog.#freeName(model.name))
+      catalog.#entries.set(model, entry)
+      for (const use of ['relations', 'settableRelations'] as const) {
+        for (const { target } of entry.relations(use)) reachable.add(target)
+      }
+    }
+    return catalog
+  }
+
+  get(model: ModelDescription): Entry {
+    return this.#entries.get(model)!
+  }
+
+  /** A component's name is plain ASCII, and two models may have been given one name. */
+  #freeName(wanted: string): string {
+    const base = wanted.replace(/[^A-Za-z0-9]/g, '') || 'Record'
+    const taken = new Set([...this.#entries.values()].map(({ name }) => name))
+    let name = base
+    for (let number = 2; taken.has(name); number++) name = `${base}${number}`
+    return name
+  }
+}

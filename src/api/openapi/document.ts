@@ -1,0 +1,91 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import { describeModel } from '../../resources/description/model.js'
+import { compact } from '../../resources/kinds/kind.js'
+import type { Mount, MountedResource } from '../mount.js'
+import { Catalog } from './catalog.js'
+import type { Operation, Subject } from './operation.js'
+import * as reads from './reads.js'
+import { PROBLEM, PROBLEM_NAME, PROBLEM_RESPONSES, problems } from './responses.js'
+import { Schemas } from './schemas.js'
+import { type Security, securityOf } from './security.js'
+import * as writes from './writes.js'
+
+export function infoOf(mount: Mount): { title: string; version: string; description: string } {
+  const {
+    title = 'API',
+    version = '1.0.0',
+    description = 'This document holds what its caller may use. With other credentials it may hold more.',
+  } = mount.openapi
+  return { title, version, description }
+}
+
+/** A mount's OpenAPI 3.1 document, with only what this caller may use. */
+export async function openApiDocument(
+  ctx: HttpContext,
+  mount: Mount,
+  url: string
+): Promise<object> {
+  const models = []
+  for (const mounted of mount.resources) models.push(describeModel(await mounted.model()))
+  const catalog = await Catalog.of(ctx, models)
+  const schemas = new Schemas(catalog)
+  const security = await securityOf(mount, ctx)
+
+  const tags = []
+  const paths: Record<string, Record<string, object>> = {}
+  for (const [index, mounted] of mount.resources.entries()) {
+    const entry = catalog.get(models[index])
+    const operations = operationsOf({ mounted, entry, schemas })
+    if (operations.length > 0)
+      tags.push({ name: mounted.name, description: entry.model.description })
+
+    for (const operation of operations) {
+      const methods = (paths[`/${mounted.name}${operation.path}`] ??= {})
+      methods[operation.method] = describe(operation, mounted, security)
+    }
+  }
+
+  return {
+    openapi: '3.1.0',
+    info: infoOf(mount),
+    servers: [{ url }],
+    tags,
+    paths,
+    components: {
+      schemas: { ...schemas.byName, [PROBLEM_NAME]: PROBLEM },
+      responses: PROBLEM_RESPONSES,
+      securitySchemes: security.schemes,
+    },
+  }
+}
+
+function operationsOf(subject: Subject): Operation[] {
+  const { mounted, entry } = subject
+  const operations = [
+    reads.list(subject),
+    writes.create(subject),
+    reads.read(subject),
+    writes.update(subject),
+    writes.replace(subject),
+    writes.remove(subject),
+    ...entry.relations('relations').map((relation) => reads.related(subject, relation)),
+    ...entry.relations('settableRelations').map((relation) => writes.setRelated(subject, relation)),
+    reads.aggregate(subject),
+    writes.batch(subject),
+    reads.exportCsv(subject),
+    writes.importCsv(subject),
+    reads.events(subject),
+  ]
+  return operations.filter(({ action, isPermitted }) => isPermitted && mounted.allows(action))
+}
+
+function describe(operation: Operation, mounted: MountedResource, security: Security): object {
+  const { action, name = action, method, path, isPermitted, problems: more, ...rest } = operation
+  return compact({
+    operationId: `${mounted.name.replaceAll('/', '.')}.${name}`,
+    tags: [mounted.name],
+    ...rest,
+    responses: { ...operation.responses(), ...problems(more) },
+    security: security.requirements(mounted, method === 'get' ? 'read' : 'write'),
+  })
+}

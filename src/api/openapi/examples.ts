@@ -1,0 +1,51 @@
+import type { Field } from '../../resources/description/field.js'
+import type { KindName } from '../../resources/kinds/index.js'
+import type { PlainRecord } from '../../resources/records/types.js'
+import type { Entry } from './catalog.js'
+
+const BY_KIND: Record<KindName, unknown> = {
+  string: 'text',
+  number: 1.5,
+  integer: 1,
+  bigint: '1',
+  decimal: '1',
+  boolean: true,
+  date: '2030-01-31',
+  dateTime: '2030-01-31T09:00:00.000Z',
+  binary: 'AQID',
+  object: {},
+  array: [],
+}
+
+const BY_FORMAT: Record<string, string | undefined> = {
+  email: 'name@example.com',
+  uri: 'https://example.com/',
+  uuid: '3f2b8c1e-5d4a-4e6f-9a7b-0c1d2e3f4a5b',
+}
+
+function exampleValue({ docs, kind, type, jsonSchema }: Field): unknown {
+  const declared = docs.example ?? jsonSchema.default ?? type.enum?.[0]
+  if (declared !== undefined) return declared
+  if (kind === 'string') {
+    return BY_FORMAT[type.format ?? ''] ?? 'text'.padEnd(type.minLength ?? 0, 'text')
+  }
+  return typeof jsonSchema.minimum === 'number' && jsonSchema.minimum > 1
+    ? jsonSchema.minimum
+    : BY_KIND[kind]
+}
+
+function exampleOf(fields: Field[]): PlainRecord {
+  return Object.fromEntries(fields.map((field) => [field.name, exampleValue(field)]))
+}
+
+/** Without examples, an explorer makes up its own, and follows every relation to do so. */
+export const recordExample = (entry: Entry): PlainRecord => exampleOf(entry.fields('readable'))
+
+export function pageExample(entry: Entry): PlainRecord {
+  return { records: [recordExample(entry)], total: 1, page: 1, perPage: 20 }
+}
+
+/** Leaves out what may be null, where a made-up value, such as a foreign key, is mostly wrong. */
+export function bodyExample(fields: Field[]): PlainRecord {
+  return exampleOf(fields.filter(({ nullable, docs }) => !nullable || docs.example !== undefined))
+}

@@ -1,0 +1,31 @@
+import type { Docs } from '../../resources/declarations/options.js'
+import type { Action, MountedResource } from '../mount.js'
+import type { Entry } from './catalog.js'
+import type { ProblemStatus } from './responses.js'
+import type { Schemas } from './schemas.js'
+
+/** The resource whose operations are being described. */
+export interface Subject {
+  mounted: MountedResource
+  entry: Entry
+  schemas: Schemas
+}
+
+/** One route of a resource. What is not named here goes into the document as it is. */
+export interface Operation extends Omit<Docs, 'example'> {
+  action: Action
+  /** The end of its `operationId`, if that is not the action. */
+  name?: string
+  method: 'get' | 'post' | 'put' | 'patch' | 'delete'
+  /** Below the resource. */
+  path: string
+  /** Whether the rules let this caller use it, on some records at least. */
+  isPermitted: boolean
+  summary: string
+  parameters: object[]
+  requestBody?: object
+  /** Makes the answers of success, and with them the schemas that they refer to. */
+  responses(): Record<number, object>
+  /** The errors that it may answer beyond the usual ones. */
+  problems?: ProblemStatus[]
+}

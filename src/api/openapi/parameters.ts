@@ -1,0 +1,104 @@
+import { settings } from '../../config/settings.js'
+import type { JsonSchema } from '../../resources/kinds/kind.js'
+import { CHOICES } from '../csv/options.js'
+import type { Entry } from './catalog.js'
+import { arrayOf, valueSchema } from './schemas.js'
+
+const TEXT = { type: 'string' }
+
+const query = (name: string, description: string, schema: JsonSchema = TEXT) => ({
+  name,
+  in: 'query',
+  description,
+  schema,
+})
+
+const header = (name: string, description: string, schema: JsonSchema = TEXT) => ({
+  name,
+  in: 'header',
+  description,
+  schema,
+})
+
+const listed = (names: string[]) => names.map((name) => `\`${name}\``).join(', ') || 'none'
+
+const ordered = (entry: Entry) =>
+  listed(entry.fields('queryable').flatMap(({ name, comparable }) => (comparable ? [name] : [])))
+
+export function id({ model: { key } }: Entry): object {
+  return { name: 'id', in: 'path', required: true, schema: valueSchema(key) }
+}
+
+export function filter({ may }: Entry): object {
+  const paths = may.queryableRelations.map((name) => `${name}.*`)
+  return query(
+    'filter',
+    `Lucene-style, such as \`a:one AND b:[1 TO 5]\`. Fields: ${listed([...may.queryable, ...paths])}.`,
+    { ...TEXT, maxLength: settings().limits.filterLength }
+  )
+}
+
+// Lists are described as text. A client would send an array as a repeated parameter, which is refused.
+
+export function sort(entry: Entry): object {
+  return query('sort', `Comma-separated, with a minus to sort downwards: ${ordered(entry)}.`)
+}
+
+export function fields({ may }: Entry): object {
+  return query('fields', `The only fields to return, comma-separated: ${listed(may.readable)}.`)
+}
+
+export function shape(entry: Entry): object[] {
+  const { relations } = entry.may
+  const include = `Relations to return too, comma-separated, with dots to go further: ${listed(relations)}.`
+  return relations.length > 0 ? [fields(entry), query('include', include)] : [fields(entry)]
+}
+
+export function listing(entry: Entry): object[] {
+  const { perPage, maxPerPage } = settings().limits
+  const fromOne = { type: 'integer', minimum: 1 }
+  const cursor = 'Pages by keyset instead of by `page`: empty to start, then each `nextCursor`.'
+  return [
+    filter(entry),
+    sort(entry),
+    ...shape(entry),
+    query('page', 'The number of the page, from 1.', fromOne),
+    query('perPage', 'Records on a page.', { ...fromOne, maximum: maxPerPage, default: perPage }),
+    { ...query('cursor', cursor), allowEmptyValue: true },
+  ]
+}
+
+export function aggregation(entry: Entry): object[] {
+  return [
+    filter(entry),
+    query('groupBy', `Comma-separated: ${ordered(entry)}. Without any, all make one group.`),
+    query(
+      'select',
+      'Comma-separated: `count`, the default, and `sum:`, `avg:`, `min:` or `max:` with a field.'
+    ),
+  ]
+}
+
+const choice = (name: keyof typeof CHOICES, description: string) =>
+  query(name, description, { ...TEXT, enum: CHOICES[name] })
+
+export const IMPORTING = [
+  query('dryRun', 'Gives the outcome, and writes nothing.', { type: 'boolean' }),
+  choice('dateOrder', 'Whether `03/04/2026` begins with the day or the month.'),
+  choice('decimal', 'The mark before the fraction of a number.'),
+  choice('delimiter', 'What separates the cells, if it is not recognised.'),
+  query('encoding', 'Such as `windows-1251`, if it is not UTF-8, UTF-16 or Windows-1252.'),
+  query('ignore', 'The headers of columns to leave out.', arrayOf(TEXT)),
+]
+
+export const IF_MATCH = header('If-Match', 'An `ETag`. If the record has changed since, 412.')
+
+export const IF_NONE_MATCH = header('If-None-Match', 'An `ETag`. If it is still current, 304.')
+
+export const IDEMPOTENCY_KEY = header(
+  'Idempotency-Key',
+  'A value of your choice. A retry with the same one gets the first answer, and writes nothing.',
+  { ...TEXT, minLength: 1, maxLength: 255 }
+)
+
+export const LAST_EVENT_ID = header('Last-Event-ID', 'Resumes after this event.')

@@ -1,0 +1,102 @@
+import { STATUS_CODES } from 'node:http'
+import { compact, type JsonSchema } from '../../resources/kinds/kind.js'
+import { arrayOf, objectOf } from './schemas.js'
+
+const TEXT = { type: 'string' }
+
+const header = (description: string) => ({ description, schema: TEXT })
+
+export const ETAG = { ETag: header('For `If-Match` and `If-None-Match`.') }
+export const LOCATION = { Location: header('The URL of the new record.') }
+export const REPLAYED = {
+  'Idempotent-Replayed': header('`true` on the repeated answer to an `Idempotency-Key`.'),
+}
+export const DOWNLOAD = { 'Content-Disposition': header('Names the file.') }
+
+const RETRY = { 'Retry-After': header('Seconds to wait.') }
+
+const PROBLEMS = {
+  400: { description: 'The query, a header or the body is malformed, or past a limit.' },
+  401: {
+    description: 'The caller is not signed in.',
+    headers: { 'WWW-Authenticate': header('How to authenticate.') },
+  },
+  403: { description: 'The caller may not do this.' },
+  404: { description: "The record is absent, or outside the caller's scope." },
+  405: { description: 'The resource has no route for one of the writes.' },
+  409: { description: 'A unique value is taken, or other records refer to this one.' },
+  412: { description: 'The record has changed since the `ETag` in `If-Match` was given.' },
+  413: { description: 'The body is too large.' },
+  415: { description: 'The body has another content type.' },
+  422: { description: 'A value is invalid. `errors` names each.' },
+  429: { description: 'There were too many requests.', headers: RETRY },
+  503: { description: 'The database is unreachable.', headers: RETRY },
+}
+
+export type ProblemStatus = keyof typeof PROBLEMS
+
+/** What any operation may answer. */
+const USUAL: ProblemStatus[] = [400, 401, 403, 429, 503]
+
+/** Its name has a dot, which that of no model has. */
+export const PROBLEM_NAME = 'Problem.Details'
+
+const FAULT = objectOf(
+  {
+    field: TEXT,
+    rule: TEXT,
+    message: TEXT,
+    line: { type: 'integer', description: 'In an import, where the row begins.' },
+    column: { ...TEXT, description: 'In an import, the header of the column.' },
+    option: { ...TEXT, description: 'In an import, the parameter that settles it.' },
+  },
+  ['rule', 'message']
+)
+
+export const PROBLEM = {
+  description: 'An error, as RFC 9457 has it.',
+  ...objectOf(
+    {
+      type: TEXT,
+      title: TEXT,
+      status: { type: 'integer' },
+      detail: TEXT,
+      code: { ...TEXT, description: 'Stable, such as `E_INVALID_FILTER`.' },
+      errors: arrayOf(FAULT),
+      position: { type: 'integer', description: 'Where in a filter the fault is, from 0.' },
+      limit: { ...TEXT, description: 'The limit that was passed.' },
+      index: { type: 'integer', description: 'The operation of a batch that failed.' },
+    },
+    ['type', 'title', 'status', 'detail', 'code']
+  ),
+}
+
+const nameOf = (status: number | string) => STATUS_CODES[status]!.replace(/\W/g, '')
+
+export const PROBLEM_RESPONSES = Object.fromEntries(
+  Object.entries(PROBLEMS).map(([status, response]) => {
+    const schema = { $ref: `#/components/schemas/${PROBLEM_NAME}` }
+    return [nameOf(status), { ...response, content: { 'application/problem+json': { schema } } }]
+  })
+)
+
+export function problems(statuses: ProblemStatus[] = []): Record<number, object> {
+  return Object.fromEntries(
+    [...USUAL, ...statuses].map((status) => [
+      status,
+      { $ref: `#/components/responses/${nameOf(status)}` },
+    ])
+  )
+}
+
+export function json(
+  description: string,
+  schema: JsonSchema,
+  { headers, example }: { headers?: object; example?: unknown } = {}
+): object {
+  return compact({
+    description,
+    headers,
+    content: { 'application/json': compact({ schema, example }) },
+  })
+}

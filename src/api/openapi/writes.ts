@@ -1,0 +1,131 @@
+import type { Relation } from '../../resources/description/relation.js'
+import { batchOf, changes, jsonBody, newRecord, replacement } from './bodies.js'
+import { bodyExample } from './examples.js'
+import type { Operation, Subject } from './operation.js'
+import * as parameters from './parameters.js'
+import { pageResponse } from './reads.js'
+import { ETAG, json, LOCATION, type ProblemStatus, REPLAYED } from './responses.js'
+import { arrayOf, objectOf, orNull, valueSchema } from './schemas.js'
+
+const WITH_BODY: ProblemStatus[] = [409, 413, 415, 422]
+
+/** Those of the writes that have a route, and that the caller may make. */
+function usable<Op extends 'create' | 'update' | 'delete'>({ mounted, entry }: Subject, ops: Op[]) {
+  return ops.filter((op) => mounted.allows(op) && entry.may[op])
+}
+
+export const create = ({ entry, schemas }: Subject): Operation => ({
+  action: 'create',
+  method: 'post',
+  path: '',
+  isPermitted: entry.may.create,
+  summary: `Create one ${entry.model.name}`,
+  parameters: [parameters.IDEMPOTENCY_KEY],
+  requestBody: jsonBody(newRecord(entry), bodyExample(entry.fields('creatable'))),
+  responses: () => ({
+    201: json('The new record.', schemas.saved(entry), {
+      headers: { ...LOCATION, ...ETAG, ...REPLAYED },
+    }),
+  }),
+  problems: WITH_BODY,
+})
+
+export const update = ({ entry, schemas }: Subject): Operation => ({
+  action: 'update',
+  method: 'patch',
+  path: '/{id}',
+  isPermitted: entry.may.update,
+  summary: `Change one ${entry.model.name}`,
+  description: 'Changes the fields that are sent, and no others.',
+  parameters: [parameters.id(entry), parameters.IF_MATCH],
+  requestBody: jsonBody(changes(entry), bodyExample(entry.fields('updatable'))),
+  responses: () => ({ 200: json('The record.', schemas.saved(entry), { headers: ETAG }) }),
+  problems: [404, 412, ...WITH_BODY],
+})
+
+export const replace = (subject: Subject): Operation => ({
+  ...update(subject),
+  name: 'replace',
+  method: 'put',
+  summary: `Replace one ${subject.entry.model.name}`,
+  description: 'Also resets each omitted field that the caller can both read and write.',
+  requestBody: jsonBody(replacement(subject.entry), bodyExample(subject.entry.fields('updatable'))),
+})
+
+export const remove = ({ entry }: Subject): Operation => ({
+  action: 'delete',
+  method: 'delete',
+  path: '/{id}',
+  isPermitted: entry.may.delete,
+  summary: `Delete one ${entry.model.name}`,
+  parameters: [parameters.id(entry), parameters.IF_MATCH],
+  responses: () => ({ 204: { description: 'The record is deleted.' } }),
+  problems: [404, 409, 412],
+})
+
+export function setRelated({ entry, schemas }: Subject, relation: Relation): Operation {
+  const { name, docs } = relation
+  const target = schemas.catalog.get(relation.target)
+  const mayRead = entry.may.read && entry.may.relations.includes(name)
+
+  return {
+    ...docs,
+    action: 'setRelated',
+    name: `setRelated.${name}`,
+    method: 'put',
+    path: `/{id}/${name}`,
+    isPermitted: entry.may.update,
+    summary: `Set the ${name} of one ${entry.model.name}`,
+    parameters: [parameters.id(entry), parameters.IF_MATCH],
+    requestBody: jsonBody(objectOf({ ids: arrayOf(valueSchema(target.model.key)) })),
+    responses: (): Record<number, object> =>
+      mayRead ? { 200: pageResponse(target, schemas) } : { 204: { description: 'They are set.' } },
+    problems: [404, 412, ...WITH_BODY],
+  }
+}
+
+export function batch(subject: Subject): Operation {
+  const { mounted, entry, schemas } = subject
+  const ops = usable(subject, ['create', 'update', 'delete'])
+
+  return {
+    action: 'batch',
+    method: 'post',
+    path: '/_batch',
+    isPermitted: ops.length > 0,
+    summary: `Write several ${mounted.name}, all or none`,
+    parameters: [parameters.IDEMPOTENCY_KEY],
+    requestBody: jsonBody(batchOf(entry, ops)),
+    responses: () => ({
+      200: json(
+        "Each operation's record, or `null` for a delete.",
+        objectOf({ results: arrayOf(orNull(schemas.saved(entry))) }),
+        { headers: REPLAYED }
+      ),
+    }),
+    problems: [404, 405, ...WITH_BODY],
+  }
+}
+
+export function importCsv(subject: Subject): Operation {
+  const count = { type: 'integer', minimum: 0 }
+  const example = `${subject.entry.may.creatable.join(',')}\n`
+
+  return {
+    action: 'import',
+    method: 'post',
+    path: '/_import',
+    isPermitted: usable(subject, ['create', 'update']).length > 0,
+    summary: `Import ${subject.mounted.name} from CSV`,
+    description: 'Updates the rows that carry a key and creates the rest, all or none.',
+    parameters: parameters.IMPORTING,
+    requestBody: {
+      required: true,
+      content: { 'text/csv': { schema: { type: 'string' }, example } },
+    },
+    responses: () => ({
+      200: json('How many rows did what.', objectOf({ created: count, updated: count })),
+    }),
+    problems: [405, ...WITH_BODY],
+  }
+}
