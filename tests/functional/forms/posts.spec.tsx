@@ -1,8 +1,8 @@
 import type { ApiClient } from '@japa/api-client'
 import { test } from '@japa/runner'
-import { ErrorBoundary, Field, Form } from 'adonis-anemone/views'
+import { ErrorBoundary, Field, Form, Suspense } from 'adonis-anemone/views'
 import Joi from 'joi'
-import { answer, servePage, url } from '#tests/fixtures/browser/site'
+import { answer, servePage, serveStream, url } from '#tests/fixtures/browser/site'
 import { useSetting } from '#tests/support/settings'
 
 const schema = Joi.object({ title: Joi.string().min(5) })
@@ -49,6 +49,20 @@ test.group('Forms: posts', () => {
     response.assertTextIncludes('Title length must be at least 5')
     assert.notMatch(response.text(), /hunter2|given|"><b/)
     assert.isBelow(String(response.headers()['set-cookie']).length, 4_000)
+  })
+
+  test('renders a streamed page whole, so that its form is found', async ({ client }) => {
+    const { post } = await loadForm(client)
+    const LateForm = async () => <NoteForm />
+    serveStream('note', () => (
+      <Suspense fallback="Loading">
+        <LateForm />
+      </Suspense>
+    ))
+
+    const response = await post({ title: 'mine' })
+    response.assertStatus(422)
+    response.assertTextIncludes('value="mine"')
   })
 
   test('answers a JSON client with JSON', async ({ client }) => {
@@ -131,7 +145,10 @@ test.group('Forms: posts', () => {
 })
 
 test.group('Forms: markup', () => {
-  test('gives each of several fields with one name its own value and id', async ({ client, assert }) => {
+  test('gives each of several fields with one name its own value and id', async ({
+    client,
+    assert,
+  }) => {
     const { post } = await loadForm(client, () => (
       <Form action={url('notes')} id="note">
         <Field name="tags[]" />
@@ -143,12 +160,16 @@ test.group('Forms: markup', () => {
     const response = await post({ title: 'a', tags: ['x', 'y'], ids: [1, 2] })
 
     const inputs = response.text().match(/<input[^>]* name="\w+\[]"[^>]*>/g)!
-    const valuesOf = (name: string) => inputs.map((tag) => tag.split(` ${name}="`)[1]?.split('"')[0])
+    const valuesOf = (name: string) =>
+      inputs.map((tag) => tag.split(` ${name}="`)[1]?.split('"')[0])
     assert.deepEqual(valuesOf('value'), ['x', 'y', '1', '2'])
     assert.deepEqual(valuesOf('id').slice(0, 2), ['note-tags', 'note-tags-2'])
   })
 
-  test('fills a field inside a boundary, and withholds a password there', async ({ client, assert }) => {
+  test('fills a field inside a boundary, and withholds a password there', async ({
+    client,
+    assert,
+  }) => {
     const { post } = await loadForm(client, () => (
       <Form action={url('notes')}>
         <ErrorBoundary catch="Failed">
