@@ -1,3 +1,4 @@
+import type {} from '@adonisjs/shield/shield_middleware'
 import { hash } from 'node:crypto'
 import type { HttpContext } from '@adonisjs/core/http'
 import app from '@adonisjs/core/services/app'
