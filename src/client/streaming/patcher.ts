@@ -86,10 +86,15 @@ export function installPatcher(id: string, fetched: boolean): void {
     document.dispatchEvent(new Event('anemone:streamed'))
   }
 
-  // Module scripts wait for the last byte. Importing them starts them now, and they still run once.
-  async function startModules() {
+  // Module scripts wait for the last byte. Copies start now, in order, and a module runs only once.
+  function startModules() {
     for (const script of document.querySelectorAll<HTMLScriptElement>('script[type=module][src]')) {
-      if (script.nonce === nonce) await import(/* @vite-ignore */ script.src)
+      if (script.nonce !== nonce) continue
+
+      const { type, src, integrity, crossOrigin } = script
+      const copy = document.createElement('script')
+      Object.assign(copy, { type, src, integrity, crossOrigin, nonce, async: false })
+      head.appendChild(copy).remove()
     }
   }
 
@@ -108,5 +113,5 @@ export function installPatcher(id: string, fetched: boolean): void {
 
   currentScript!.remove()
   findMarkers(document)
-  if (!fetched) void startModules()
+  if (!fetched) startModules()
 }
