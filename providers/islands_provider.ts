@@ -1,6 +1,7 @@
 import { Router } from '@adonisjs/core/http'
 import type { ApplicationService } from '@adonisjs/core/types'
 import { type ActionsSource, mountActions } from '../src/islands/actions/mount_actions.js'
+import { honourJsxPragmas } from '../src/islands/jsx_pragma.js'
 
 declare module '@adonisjs/core/http' {
   interface Router {
@@ -16,6 +17,10 @@ declare module '@adonisjs/core/http' {
 
 export default class IslandsProvider {
   constructor(protected app: ApplicationService) {}
+
+  register(): void {
+    honourJsxPragmas()
+  }
 
   async boot(): Promise<void> {
     Router.prototype.actions = function (path, actions) {

@@ -1,9 +1,9 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { Signal, signal } from '@preact/signals'
 import { href } from '../client/islands/current_url.js'
-import { decode } from '../client/islands/wire.js'
+import { decode } from '../client/islands/decode.js'
 import { E_APP_SIGNAL_OUTSIDE_ISLAND } from './errors.js'
-import { encodeForBrowser } from './plain_data.js'
+import { encode } from './plain_data.js'
 
 const names = new WeakMap<Signal, string>()
 const declared = new Map<string, { state: Signal; initial: string }>()
@@ -23,7 +23,7 @@ export const isInsideIsland = (): boolean => isRendering
  */
 export function appSignal<Value>(name: string, initial: Value): Signal<Value> {
   const state = declared.get(name)?.state ?? guardedSignal(name)
-  declared.set(name, { state, initial: encodeForBrowser(initial, `the app signal "${name}"`) })
+  declared.set(name, { state, initial: encode(initial, `the app signal "${name}"`) })
   // An island may be the first to declare it, in the middle of a render.
   if (isRendering && state.peek() === undefined) state.value = structuredClone(initial)
   return state
@@ -66,7 +66,7 @@ export function shareSignal<Value>(
   if (name === undefined) throw new TypeError('shareSignal() takes a signal from appSignal()')
 
   const shared = sharedByRequest.get(ctx) ?? new Map<string, string>()
-  shared.set(name, encodeForBrowser(value, `the app signal "${name}"`))
+  shared.set(name, encode(value, `the app signal "${name}"`))
   sharedByRequest.set(ctx, shared)
 }
 

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { createElement } from '@kitajs/html'
 import { type ComponentType, h } from 'preact'
 import { rootNode } from '../client/islands/preact_internals.js'
-import { decode } from '../client/islands/wire.js'
+import { decode } from '../client/islands/decode.js'
 import { findHttpContext } from '../views/context.js'
 import { attrs } from '../views/escape/index.js'
 import { csrfToken } from '../views/helpers/csrf.js'
@@ -10,7 +10,7 @@ import { css } from '../views/styles/index.js'
 import { isInsideIsland, sharedSignals, withAppSignals } from './app_signals.js'
 import { E_INVALID_ISLAND } from './errors.js'
 import { replaceInlineStyles } from './inline_styles.js'
-import { encodeForBrowser } from './plain_data.js'
+import { encode } from './plain_data.js'
 import { renderHtml } from './render_html.js'
 
 const MOMENTS = ['load', 'idle', 'visible'] as const
@@ -56,7 +56,7 @@ function renderIsland<Props extends object>(
   }
 
   const ctx = findHttpContext()
-  const encoded = encodeForBrowser(props, `${name}'s props`)
+  const encoded = encode(props, `${name}'s props`)
   // From a decoded copy: the render sees what the browser will, and cannot change the caller's data.
   const root = rootNode(Component, decode<Props>(encoded), randomBytes(4).toString('hex'))
   const html = withAppSignals(ctx, () => renderHtml(root))

@@ -1,14 +1,58 @@
-import { encode } from '../client/islands/wire.js'
 import { E_NOT_PLAIN_DATA } from './errors.js'
 
 const PLAIN_CLASSES = ['Object', 'Array', 'Map', 'Set']
 
-/** Encodes a value for the browser. Only plain data goes, so no hidden field can ride along. */
-export function encodeForBrowser(value: unknown, path: string): string {
-  return encode(value, path, (refused, at) => {
-    throw new E_NOT_PLAIN_DATA([at, ...explain(refused)])
-  })
+const tagged = ($type: string, value?: unknown) => ({ $type, value })
+
+/**
+ * Writes a value for the browser's `decode`. Only plain data goes: an instance of any other class is
+ * refused, whatever its `toJSON`, so no hidden field can ride along.
+ */
+export function encode(value: unknown, path: string): string {
+  return JSON.stringify(pack(value, path, []))
 }
+
+function pack(value: unknown, path: string, ancestors: object[]): unknown {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value
+  if (value === undefined) return tagged('undefined')
+  if (typeof value === 'bigint') return tagged('BigInt', String(value))
+  if (Object.is(value, -0)) return tagged('Number', '-0')
+  if (typeof value === 'number') {
+    return Number.isFinite(value) ? value : tagged('Number', String(value))
+  }
+  if (typeof value !== 'object' || ancestors.includes(value)) throw refusal(value, path)
+  return packObject(value, path, [...ancestors, value])
+}
+
+function packObject(value: object, path: string, ancestors: object[]): unknown {
+  const packItems = (items: object) =>
+    Array.from(items as unknown[], (item, index) => pack(item, `${path}[${index}]`, ancestors))
+  const packField = ([key, field]: [string, unknown]) => [
+    key,
+    pack(field, `${path}.${key}`, ancestors),
+  ]
+
+  switch (Object.getPrototypeOf(value) ?? Object.prototype) {
+    case Array.prototype:
+      return packItems(value)
+    case Map.prototype:
+      return tagged('Map', packItems(value))
+    case Set.prototype:
+      return tagged('Set', packItems(value))
+    case Date.prototype:
+      return tagged('Date', value)
+    case Object.prototype: {
+      // Spreading a Lucid model gives a plain object that still holds every column.
+      if ('$attributes' in value) throw refusal(value, path)
+      const fields = Object.entries(value).map(packField)
+      return '$type' in value ? tagged('Object', fields) : Object.fromEntries(fields)
+    }
+    default:
+      throw refusal(value, path)
+  }
+}
+
+const refusal = (value: unknown, path: string) => new E_NOT_PLAIN_DATA([path, ...explain(value)])
 
 function explain(value: unknown): [what: string, fix: string] {
   if (typeof value === 'function') {

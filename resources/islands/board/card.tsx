@@ -1,19 +1,19 @@
 /** @jsxImportSource preact */
 import { followPress } from './drag.js'
-import type { Card, Column } from './types.js'
+import type { Card } from './types.js'
 import type { Hand } from './use_hand.js'
 
-export function BoardCard({ card, column, hand }: { card: Card; column: Column; hand?: Hand }) {
+export function BoardCard({ card, hand }: { card: Card; hand?: Hand }) {
   const held = hand?.held?.card.id === card.id ? hand.held : undefined
   const classes = ['card', hand && 'movable', held && 'held', held?.isDragged && 'dragged']
 
   function onPointerDown(event: PointerEvent) {
     // A finger anywhere but on the grip scrolls the page.
     const mayDrag = event.pointerType === 'mouse' || (event.target as Element).closest('.card-grip')
-    if (!hand || hand.held || event.button !== 0 || !mayDrag) return
+    if (!hand || held || event.button !== 0 || !mayDrag) return
 
     followPress(event, {
-      onStart: () => hand.pickUp(card, column, true),
+      onStart: () => hand.pickUp(card, true),
       onOver: (element) => hand.holdOver(element?.closest<HTMLElement>('.column')?.dataset.status),
       onDrop: hand.drop,
       onCancel: hand.cancel,
@@ -31,7 +31,7 @@ export function BoardCard({ card, column, hand }: { card: Card; column: Column; 
           class="card-grip"
           aria-label={`Move ${card.title}`}
           aria-pressed={held !== undefined}
-          onClick={() => (held ? hand.drop() : hand.pickUp(card, column, false))}
+          onClick={() => (held ? hand.drop() : hand.pickUp(card, false))}
         >
           <GripIcon />
         </button>

@@ -34,7 +34,7 @@ export function BoardColumn({ column, filter, hand }: Props) {
       </header>
       <ul>
         <For each={cards} by={(card) => card.id}>
-          {(card) => <BoardCard card={card} column={column} hand={hand} />}
+          {(card) => <BoardCard card={card} hand={hand} />}
         </For>
       </ul>
       {cards.length === 0 && <p class="muted">{filter ? 'Nothing matches' : 'No tickets'}</p>}

@@ -19,7 +19,11 @@ export function useHand(columns: Column[], move: (card: Card, status: Status) =>
   const held = useSignal<Held | undefined>(undefined)
   const announcement = useSignal('')
 
-  function pickUp(card: Card, from: Column, isDragged: boolean) {
+  const columnOf = ({ id }: Card) =>
+    columns.find(({ cards }) => cards.some((card) => card.id === id))
+
+  function pickUp(card: Card, isDragged: boolean) {
+    const from = columnOf(card)!
     held.value = { card, from, over: from, isDragged }
     announcement.value = `Picked up “${card.title}” in ${from.name}. Choose a column with the arrow keys, then press Space to drop it or Escape to cancel.`
   }
@@ -59,12 +63,15 @@ export function useHand(columns: Column[], move: (card: Card, status: Status) =>
     if (next) holdOver(next.status)
   }
 
+  // Somebody else may delete the card meanwhile.
+  const inHand = held.value && columnOf(held.value.card) && held.value
+
   // A dragged card follows the pointer. One that the keyboard holds shows where it would land.
-  const { card, over, isDragged } = held.value ?? {}
-  const shown = card && over && !isDragged ? place(columns, card.id, over.status) : columns
+  const isPreviewed = inHand && !inHand.isDragged
+  const shown = isPreviewed ? place(columns, inHand.card.id, inHand.over.status) : columns
 
   return {
-    held: held.value,
+    held: inHand,
     columns: shown,
     announcement,
     pickUp,

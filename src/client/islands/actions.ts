@@ -1,6 +1,6 @@
 import { fetchWithCsrf } from '../forms/csrf.js'
 import { ActionError, type FieldOf } from './action_error.js'
-import { decode, encode } from './wire.js'
+import { decode } from './decode.js'
 
 /** How a call ended: with `data` or with `error`, never both. */
 export type ActionResult<Output, Field extends string = string> =
@@ -49,9 +49,7 @@ export function actions<Actions>(path: string): ActionCalls<Actions> {
 }
 
 async function post(url: string, input: object): Promise<ActionResult<unknown>> {
-  const body = encode(input, 'input', (_value, path) => {
-    throw new TypeError(`Cannot send ${path} to ${url}: an action takes plain data`)
-  })
+  const body = JSON.stringify(input)
 
   try {
     const response = await fetchWithCsrf(url, {

@@ -1,5 +1,5 @@
 import { type Signal, signal } from '@preact/signals'
-import { decode } from './wire.js'
+import { decode } from './decode.js'
 
 const signals = new Map<string, Signal>()
 const initialValues = new Map<string, unknown>()

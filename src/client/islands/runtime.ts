@@ -4,7 +4,7 @@ import { followLocation } from './current_url.js'
 import { keepEarlyInput } from './early_input.js'
 import { keepIslandsThroughMorphs } from './morph.js'
 import { domNodesOf, rootNode } from './preact_internals.js'
-import { decode } from './wire.js'
+import { decode } from './decode.js'
 
 followLocation()
 keepIslandsThroughMorphs()

@@ -37,16 +37,9 @@ test.group('Server actions | in the browser', (group) => {
     await page.assertText('output', 'Ada in 1970')
   })
 
-  test('values go there and back exactly', async ({ browserContext, assert }) => {
+  test('JSON goes there and back exactly', async ({ browserContext, assert }) => {
     const page = await openBooking(browserContext)
-    const values = [
-      ' padded ',
-      '',
-      null,
-      false,
-      0,
-      { at: new Date(5), big: 2n ** 70n, $type: 'Date' },
-    ]
+    const values = [' padded ', '', null, false, 0, { $type: 'Date', value: [] }]
 
     for (const value of values) {
       assert.deepEqual(await page.evaluate((sent) => server.echo({ value: sent }), value), value)
@@ -90,15 +83,5 @@ test.group('Server actions | in the browser', (group) => {
 
     await browserContext.setOffline(true)
     assert.match(await failureOf(page, 'count'), /^ActionError 0 E_ACTION_UNREACHABLE/)
-  })
-
-  test('input that is not plain data is refused before it is sent', async ({
-    browserContext,
-    assert,
-  }) => {
-    const page = await openBooking(browserContext)
-    const message = await page.evaluate(() => server.echo({ value: document.body }).catch(String))
-
-    assert.include(message, 'Cannot send input.value to /fixtures/islands/actions/echo')
   })
 })

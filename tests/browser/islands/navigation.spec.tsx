@@ -8,7 +8,9 @@ import ThemeSwitch from '#tests/fixtures/islands/islands/theme_switch'
 import Todos from '#tests/fixtures/islands/islands/todos'
 import { islandsRunning, openPage, servePage, traceOf } from '#tests/fixtures/islands/pages'
 import { theme } from '#tests/fixtures/islands/state'
+import { serve } from '#tests/fixtures/views/routes'
 import { eventually } from '#tests/support/eventually'
+import { seedExample } from '#tests/support/example'
 
 async function follow(page, link: string, heading: string) {
   await page.getByRole('link', { name: link }).click()
@@ -73,6 +75,30 @@ test.group('Islands | across pages', () => {
     await page.getByRole('heading', { name: 'Same' }).waitFor()
     await islandsRunning(page)
     await page.assertText('h2', 'BLUE')
+  })
+
+  test('app signals start again when somebody signs in', async ({ browserContext }) => {
+    const { member } = await seedExample()
+    const path = servePage(({ auth }) => (
+      <>
+        <h1>{auth.user ? 'Member' : 'Guest'}</h1>
+        <ThemeSwitch />
+        <ThemeLabel />
+        <a href={enter}>Enter</a>
+      </>
+    ))
+    const enter = serve(async ({ auth, response }) => {
+      await auth.use('web').login(member)
+      response.redirect(path)
+    })
+    const page = await browserContext.newPage()
+    await page.goto(path)
+    await page.locator('[ready]').getByText('Go dark').click()
+    await page.assertText('h2', 'DARK')
+
+    await follow(page, 'Enter', 'Member')
+
+    await page.assertText('h2', 'LIGHT')
   })
 
   test('currentUrl follows visits, anchors, pushState and Back', async ({ browserContext }) => {

@@ -1,6 +1,7 @@
+import { PassThrough } from 'node:stream'
 import { test } from '@japa/runner'
 import { island } from 'adonis-anemone/islands'
-import { s, Suspense } from 'adonis-anemone/views'
+import { s, Suspense, viteAssets } from 'adonis-anemone/views'
 import Counter from '#tests/fixtures/islands/islands/counter'
 import EchoComponent from '#tests/fixtures/islands/islands/echo'
 import OrderForm from '#tests/fixtures/islands/islands/order_form'
@@ -161,6 +162,35 @@ test.group('Islands | starting', () => {
 
     await page.getByText('Done').waitFor()
     await page.assertElementsText('button', ['Shell: 1', 'Late: 1'])
+  })
+
+  test('waits for the rest of its HTML', async ({ browserContext }) => {
+    const body = new PassThrough()
+    let rest = ''
+    const view = () => (
+      <>
+        {viteAssets('tests/fixtures/islands/islands.entry.ts', { async: true })}
+        <Counter label="Whole" />
+        <Counter />
+      </>
+    )
+    const path = serve(async ({ jsx, response }) => {
+      const html = await jsx.render(view, { layout: Layout })
+      const cut = html.lastIndexOf('<output>')
+      body.write(html.slice(0, cut))
+      rest = html.slice(cut)
+      response.stream(body)
+    })
+    const page = await browserContext.newPage()
+    await page.goto(path, { waitUntil: 'commit' })
+
+    // The island before it shows that the code has arrived.
+    await page.locator('[ready]').getByText('Whole').waitFor()
+    await page.assertElementsCount('[ready]', 1)
+    body.end(rest)
+
+    await page.locator('[ready]').getByText('Count: 0').click()
+    await page.assertElementsText('output', ['0', '2'])
   })
 
   test('one without a file says so, and leaves the others running', async ({

@@ -1,7 +1,7 @@
 import { test } from '@japa/runner'
 import { defineActions } from 'adonis-anemone/islands'
 import Joi from 'joi'
-import { bookings } from '#tests/fixtures/islands/actions'
+import { bookings, reported } from '#tests/fixtures/islands/actions'
 import { baseUrl } from '#tests/support/environment'
 import { useSetting } from '#tests/support/settings'
 
@@ -43,7 +43,7 @@ test.group('Server actions', (group) => {
 
   test('only a POST runs one', async ({ client }) => {
     const response = await client.get(`${OPEN}/count`)
-    response.assertStatus(404)
+    response.assertStatus(405)
   })
 
   test('reports every wrong field, and does not run', async ({ assert }) => {
@@ -52,9 +52,9 @@ test.group('Server actions', (group) => {
     assert.equal(status, 422)
     assert.equal(json.code, 'E_VALIDATION_ERROR')
     assert.deepEqual(json.errors, [
-      { field: 'name', rule: 'any.required', message: 'name is required' },
-      { field: 'seats', rule: 'number.max', message: 'seats must be less than or equal to 4' },
-      { field: 'admin', rule: 'object.unknown', message: 'admin is not allowed' },
+      { field: 'name', rule: 'required', message: 'name is required' },
+      { field: 'seats', rule: 'maximum', message: 'seats must be less than or equal to 4' },
+      { field: 'admin', rule: 'unknown', message: 'admin is not allowed' },
     ])
     assert.isEmpty(bookings)
   })
@@ -69,14 +69,7 @@ test.group('Server actions', (group) => {
   })
 
   test('refuses the body {$self}')
-    .with([
-      '{"name":',
-      '[]',
-      '{"$type":"undefined"}',
-      '{"$type":"Date","value":0}',
-      '{"name":{"$type":"BigInt","value":"x"}}',
-      '{"name":{"$type":"Map","value":5}}',
-    ])
+    .with(['{"name":', '[]', '"text"'])
     .run(async ({ assert }, body) => {
       const answer = await post(`${OPEN}/book`, body)
       assert.containSubset(answer, { status: 400, json: { code: 'E_INVALID_BODY' } })
@@ -108,6 +101,13 @@ test.group('Server actions', (group) => {
       assert.equal(status, 500)
       assert.notMatch(text, /only-the-server-knows|SQLITE|Lucid|\.ts/)
     })
+
+  test("an unexpected error goes to the app's exception handler", async ({ assert }) => {
+    reported.length = 0
+    await post(`${OPEN}/crash`)
+
+    assert.deepEqual(reported, ['only-the-server-knows-this'])
+  })
 
   test("the route's middleware guards it", async ({ assert }) => {
     assert.containSubset(await post('/api/fixtures/islands/private/book', VALID), { status: 401 })

@@ -3,10 +3,10 @@ import { deepStrictEqual } from 'node:assert'
 import fc from 'fast-check'
 import { DateTime } from 'luxon'
 import User from '#models/user'
-import { decode } from '../../../src/client/islands/wire.js'
-import { encodeForBrowser } from '../../../src/islands/plain_data.js'
+import { decode } from '../../../src/client/islands/decode.js'
+import { encode } from '../../../src/islands/plain_data.js'
 
-const roundTrip = (value: unknown) => decode<any>(encodeForBrowser(value, 'props'))
+const roundTrip = (value: unknown) => decode<any>(encode(value, 'props'))
 
 test.group('Islands | plain data', () => {
   test('any plain value comes back as it was', () => {
@@ -31,7 +31,7 @@ test.group('Islands | plain data', () => {
 
   test('data that JSON can hold is written as JSON', ({ assert }) => {
     const data = { id: 1, tags: ['a'], owner: null }
-    assert.equal(encodeForBrowser(data, 'props'), JSON.stringify(data))
+    assert.equal(encode(data, 'props'), JSON.stringify(data))
   })
 
   test('one object may occur twice', ({ assert }) => {
@@ -67,6 +67,6 @@ test.group('Islands | plain data', () => {
       },
     ])
     .run(({ assert }, { value, says }) => {
-      assert.throws(() => encodeForBrowser({ a: value() }, 'props'), says)
+      assert.throws(() => encode({ a: value() }, 'props'), says)
     })
 })
