@@ -168,18 +168,20 @@ test.group('Islands | starting', () => {
     const body = new PassThrough()
     let rest = ''
     const view = () => (
-      <>
-        {viteAssets('tests/fixtures/islands/islands.entry.ts', { async: true })}
-        <Counter label="Whole" />
-        <Counter />
-      </>
+      <html>
+        <head>{viteAssets('tests/fixtures/islands/islands.entry.ts', { async: true })}</head>
+        <body>
+          <Counter label="Whole" />
+          <Counter />
+        </body>
+      </html>
     )
     const path = serve(async ({ jsx, response }) => {
-      const html = await jsx.render(view, { layout: Layout })
+      const html = await jsx.render(view, { layout: false })
       const cut = html.lastIndexOf('<output>')
       body.write(html.slice(0, cut))
       rest = html.slice(cut)
-      response.stream(body)
+      response.type('html').stream(body)
     })
     const page = await browserContext.newPage()
     await page.goto(path, { waitUntil: 'commit' })
