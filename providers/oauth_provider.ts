@@ -47,7 +47,7 @@ export default class OAuthProvider {
 
   /** The resources' scopes are known only once the app's routes are. */
   async ready(): Promise<void> {
-    if (this.app.getEnvironment() !== 'web') return
+    if (this.app.getEnvironment() === 'console') return
 
     await installedGuard()
     assertKnownScopes(oauthSettings().defaultScopes)

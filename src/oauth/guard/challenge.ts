@@ -35,11 +35,13 @@ export function challengeHeader(
 
 /**
  * Gives a 401 its OAuth form. This happens on the way out, because `authenticateUsing` replaces a
- * guard's error with its own, and a guest is refused without any guard being asked.
+ * guard's error with its own, and a guest is refused without any guard being asked. A challenge of
+ * another scheme, such as Basic, is left alone.
  */
 export function addChallenge(ctx: HttpContext): void {
   const { request, response } = ctx
   if (response.getStatus() !== 401 || !response.isPending) return
+  if (!/^Bearer/i.test(String(response.getHeader('www-authenticate') ?? 'Bearer'))) return
 
   const challenge = challenges.get(ctx)
   if (challenge) {

@@ -1,4 +1,4 @@
-import { attrs, csrfField, Head } from '../../views/index.js'
+import { attrs, Form, Head } from '../../views/index.js'
 import type { ConnectedApp } from '../connected_apps.js'
 import { page, ScopeList } from './parts.js'
 
@@ -36,12 +36,11 @@ function AppCard({ app, action }: { app: ConnectedApp; action: string }): JSX.El
             {`${app.hosts.join(', ')} · connected ${day.format(app.connectedAt)}`}
           </p>
         </div>
-        <form {...attrs({ action })} method="post">
-          {csrfField()}
+        <Form action={action}>
           <button {...attrs({ 'aria-label': `Revoke ${app.name}` })} class="danger">
             Revoke
           </button>
-        </form>
+        </Form>
       </div>
       <ScopeList scopes={app.scopes} />
     </article>

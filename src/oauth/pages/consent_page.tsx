@@ -1,4 +1,4 @@
-import { attrs, csrfField, Head } from '../../views/index.js'
+import { attrs, Form, Head } from '../../views/index.js'
 import { oauthSettings } from '../config.js'
 import type { DescribedScope } from '../scopes.js'
 import { page, ScopeList } from './parts.js'
@@ -44,15 +44,14 @@ export function ConsentPage({
         <a {...attrs({ href: oauthSettings().connectedAppsPage })}>connected apps</a>.
       </p>
 
-      <form {...attrs({ action })} method="post" data-turbo="false" class={`${page}-actions`}>
-        {csrfField()}
+      <Form action={action} class={`${page}-actions`} native>
         <button name="decision" value="deny">
           Deny
         </button>
         <button name="decision" value="allow" class="primary">
           Allow
         </button>
-      </form>
+      </Form>
     </section>
   )
 }

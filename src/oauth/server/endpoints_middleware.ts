@@ -1,5 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import type { NextFn } from '@adonisjs/core/types/http'
+import { toProblem } from '../../api/problem.js'
 import { oauthSettings } from '../config.js'
 import { addChallenge } from '../guard/challenge.js'
 import { PATHS, RESOURCE_METADATA_PATH } from '../paths.js'
@@ -40,12 +41,26 @@ export default class EndpointsMiddleware {
 
 async function forwardToProvider(ctx: HttpContext): Promise<void> {
   const { oidcProvider } = await import('./provider.js')
-  await forward(await oidcProvider(), ctx)
+  try {
+    await forward(await oidcProvider(), ctx)
+  } catch (error) {
+    return answerFault(ctx, error)
+  }
 
   if (ctx.response.getStatus() === 404) {
     const description = `${ctx.request.url()} does not take ${ctx.request.intended()} requests`
     ctx.response.methodNotAllowed({ error: 'invalid_request', error_description: description })
   }
+}
+
+/** The keys could not be loaded, so oidc-provider is not there to answer in the standard form. */
+function answerFault({ logger, response }: HttpContext, error: unknown): void {
+  const { status, detail } = toProblem(error)
+  logger.error({ err: error }, 'The OAuth server could not load its keys')
+  response.status(status).send({
+    error: status === 503 ? 'temporarily_unavailable' : 'server_error',
+    error_description: detail,
+  })
 }
 
 async function register(ctx: HttpContext): Promise<void> {

@@ -93,7 +93,8 @@ test.group('OAuth | commands', (group) => {
 
   test('oauth:key --revoke-previous recovers from a lost APP_KEY', async ({ assert }) => {
     await db.from('anemone_oauth_keys').update({ encrypted_jwk: 'under another key' })
-    assert.propertyVal(await request('/oauth/jwks'), 'status', 500)
+    const { status, body } = await request('/oauth/jwks')
+    assert.deepEqual([status, body.error], [500, 'server_error'])
 
     await run('oauth:key', '--revoke-previous')
 

@@ -1,6 +1,8 @@
 import { test } from '@japa/runner'
-import { request, TestClient } from '#tests/fixtures/oauth/client'
+import { callApi, request, TestClient } from '#tests/fixtures/oauth/client'
+import { startAfresh } from '#tests/fixtures/oauth/setup'
 import { baseUrl } from '#tests/support/environment'
+import { tokenFor } from '#tests/support/example'
 import { useSetting } from '#tests/support/settings'
 
 test.group('OAuth | discovery', () => {
@@ -44,5 +46,20 @@ test.group('OAuth | discovery', () => {
       assert.equal(headers.get('access-control-allow-origin'), '*')
     }
     assert.propertyVal(await describe('/nothing'), 'status', 404)
+  })
+})
+
+test.group('OAuth | OpenAPI', () => {
+  test('the flows are described, and each operation names its scope', async ({ assert }) => {
+    await startAfresh()
+    const { body } = await callApi(await tokenFor('admin'), '/api/openapi.json')
+    const { flows } = body.components.securitySchemes.oauth
+    const [, tickets] = Object.entries<any>(body.paths).find(([path]) => path.endsWith('/tickets'))!
+
+    assert.equal(flows.authorizationCode.authorizationUrl, `${baseUrl}/oauth/authorize`)
+    assert.equal(flows.clientCredentials.tokenUrl, `${baseUrl}/oauth/token`)
+    assert.equal(flows.authorizationCode.scopes['tickets:read'], 'See tickets')
+    assert.deepInclude(tickets.get.security, { oauth: ['tickets:read'] })
+    assert.deepInclude(tickets.post.security, { oauth: ['tickets:write'] })
   })
 })

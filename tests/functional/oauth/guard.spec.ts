@@ -60,6 +60,11 @@ test.group('OAuth | guard and middleware', (group) => {
     assert.equal(challenge, `Bearer resource_metadata="${METADATA}/api"`)
   })
 
+  test("another scheme's challenge is left alone", async ({ assert }) => {
+    const { challenge, body } = await request('/api/fixtures/oauth/basic')
+    assert.deepEqual([challenge, body], ['Basic realm="Metrics"', 'Who is it?'])
+  })
+
   test('scopes needs all of its scopes, and anyScope one', async ({ assert }) => {
     const statuses = async (scope: string) => {
       const token = await tokenWith(scope)

@@ -123,6 +123,16 @@ test.group('OAuth | scopes of resources', (group) => {
     assert.propertyVal(await callApi(token, url), 'status', 404)
   })
 
+  test("the example app keeps a user's credentials from tokens", async ({ assert }) => {
+    const { id } = await userFor('member')
+    const token = await tokenWith('users:write')
+    const change = (data: object) => callApi(token, `/api/users/${id}`, 'PATCH', data)
+
+    assert.propertyVal(await change({ name: 'Renamed' }), 'status', 200)
+    assert.propertyVal(await change({ password: 'known to the app' }), 'status', 403)
+    assert.propertyVal(await change({ email: 'app@example.com' }), 'status', 403)
+  })
+
   test('an event stream ends, sending nothing more, once its token is revoked', async ({
     assert,
   }) => {
