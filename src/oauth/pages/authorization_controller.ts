@@ -17,7 +17,7 @@ const EXPIRED: Problem = {
   error_description: 'this request has expired, or was made for another account',
 }
 
-/** Turbo follows redirects in `fetch`, which cannot leave the site. This makes it load the page. */
+/** Makes Turbo do a full load. In a soft visit, the page that posts a code to a client is inert. */
 const LEAVE_TURBO = '<!DOCTYPE html><meta name="turbo-visit-control" content="reload">'
 
 export default class AuthorizationController {

@@ -58,7 +58,7 @@ test.group("MCP | the SDK's client", (group) => {
     assert.instanceOf(await client.connect(first).catch((error) => error), UnauthorizedError)
     const consent = await browserContext.newPage()
     await consent.goto(kept.authorizationUrl)
-    await consent.getByRole('heading', { name: 'Connect Assistant' }).waitFor()
+    await consent.getByRole('heading', { name: 'Connect “Assistant”' }).waitFor()
     const callback = await allow(consent)
     await consent.close()
     await first.finishAuth(callback.searchParams.get('code')!)

@@ -1,5 +1,5 @@
 import { test } from '@japa/runner'
-import { allow, backAtClient, startCallback } from '#tests/fixtures/oauth/callback'
+import { backAtClient, startCallback } from '#tests/fixtures/oauth/callback'
 import { isAccepted, TestClient } from '#tests/fixtures/oauth/client'
 import { startAfresh } from '#tests/fixtures/oauth/setup'
 import { Visitor } from '#tests/fixtures/oauth/visitor'
@@ -10,30 +10,21 @@ test.group('OAuth | pages', (group) => {
 
   group.each.setup(async () => void (member = await startAfresh()))
 
-  test('signing in leads straight back to a client that was allowed', async ({ assert, visit }) => {
-    const callback = await startCallback()
-    const client = await TestClient.create({ redirectUris: [callback] })
-    await client.code(member, { redirect_uri: callback })
+  test('signing in leads straight back to a client that was allowed, by {$self}')
+    .with(['query', 'form_post'])
+    .run(async ({ assert, visit }, mode) => {
+      const callback = await startCallback()
+      const client = await TestClient.create({ redirectUris: [callback] })
+      await client.code(member, { redirect_uri: callback })
 
-    const page = await visit(client.authorizeUrl({ redirect_uri: callback }))
-    await page.waitForFunction(() => 'Turbo' in window)
-    await signIn(page, 'member')
+      const page = await visit(client.authorizeUrl({ redirect_uri: callback, response_mode: mode }))
+      await page.waitForFunction(() => 'Turbo' in window)
+      await signIn(page, 'member')
 
-    const url = await backAtClient(page)
-    assert.propertyVal(await client.exchange(url.searchParams.get('code')!), 'status', 200)
-  })
-
-  test('a code can be posted to the client under the CSP', async ({ assert, browserContext }) => {
-    const callback = await startCallback()
-    const client = await TestClient.create({ redirectUris: [callback] })
-    const page = await browserContext.newPage()
-    await signIn(page, 'member')
-
-    await page.goto(client.authorizeUrl({ redirect_uri: callback, response_mode: 'form_post' }))
-    await allow(page)
-
-    assert.include(await page.innerText('body'), 'code=')
-  })
+      const answer = `${await backAtClient(page)} ${await page.innerText('body')}`
+      const [, code] = /code=([\w-]+)/.exec(answer)!
+      assert.propertyVal(await client.exchange(code), 'status', 200)
+    })
 
   test('a user sees their own apps and revokes one', async ({ assert, visit }) => {
     const planner = await TestClient.create()
