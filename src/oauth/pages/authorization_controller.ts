@@ -17,12 +17,15 @@ const EXPIRED: Problem = {
   error_description: 'this request has expired, or was made for another account',
 }
 
-/** Makes Turbo do a full load. In a soft visit, the page that posts a code to a client is inert. */
+/**
+ * Makes Turbo load the URL in full. After a soft visit the consent page would be under the framing
+ * policy of the page before it, and the page that posts a code to a client would not run.
+ */
 const LEAVE_TURBO = '<!DOCTYPE html><meta name="turbo-visit-control" content="reload">'
 
 export default class AuthorizationController {
   async authorize(ctx: HttpContext): Promise<unknown> {
-    if (isTurboRequest(ctx)) return LEAVE_TURBO
+    if (isSoftVisit(ctx)) return LEAVE_TURBO
     await forward(await oidcProvider(), ctx)
 
     // What oidc-provider cannot send to a trusted redirect URI is for the person to read.
@@ -31,7 +34,7 @@ export default class AuthorizationController {
   }
 
   async ask(ctx: HttpContext): Promise<unknown> {
-    if (isTurboRequest(ctx)) return LEAVE_TURBO
+    if (isSoftVisit(ctx)) return LEAVE_TURBO
 
     const interaction = await pendingInteraction(ctx)
     if (interaction?.prompt.name === 'login') return signInFor(ctx, interaction)
@@ -66,7 +69,8 @@ export default class AuthorizationController {
   }
 }
 
-const isTurboRequest = ({ request }: HttpContext) => Boolean(request.header('x-turbo-request-id'))
+/** Anemone's client sends this with every visit and form post, and it survives redirects. */
+const isSoftVisit = ({ request }: HttpContext) => request.header('x-anemone-stream') !== undefined
 
 /** The authorization that this browser began, unless its user has since signed out or changed. */
 async function pendingInteraction(ctx: HttpContext): Promise<Interaction | undefined> {

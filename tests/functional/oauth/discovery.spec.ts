@@ -54,12 +54,14 @@ test.group('OAuth | OpenAPI', () => {
     await startAfresh()
     const { body } = await callApi(await tokenFor('admin'), '/api/openapi.json')
     const { flows } = body.components.securitySchemes.oauth
-    const [, tickets] = Object.entries<any>(body.paths).find(([path]) => path.endsWith('/tickets'))!
+    const [, tickets] = Object.entries<any>(body.paths).find(([path]) =>
+      /^(\/api)?\/tickets$/.test(path)
+    )!
 
     assert.equal(flows.authorizationCode.authorizationUrl, `${baseUrl}/oauth/authorize`)
     assert.equal(flows.clientCredentials.tokenUrl, `${baseUrl}/oauth/token`)
     assert.equal(flows.authorizationCode.scopes['tickets:read'], 'See tickets')
-    assert.deepInclude(tickets.get.security, { oauth: ['tickets:read'] })
-    assert.deepInclude(tickets.post.security, { oauth: ['tickets:write'] })
+    assert.includeDeepMembers(tickets.get.security, [{ oauth: ['tickets:read'] }])
+    assert.includeDeepMembers(tickets.post.security, [{ oauth: ['tickets:write'] }])
   })
 })
