@@ -1,6 +1,6 @@
 import { test } from '@japa/runner'
 import { effect, signal } from '@preact/signals'
-import { currentUrl, island, shareSignal } from 'adonis-anemone/islands'
+import { appSignal, currentUrl, island, shareSignal } from 'adonis-anemone/islands'
 import { h } from 'preact'
 import User from '#models/user'
 import Counter from '#tests/fixtures/islands/islands/counter'
@@ -80,6 +80,13 @@ test.group('Islands | app signals on the server', () => {
   test('nor does it after a render that failed', ({ assert }) => {
     assert.throws(() => <Visit name="ada" fail />, 'Failed with ADA')
     assert.include(<Visit name="bob" />, '>[|LIGHT]BOB<')
+  })
+
+  test('one that is declared inside a component starts from its initial value', ({ assert }) => {
+    const Inline = island('inline', () => appSignal('inline', 'first').value)
+
+    assert.include(<Inline />, '>first<')
+    assert.include(<Inline />, '>first<')
   })
 
   test('overlapping requests each keep the value shared with them', async ({ client }) => {
