@@ -6,6 +6,12 @@ import type { ConsentProps } from './pages/consent_page.js'
 
 export const GRANT_TYPES = ['authorization_code', 'refresh_token', 'client_credentials'] as const
 
+/**
+ * A way for a client to get a token.
+ *
+ * @example
+ * const grantTypes: GrantType[] = ['authorization_code', 'refresh_token']
+ */
 export type GrantType = (typeof GRANT_TYPES)[number]
 
 /** One of the two scopes that each mounted resource has, such as `tickets:read`. */
@@ -44,7 +50,12 @@ export interface OAuthSettings<Scope extends string = string> {
 
 type Lifetime = Extract<keyof OAuthSettings, `${string}Ttl`>
 
-/** What `config/oauth.ts` may say. A lifetime is seconds, or text such as `'30d'`. */
+/**
+ * What `config/oauth.ts` may say. A lifetime is seconds, or text such as `'30d'`.
+ *
+ * @example
+ * const config: OAuthConfig = { issuer: 'https://example.com', accessTokenTtl: '10m' }
+ */
 export type OAuthConfig<Scope extends string = string> = { issuer: string } & Partial<
   Omit<OAuthSettings<Scope>, Lifetime> & Record<Lifetime, string | number>
 >

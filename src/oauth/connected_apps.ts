@@ -2,6 +2,12 @@ import { type DescribedScope, describeScopes } from './scopes.js'
 import { findClient } from './storage/clients.js'
 import { findGrants, revokeRecords } from './storage/records.js'
 
+/**
+ * An app that a user has authorized.
+ *
+ * @example
+ * const apps: ConnectedApp[] = await oauth.connectedApps(user.id)
+ */
 export interface ConnectedApp {
   clientId: string
   name: string

@@ -20,7 +20,12 @@ export interface OAuthScopes {}
 /** The scopes that a config declares. See {@link OAuthScopes}. */
 export type InferScopes<Config extends Pick<OAuthSettings<never>, 'scopes'>> = Config['scopes']
 
-/** Any scope that a client can ask for. */
+/**
+ * Any scope that a client can ask for.
+ *
+ * @example
+ * const needed: Scope[] = ['openid', 'tickets:read']
+ */
 export type Scope = keyof OAuthScopes | ResourceScope | IdentityScope
 
 /** Every scope, with the sentence that tells a person what it allows. */

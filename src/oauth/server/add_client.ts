@@ -8,6 +8,12 @@ import { saveClient } from '../storage/clients.js'
 import { applicationTypeOf, checkClient } from './client_policy.js'
 import { oidcProvider } from './provider.js'
 
+/**
+ * What `oauth.createClient` takes.
+ *
+ * @example
+ * await oauth.createClient({ name: 'Planner', redirectUris: ['https://planner.example/callback'] })
+ */
 export interface NewClient {
   name: string
   redirectUris?: string[]
@@ -21,6 +27,12 @@ export interface NewClient {
   userId?: string | number
 }
 
+/**
+ * What a new client identifies itself with.
+ *
+ * @example
+ * const { clientId, clientSecret } = await oauth.createClient(client)
+ */
 export interface ClientCredentials {
   clientId: string
   /** Only its hash is stored, so it cannot be shown again. A public client has none. */

@@ -2,6 +2,12 @@ import { InvalidArgumentsException } from '@adonisjs/core/exceptions'
 import db from '@adonisjs/lucid/services/db'
 import { KEYS, now, RECORDS } from './tables.js'
 
+/**
+ * What a purge deletes. By default, both revoked and expired records.
+ *
+ * @example
+ * await oauth.purgeTokens({ expiredOnly: true, retentionHours: 24 })
+ */
 export interface PurgeOptions {
   revokedOnly?: boolean
   expiredOnly?: boolean
@@ -9,7 +15,12 @@ export interface PurgeOptions {
   retentionHours?: number
 }
 
-/** How many records were deleted, by cause. */
+/**
+ * How many records were deleted, by cause.
+ *
+ * @example
+ * const { revoked, expired } = await oauth.purgeTokens()
+ */
 export interface PurgeResult {
   revoked: number
   expired: number
