@@ -23,5 +23,5 @@ export function send({ response }: HttpContext, { status, headers, json }: Reply
   response.header('Content-Type', 'application/json; charset=utf-8')
   // What an answer holds depends on who asks, so no shared cache may keep it.
   response.safeHeader('Cache-Control', 'private, no-cache')
-  response.status(status).send(json, false)
+  response.status(status).send(Buffer.from(json), false)
 }

@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict'
+import autocannon from 'autocannon'
+import { interleave } from '../support/compare.js'
+import { figure, figures, heading } from '../support/report.js'
+import { seedTickets } from './data.js'
+import { getJson, startServer } from './start.js'
+
+const ROWS = 10_000
+
+/** A contender counts only if it gives the whole page and the total. */
+async function checkAnswer(url: string): Promise<void> {
+  const { records, data, total, meta } = await getJson(url)
+  const rows = records ?? data
+  assert.deepEqual([rows.length, Object.keys(rows[99]).length, rows[99].id], [100, 7, 100])
+  assert.equal(total ?? meta.total, ROWS)
+}
+
+const load = (url: string) => async () => {
+  const { requests, duration, errors, non2xx } = await autocannon({
+    url,
+    connections: 10,
+    duration: 1,
+  })
+  assert.equal(errors + non2xx, 0)
+  return requests.total / duration
+}
+
+export async function compareLists(database: string): Promise<void> {
+  seedTickets(database, ROWS)
+  const servers = await Promise.all(
+    ['adonis', 'feathers', 'bare'].map((name) => startServer(name, database))
+  )
+  const [adonis, feathers, bare] = servers.map(({ url }) => url)
+  const urls = {
+    'Anemone': `${adonis}/api/tickets?perPage=100`,
+    'Anemone, building instances': `${adonis}/api/hooked?perPage=100`,
+    'Lucid paginate()': `${adonis}/lucid/tickets?perPage=100`,
+    'Feathers 5': `${feathers}/tickets?$limit=100&$sort[id]=1`,
+    'Bare Node': bare,
+  }
+
+  for (const url of Object.values(urls)) {
+await checkAnswer(url)
+// The compiler needs a few thousand requests to settle.
+await autocannon({ url, connections: 10, duration: 3 })
+}
+  const rates = await interleave(
+    Object.fromEntries(Object.entries(urls).map(([name, url]) => [name, load(url)])),
+    5)
+  for (const server of servers) server.stop()
+
+  const lucid = rates['Lucid paginate()']
+  heading('A page of 100 rows from 10,000 on SQLite, with the total')
+  figures(rates, 'requests/s')
+  figure('Anemone against Lucid', rates.Anemone / lucid, '×', { atLeast: 5 })
+  figure('Anemone against Feathers', rates.Anemone / rates['Feathers 5'], '×', { atLeast: 1.3 })
+  figure('Anemone as a share of bare Node', (100 * rates.Anemone) / rates['Bare Node'], '%')
+  figure('Building instances, against Lucid', rates['Anemone, building instances'] / lucid, '×')
+}
