@@ -6,6 +6,15 @@ import { seedTickets } from './data.js'
 import { getJson, startServer } from './start.js'
 
 const ROWS = 10_000
+const WARM_UP_SECONDS = 3
+
+const CONTENDERS = {
+  'Anemone': ['adonis', '/api/tickets?perPage=100'],
+  'Anemone, building instances': ['adonis', '/api/hooked?perPage=100'],
+  'Lucid paginate()': ['adonis', '/lucid/tickets?perPage=100'],
+  'Feathers 5': ['feathers', '/tickets?$limit=100&$sort[id]=1'],
+  'Bare Node': ['bare', '/'],
+}
 
 /** A contender counts only if it gives the whole page and the total. */
 async function checkAnswer(url: string): Promise<void> {
@@ -15,38 +24,26 @@ async function checkAnswer(url: string): Promise<void> {
   assert.equal(total ?? meta.total, ROWS)
 }
 
-const load = (url: string) => async () => {
-  const { requests, duration, errors, non2xx } = await autocannon({
-    url,
-    connections: 10,
-    duration: 1,
-  })
-  assert.equal(errors + non2xx, 0)
-  return requests.total / duration
+async function requestsPerSecond(url: string, seconds: number): Promise<number> {
+  const result = await autocannon({ url, connections: 10, duration: seconds })
+  assert.equal(result.errors + result.non2xx, 0)
+  return result.requests.total / result.duration
 }
 
 export async function compareLists(database: string): Promise<void> {
   seedTickets(database, ROWS)
-  const servers = await Promise.all(
-    ['adonis', 'feathers', 'bare'].map((name) => startServer(name, database))
-  )
-  const [adonis, feathers, bare] = servers.map(({ url }) => url)
-  const urls = {
-    'Anemone': `${adonis}/api/tickets?perPage=100`,
-    'Anemone, building instances': `${adonis}/api/hooked?perPage=100`,
-    'Lucid paginate()': `${adonis}/lucid/tickets?perPage=100`,
-    'Feathers 5': `${feathers}/tickets?$limit=100&$sort[id]=1`,
-    'Bare Node': bare,
-  }
+  const measures: Record<string, () => Promise<number>> = {}
+  const servers = []
 
-  for (const url of Object.values(urls)) {
-await checkAnswer(url)
-// The compiler needs a few thousand requests to settle.
-await autocannon({ url, connections: 10, duration: 3 })
-}
-  const rates = await interleave(
-    Object.fromEntries(Object.entries(urls).map(([name, url]) => [name, load(url)])),
-    5)
+  // Each has a process to itself, so that none pays for another's garbage.
+  for (const [name, [program, path]] of Object.entries(CONTENDERS)) {
+    const server = await startServer(program, database)
+    servers.push(server)
+    await checkAnswer(server.url + path)
+    await requestsPerSecond(server.url + path, WARM_UP_SECONDS)
+    measures[name] = () => requestsPerSecond(server.url + path, 1)
+  }
+  const rates = await interleave(measures)
   for (const server of servers) server.stop()
 
   const lucid = rates['Lucid paginate()']

@@ -24,6 +24,7 @@ import {
   prepareListing,
   type QueryOptions,
   recordsAfter,
+  type ShapedListing,
 } from './operations/list.js'
 import { type Permissions, permissionsForRows, permissionsOf } from './operations/permissions.js'
 import { findMany, notFound, read } from './operations/read.js'
@@ -63,11 +64,12 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
   }
 
   /** One page of the records that match: by number, or by keyset if there is a `cursor`. */
-  list<Options extends ListOptions = {}>(
-    options?: Options & ListOptions
-  ): Promise<PageFor<Options, Item>> {
+  list(options?: ListOptions & { cursor?: undefined }): Promise<Page<Item>>
+  list(options: ListOptions & { cursor: string }): Promise<CursorPage<Item>>
+  list(options: ListOptions): Promise<Page<Item> | CursorPage<Item>>
+  list(options: ListOptions = {}): Promise<Page<Item> | CursorPage<Item>> {
     return this.#reading(async (caller) =>
-      listPage(caller, await this.#listing(caller, options), options ?? {})
+      listPage(caller, await this.#listing(caller, options), options)
     )
   }
 
@@ -192,7 +194,7 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
     return Model.$adapter.modelConstructorClient(Model, this.#options)
   }
 
-  async #listing(caller: Caller, options: QueryOptions = {}) {
+  async #listing(caller: Caller, options: QueryOptions): Promise<ShapedListing> {
     await caller.access(this.model).require('list')
     return prepareListing(caller, await caller.tables.visible(this.model), options)
   }

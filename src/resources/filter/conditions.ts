@@ -32,10 +32,13 @@ function equals(field: string, value: WhereValue | undefined): FilterNode {
 export async function conditionsFor(
   caller: Caller,
   table: Table,
-  { filter = '', where = {} }: FilterOptions
+  { filter, where = {} }: FilterOptions
 ): Promise<Sql[]> {
+  // A controller may pass on `request.input()`, which can be an array or an object.
+  if (typeof (filter ?? '') !== 'string') throw new E_INVALID_QUERY('filter must be one string')
+
   const conditions = []
-  const parsed = parseFilter(filter)
+  const parsed = parseFilter(filter ?? '')
   if (parsed) conditions.push(await new FilterCompiler(caller, table, badFilter).compile(parsed))
 
   for (const [field, values] of Object.entries(where)) {

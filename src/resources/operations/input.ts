@@ -8,7 +8,7 @@ import { E_VALIDATION_ERROR, type FieldError, ResourceError } from '../errors.js
 import { isPlainObject } from '../kinds/json.js'
 import { quoted } from '../query/paths.js'
 import type { PlainRecord } from '../records/types.js'
-import { Validator } from './validator.js'
+import { type Checked, Validator } from './validator.js'
 
 const MAX_UNKNOWN_FIELDS = 20
 
@@ -64,7 +64,7 @@ export class InputReader {
   }
 
   /** A rule that needs the row refuses here, since there is no row yet. */
-  async #set(field: Field, sent: unknown) {
+  async #set(field: Field, sent: unknown): Promise<Checked | undefined> {
     const access = this.#caller.access(this.#model)
     if ((await access.write(field)) === true) return this.#validators.create.check(field, sent)
 
@@ -74,7 +74,11 @@ export class InputReader {
     throw this.#refusal('create', field)
   }
 
-  async #change(field: Field, sent: unknown, { instance, state, resetsOmitted }: Existing) {
+  async #change(
+    field: Field,
+    sent: unknown,
+    { instance, state, resetsOmitted }: Existing
+  ): Promise<Checked | undefined> {
     const access = this.#caller.access(this.#model)
     const isReadable = Object.hasOwn(state, field.name)
     const isKey = field === this.#model.key

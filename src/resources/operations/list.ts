@@ -57,8 +57,9 @@ function positiveInteger(
   value: number | string | undefined,
   fallback: number
 ): number {
-  if (value === undefined || value === '') return fallback
-  if (/^\d{1,12}$/.test(String(value)) && Number(value) > 0) return Number(value)
+  if (value == null || value === '') return fallback
+  if (typeof value !== 'object' && /^\d{1,12}$/.test(`${value}`) && Number(value) > 0)
+    return Number(value)
   throw new E_INVALID_QUERY(`${name} must be a whole number from 1, of at most 12 digits`)
 }
 
@@ -72,10 +73,10 @@ export function listPage(
   if (perPage > maxPerPage)
     throw new E_LIMIT_EXCEEDED(`perPage must be at most ${maxPerPage}`, 'maxPerPage')
 
-  if (options.cursor === undefined) {
+  if (options.cursor == null) {
     return numberedPage(caller, listing, positiveInteger('page', options.page, 1), perPage)
   }
-  if (options.page !== undefined) throw new E_INVALID_QUERY('Give either page or cursor, not both')
+  if (options.page != null) throw new E_INVALID_QUERY('Give either page or cursor, not both')
   return cursorPage(caller, listing, options.cursor, perPage)
 }
 

@@ -35,7 +35,12 @@ export async function relatedRows(
   return { table, condition: relation.pivot ? throughPivot : isLinked }
 }
 
-async function loadRelated(caller: Caller, relation: Relation, parent: LoadedEntry, count: number) {
+async function loadRelated(
+  caller: Caller,
+  relation: Relation,
+  parent: LoadedEntry,
+  count: number
+): Promise<{ table: Table; entries: LoadedEntry[] }> {
   const { table, condition } = await relatedRows(caller, relation, parent)
   const order = orderBy(await resolveOrder(caller, table), caller.dialect)
   const rows = await caller.select(

@@ -30,6 +30,9 @@ export function quoted(text: string): string {
 /** The names in a parameter such as `sort`, given as an array or with commas between them. */
 export function namesIn(list: string | readonly string[] | undefined): string[] {
   const names = typeof list === 'string' ? list.split(',') : (list ?? [])
+  if (!Array.isArray(names) || names.some((name) => typeof name !== 'string')) {
+    throw new E_INVALID_QUERY('Give field names as one string, or as an array of strings')
+  }
   return [...new Set(names.map((name) => name.trim()).filter(Boolean))]
 }
 

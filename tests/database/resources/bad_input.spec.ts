@@ -1,6 +1,9 @@
 import { test } from '@japa/runner'
+import { resource } from 'adonis-anemone/resources'
 import fc from 'fast-check'
 import { apiAs } from '#tests/fixtures/resources/api'
+import { contextOf } from '#tests/fixtures/resources/callers'
+import { Task } from '#tests/fixtures/resources/models'
 import { SAMPLE_TABLES, useTables } from '#tests/fixtures/resources/tables'
 import { ADMIN, GARDEN, useWorld, WEED } from '#tests/fixtures/resources/world'
 
@@ -124,6 +127,28 @@ test.group('resources | bad input', (group) => {
       assert.isBelow(status, 500, text)
     })
     await fc.assert(property, { seed: 6, numRuns: 600 })
+  })
+
+  test('options that a controller passes on unchecked are used or refused', async ({ assert }) => {
+    const option = fc.constantFrom(
+      'filter',
+      'sort',
+      'fields',
+      'include',
+      'page',
+      'perPage',
+      'cursor'
+    )
+    const property = fc.asyncProperty(option, fc.jsonValue({ maxDepth: 1 }), async (key, given) => {
+      const outcome = await resource(Task, contextOf(ADMIN))
+        .list({ [key]: given })
+        .then(
+          () => 200,
+          (error) => error.status ?? error
+        )
+      assert.oneOf(outcome, [200, 400])
+    })
+    await fc.assert(property, { seed: 8, numRuns: 200 })
   })
 
   test('no body gives a server error', async ({ assert }) => {
