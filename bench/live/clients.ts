@@ -1,0 +1,56 @@
+import { once } from 'node:events'
+import { connect, type Socket } from 'node:net'
+import { now } from './clock.js'
+import type { Server } from './server.js'
+
+const AT_ONCE = 100
+
+/** Loads the board as a new guest. Gives their cookies, and the stream that their page would open. */
+export async function visitBoard({ board }: Server): Promise<{ cookie: string; path: string }> {
+  const response = await fetch(board)
+  const html = await response.text()
+  const elements = [...html.matchAll(/<anemone-live channel="(.+?)" proof="(.+?)" since="(.+?)"/g)]
+  const tokens = elements.map(([, channel, proof]) => `${channel}.${proof}`)
+
+  const cookies = response.headers.getSetCookie().map((cookie) => cookie.split(';')[0])
+  const path = `/__anemone/live?watch=${[elements[0][3], ...tokens].join('~')}`
+  return { cookie: cookies.join('; '), path }
+}
+
+/** Opens streams on bare sockets, so that the client's share of a measurement is small. */
+export async function openStreams(
+  { port }: Server,
+  requests: { cookie: string; path: string }[]
+): Promise<Socket[]> {
+  async function open({ cookie, path }: (typeof requests)[number]): Promise<Socket> {
+    const socket = connect(port, '127.0.0.1')
+    const headers = `Host: 127.0.0.1\r\nAccept: text/event-stream\r\nCookie: ${cookie}`
+    socket.write(`GET ${path} HTTP/1.1\r\n${headers}\r\n\r\n`)
+
+    const [head] = await once(socket, 'data')
+    if (!head.includes(' 200 ')) throw new Error(`A stream was refused: ${head}`)
+    return socket
+  }
+
+  const sockets: Socket[] = []
+  for (let start = 0; start < requests.length; start += AT_ONCE) {
+    sockets.push(...(await Promise.all(requests.slice(start, start + AT_ONCE).map(open))))
+  }
+  return sockets
+}
+
+export function signalOn(socket: Socket): Promise<void> {
+  return new Promise((resolve) => {
+    socket.on('data', function look(bytes: Buffer) {
+      if (!bytes.includes('changed')) return
+      socket.off('data', look)
+      resolve()
+    })
+  })
+}
+
+/** The milliseconds from the time that `start` gives until all of `waits` are over. */
+export async function timeUntil(waits: Promise<unknown>[], start: () => Promise<number>) {
+  const [ended, started] = await Promise.all([Promise.all(waits).then(now), start()])
+  return ended - started
+}

@@ -1,0 +1,70 @@
+import app from '@adonisjs/core/services/app'
+import { MigrationRunner } from '@adonisjs/lucid/migration'
+import db from '@adonisjs/lucid/services/db'
+import transmit from '@adonisjs/transmit/services/main'
+import Project from '../../app/models/project.js'
+import Ticket, { STATUSES } from '../../app/models/ticket.js'
+import { live } from '../../src/live/index.js'
+import { now } from './clock.js'
+
+const TICKETS = 30
+const REPEATS = 500
+
+let ticket: Ticket
+
+async function microsecondsEach(work: () => unknown): Promise<number> {
+  const started = performance.now()
+  for (let count = 0; count < REPEATS; count++) await work()
+  return ((performance.now() - started) * 1000) / REPEATS
+}
+
+/** What the benchmark asks of the example app. Those that are timed give their starting time. */
+export const commands = {
+  /** Gives the path of a public project's board. */
+  async seed(): Promise<string> {
+    await new MigrationRunner(db, app, { direction: 'up', disableLocks: true }).run()
+    const project = await Project.create({ name: 'Website', isPublic: true })
+    const tickets = await project
+      .related('tickets')
+      .createMany(
+        Array.from({ length: TICKETS }, (_, index) => ({
+          title: `Ticket ${index}`,
+          status: STATUSES[index % 3],
+        }))
+      )
+    ticket = tickets[0]
+    return `/projects/${project.id}`
+  },
+
+  async retitle(title: string): Promise<number> {
+    await ticket.merge({ title }).save()
+    return now()
+  },
+
+  touch(): number {
+    const started = now()
+    live.touch(Ticket, { projectId: ticket.projectId })
+    return started
+  },
+
+  async subscribeToTransmit(count: number): Promise<void> {
+    for (let uid = 0; uid < count; uid++) {
+      await transmit.subscribe({ uid: String(uid), channel: 'board', context: undefined as never })
+    }
+  },
+
+  broadcast(): number {
+    const started = now()
+    transmit.broadcast('board', 'changed')
+    return started
+  },
+
+  pushToNobody: () => microsecondsEach(() => live.remove('elsewhere', 'nothing')),
+  broadcastToNobody: () => microsecondsEach(() => transmit.broadcast('elsewhere', 'nothing')),
+
+  memory(): number {
+    gc!()
+    const { heapUsed, external } = process.memoryUsage()
+    return heapUsed + external
+  },
+}

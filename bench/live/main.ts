@@ -1,0 +1,15 @@
+import { build } from 'vite'
+import { compareFanOut } from './fan_out.js'
+import { measureManyViewers, measureOneViewer } from './refreshes.js'
+import { startServer } from './server.js'
+
+await build({ logLevel: 'error' })
+const [ours, stock] = await Promise.all([startServer(), startServer()])
+
+try {
+  await compareFanOut(ours, stock)
+  await measureManyViewers(ours)
+  await measureOneViewer(ours)
+} finally {
+  await Promise.all([ours.stop(), stock.stop()])
+}
