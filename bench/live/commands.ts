@@ -24,14 +24,12 @@ export const commands = {
   async seed(): Promise<string> {
     await new MigrationRunner(db, app, { direction: 'up', disableLocks: true }).run()
     const project = await Project.create({ name: 'Website', isPublic: true })
-    const tickets = await project
-      .related('tickets')
-      .createMany(
-        Array.from({ length: TICKETS }, (_, index) => ({
-          title: `Ticket ${index}`,
-          status: STATUSES[index % 3],
-        }))
-      )
+    const tickets = await project.related('tickets').createMany(
+      Array.from({ length: TICKETS }, (_, index) => ({
+        title: `Ticket ${index}`,
+        status: STATUSES[index % 3],
+      }))
+    )
     ticket = tickets[0]
     return `/projects/${project.id}`
   },

@@ -5,7 +5,8 @@ import { openStreams, signalOn, timeUntil, visitBoard } from './clients.js'
 import { rest } from './fan_out.js'
 import type { Server } from './server.js'
 
-const WRITES = 40
+const WARM_UP = 5
+const WRITES = 60
 const VIEWERS = 500
 const ROUNDS = 3
 
@@ -19,7 +20,7 @@ export async function measureOneViewer(server: Server): Promise<void> {
   await page.waitForSelector('html[data-live=connected]')
 
   const times: number[] = []
-  for (let count = 0; count < WRITES; count++) {
+  for (let count = 0; count < WARM_UP + WRITES; count++) {
     const title = `Write ${count}.`
     const shown = page.evaluate(async (text) => {
       while (!document.body.textContent.includes(text)) {
@@ -36,6 +37,7 @@ export async function measureOneViewer(server: Server): Promise<void> {
     times.push(await timeUntil([shown], () => server.run('retitle', title)))
   }
   await browser.close()
+  times.splice(0, WARM_UP)
 
   figure('Median', median(times), 'ms')
   figure('95th percentile', percentile(times, 0.95), 'ms', { atMost: 200 })

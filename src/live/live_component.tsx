@@ -58,7 +58,7 @@ function showsRefusedInput({ request, response, session }: HttpContext): boolean
   return isRefusal || Boolean(session?.flashMessages.has('errorsBag'))
 }
 
-function channelsOf({ of: target, where, channel }: LiveProps): string[] {
+export function channelsOf({ of: target, where, channel }: LiveProps): string[] {
   if (typeof channel === 'string') return [pushChannel(channel)]
   if (isModel(target)) return rowChannels(target, where)
 

@@ -8,7 +8,7 @@ const isAway = new WeakSet<Redis>()
 
 /**
  * Transmit's Redis transport, set up to outlive Redis: the app boots, writes and stops while Redis
- * is away, and an outage is logged once.
+ * is away, and an outage is logged once for each connection.
  *
  * @example
  * export default defineConfig({ transport: { driver: redisTransport('redis://127.0.0.1:6379') } })

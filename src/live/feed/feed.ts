@@ -120,8 +120,8 @@ export class Feed {
     } catch (error) {
       const { status } = toProblem(error)
       if (status < 500) stream.close()
-      else
-        ctx.logger[status === 503 ? 'debug' : 'error']({ err: error }, 'A change feed is held up')
+      // A database that is away would fill the log with a line for each subscriber and second.
+      else if (status !== 503) ctx.logger.error({ err: error }, 'A change feed is held up')
     }
 
     this.#backlog.merge(backlog)

@@ -33,8 +33,11 @@ export async function streamChanges(
 
   let stream: EventStream
   try {
-    if (!resumed) feeds.keep(feed, owner)
-    if (!resumed) await inTurn(() => feed.begin(view))
+    if (!resumed) {
+      // It listens before it looks, so that no change falls between the two.
+      feeds.keep(feed, owner)
+      await inTurn(() => feed.begin(view))
+    }
     stream = await openFeedStream(ctx, feed)
   } catch (error) {
     if (!resumed) feeds.drop(feed)

@@ -5,7 +5,7 @@ import { boardPath, gate } from '#tests/fixtures/live/browser'
 import { Card } from '#tests/fixtures/live/models'
 import { pages } from '#tests/fixtures/live/pages'
 import { listen, visitor } from '#tests/fixtures/live/sse'
-import { addCard, useWorld } from '#tests/fixtures/live/world'
+import { addCard, bearer, useWorld } from '#tests/fixtures/live/world'
 import { eventually } from '#tests/support/eventually'
 import { useSetting } from '#tests/support/settings'
 import { bus } from '../../../src/live/bus/bus.js'
@@ -143,6 +143,19 @@ test.group("Live | a page's stream", (group) => {
     assert.isFalse(reading.isEnded)
   })
 
+  test('a feed whose reader is stuck for a heartbeat is dropped', async ({ assert }) => {
+    useSetting('anemone.live.heartbeat', 50)
+    useSetting('anemone.live.connectionsPerViewer', 1)
+    const headers = await bearer(world.member)
+    const connect = () => listen('/api/fixtures/live/cards/_events', headers)
+    const stalled = await connect()
+    stalled.response.pause()
+
+    const large = { boardId: world.board.id, title: 'x'.repeat(500_000) }
+    await Card.createMany(Array.from({ length: 40 }, () => large))
+    await eventually(async () => assert.propertyVal(await connect(), 'status', 200))
+  })
+
   test('limits on channels and connections are refused by name', async ({ assert }) => {
     const browser = visitor()
     const url = await browser.streamUrlOf(ROOM)
@@ -192,7 +205,7 @@ test.group("Live | a page's stream", (group) => {
   })
 
   test('<Live> names what is wrong with its props', async ({ assert }) => {
-    const problems: string[] = []
+    let isChecked = false
     const ids = Array.from({ length: 101 }, (_, id) => id)
     const wrong: any[] = [
       {},
@@ -203,12 +216,12 @@ test.group("Live | a page's stream", (group) => {
     pages.extra = () => {
       for (const props of wrong)
         assert.throws(() => Live(props), /needs a "channel"|channelsPerConnection/)
-      problems.push('all')
+      isChecked = true
       return ''
     }
 
     await visitor().visit(boardPath(world.board))
-    assert.lengthOf(problems, 1)
+    assert.isTrue(isChecked)
     await assert.rejects(() => renderFragment(() => <Live channel="x" />), /request/)
   })
 })
