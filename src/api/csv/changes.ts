@@ -3,7 +3,7 @@ import type { PlainRecord } from '../../resources/records/types.js'
 import { cellOf, withPlainLineEnds } from './cells.js'
 import type { Column } from './columns.js'
 import type { Fault } from './errors.js'
-import { isBlank, type Row } from './file/rows.js'
+import type { Row } from './file/rows.js'
 import type { Reading } from './values/notation.js'
 
 /** The JSON values to write, or what keeps a row from being read. */
@@ -58,20 +58,10 @@ function collect(
 ): Changes {
   const changes: Changes = { data: {}, faults: [] }
   for (const column of columns) {
-    // A row that ends early says nothing of the columns after it.
-    const reading = column.index < cells.length ? read(column, cells[column.index]) : undefined
+    const reading = read(column, cells[column.index])
     if (!reading) continue
     if ('fault' in reading) changes.faults.push(column.blame({ line, ...reading.fault }))
     else changes.data[column.field.name] = reading.value
   }
   return changes
-}
-
-/** A value that has no header above it would be lost, and is mostly a sign of a missing quote. */
-export function strayCell({ line, cells }: Row, header: Row): Fault | undefined {
-  const index = cells.findIndex((cell, at) => isBlank(header.cells[at] ?? '') && !isBlank(cell))
-  if (index === -1) return undefined
-
-  const message = `Cell ${index + 1} has no header above it. Name its column, or put quotes around a value that holds the delimiter`
-  return { line, column: String(index + 1), rule: 'columns', message }
 }

@@ -4,11 +4,12 @@ import { quoted } from '../../resources/query/paths.js'
 import { originOf } from '../../resources/records/origin.js'
 import type { PlainRecord } from '../../resources/records/types.js'
 import type { Resource } from '../../resources/resource.js'
-import { changesIn, strayCell, valuesIn } from './changes.js'
+import { changesIn, valuesIn } from './changes.js'
 import type { Column } from './columns.js'
 import { type Fault, UnreadableCsv } from './errors.js'
 import { isBlank, type Row } from './file/rows.js'
 import type { Sheet } from './file/sheet.js'
+import { misfit, totalsRow } from './row_checks.js'
 
 const ROWS_PER_LOOKUP = 200
 
@@ -43,13 +44,16 @@ export class Plan {
   async survey(): Promise<number> {
     const columns = this.#key ? [this.#key, ...this.#columns] : this.#columns
     let total = 0
+    let last: Row | undefined
     for await (const row of this.#sheet.rows()) {
       for (const column of columns) column.observe(row)
       total++
+      last = row
     }
 
-    const ambiguities = columns.flatMap(({ ambiguity }) => ambiguity ?? [])
-    if (ambiguities.length > 0) throw new UnreadableCsv(ambiguities)
+    const totals = total > 1 ? totalsRow(last!, columns) : undefined
+    const faults = [...columns.map(({ ambiguity }) => ambiguity), totals].filter((one) => !!one)
+    if (faults.length > 0) throw new UnreadableCsv(faults)
     if (this.#key) await this.#surveyKeys()
     return total
   }
@@ -94,7 +98,7 @@ export class Plan {
   #stepFor(row: Row, stored?: Map<string, PlainRecord>): Step {
     const { line } = row
     const id = this.#idOf(row)
-    const fault = strayCell(row, this.#sheet.header) ?? this.#keyFault(id, line)
+    const fault = misfit(row, this.#sheet.header) ?? this.#keyFault(id, line)
     if (fault) return new UnreadableCsv([fault])
 
     if (id === undefined || this.#isNew(id)) {

@@ -119,11 +119,6 @@ test.group('CSV import: writes', (group) => {
     ])
   })
 
-  test('a row that ends early leaves the other fields as they are', async ({ assert }) => {
-    await tasks.import(lines('id,title,points', `${WEED},Short`))
-    assert.include(await task(WEED), { title: 'Short', points: 3 })
-  })
-
   test('stops at 100 errors', async ({ assert }) => {
     const { body } = await tasks.import(lines('title,points', ...Array(150).fill('A,many')))
     assert.lengthOf(body.errors, 100)

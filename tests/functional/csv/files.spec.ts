@@ -99,6 +99,8 @@ test.group('CSV import: files as people save them', (group) => {
       ['a file without a header', 'a,1\n', '1:a:unknown', /one of id, text/],
       ['a column given twice', 'text,Text\n', '1:Text:duplicate', /Columns 1 and 2/],
       ['a value without a header', 'text,\na,b\n', '2:2:columns', /no header/],
+      ['a footnote', 'text,day\na,\nExported today\n', '3:day:columns', /ends before/],
+      ['a row of totals', 'text,amount\na,1\nb,2\nTotal,3\n', '4::totals', /Remove it/],
       ['a quote left open', 'text\na\n\n"b\nc\n', '4::quotes', /not closed/],
       ['a quote that a later one would close', 'text\n"a\nb\n"c"\n', '2::quotes', /not closed/],
       ['a stray byte in UTF-8', bytes('text\nCr\xc3\xa8me\n\xe9\n'), '2::encoding', /UTF-8/],
