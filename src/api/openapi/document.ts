@@ -1,13 +1,13 @@
 import type { HttpContext } from '@adonisjs/core/http'
-import { describeModel } from '../../resources/description/model.js'
-import { compact } from '../../resources/kinds/kind.js'
+import { docsOf } from '../../resources/declarations/options.js'
+import { describeModel, type ModelDescription } from '../../resources/description/model.js'
 import type { Mount, MountedResource } from '../mount.js'
 import { Catalog } from './catalog.js'
 import type { Operation, Subject } from './operation.js'
 import * as reads from './reads.js'
 import { PROBLEM, PROBLEM_NAME, PROBLEM_RESPONSES, problems } from './responses.js'
 import { Schemas } from './schemas.js'
-import { type Security, securityOf } from './security.js'
+import { type Need, securityOf } from './security.js'
 import * as writes from './writes.js'
 
 export function infoOf(mount: Mount): { title: string; version: string; description: string } {
@@ -25,7 +25,7 @@ export async function openApiDocument(
   mount: Mount,
   url: string
 ): Promise<object> {
-  const models = []
+  const models: ModelDescription[] = []
   for (const mounted of mount.resources) models.push(describeModel(await mounted.model()))
   const catalog = await Catalog.of(ctx, models)
   const schemas = new Schemas(catalog)
@@ -41,7 +41,11 @@ export async function openApiDocument(
 
     for (const operation of operations) {
       const methods = (paths[`/${mounted.name}${operation.path}`] ??= {})
-      methods[operation.method] = describe(operation, mounted, security)
+      const reached = mount.resources.find((_, at) => models[at] === operation.reaches)
+      methods[operation.method] = {
+        ...describe(operation, mounted),
+        security: security.requirements(needsOf(operation, mounted, reached)),
+      }
     }
   }
 
@@ -79,13 +83,24 @@ function operationsOf(subject: Subject): Operation[] {
   return operations.filter(({ action, isPermitted }) => isPermitted && mounted.allows(action))
 }
 
-function describe(operation: Operation, mounted: MountedResource, security: Security): object {
-  const { action, name = action, method, path, isPermitted, problems: more, ...rest } = operation
-  return compact({
+function describe(operation: Operation, mounted: MountedResource): object {
+  const { action, name = action, summary, parameters, requestBody } = operation
+  return {
     operationId: `${mounted.name.replaceAll('/', '.')}.${name}`,
     tags: [mounted.name],
-    ...rest,
-    responses: { ...operation.responses(), ...problems(more) },
-    security: security.requirements(mounted, method === 'get' ? 'read' : 'write'),
-  })
+    summary,
+    ...docsOf(operation),
+    parameters,
+    requestBody,
+    responses: { ...operation.responses(), ...problems(operation.problems) },
+  }
+}
+
+function needsOf(
+  { method }: Operation,
+  resource: MountedResource,
+  reached?: MountedResource
+): Need[] {
+  const own: Need = { resource, access: method === 'get' ? 'read' : 'write' }
+  return reached ? [own, { resource: reached, access: 'read' }] : [own]
 }

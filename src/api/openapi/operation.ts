@@ -1,4 +1,5 @@
 import type { Docs } from '../../resources/declarations/options.js'
+import type { ModelDescription } from '../../resources/description/model.js'
 import type { Action, MountedResource } from '../mount.js'
 import type { Entry } from './catalog.js'
 import type { ProblemStatus } from './responses.js'
@@ -11,7 +12,7 @@ export interface Subject {
   schemas: Schemas
 }
 
-/** One route of a resource. What is not named here goes into the document as it is. */
+/** One route of a resource. */
 export interface Operation extends Omit<Docs, 'example'> {
   action: Action
   /** The end of its `operationId`, if that is not the action. */
@@ -21,6 +22,8 @@ export interface Operation extends Omit<Docs, 'example'> {
   path: string
   /** Whether the rules let this caller use it, on some records at least. */
   isPermitted: boolean
+  /** Another model that it reads. */
+  reaches?: ModelDescription
   summary: string
   parameters: object[]
   requestBody?: object

@@ -53,6 +53,7 @@ export function related({ entry, schemas }: Subject, relation: Relation): Operat
     method: 'get',
     path: `/{id}/${name}`,
     isPermitted: entry.may.read,
+    reaches: relation.target,
     summary: `${many ? 'List' : 'Read'} the ${name} of one ${entry.model.name}`,
     parameters: [parameters.id(entry), ...query],
     responses: () =>

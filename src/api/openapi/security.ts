@@ -12,10 +12,16 @@ export interface SecurityScheme {
   scopes(resource: MountedResource, access: AccessKind): string[]
 }
 
+/** One kind of access that an operation takes. */
+export interface Need {
+  resource: MountedResource
+  access: AccessKind
+}
+
 export interface Security {
   schemes: Record<string, object>
   /** The ways to be let in to an operation. Any one will do. */
-  requirements(resource: MountedResource, access: AccessKind): Record<string, string[]>[]
+  requirements(needs: Need[]): Record<string, string[]>[]
 }
 
 /** What is used here of `@adonisjs/auth`, which an app need not have. */
@@ -42,13 +48,18 @@ export async function securityOf(mount: Mount, ctx: HttpContext): Promise<Securi
   const anonymous = userOf(ctx) || own ? [] : [{}]
   return {
     schemes,
-    requirements: (resource, access) => [
+    requirements: (needs) => [
       ...anonymous,
-      ...Object.keys(schemes).map((name) => ({
-        [name]: addedSchemes.get(name)?.scopes(resource, access) ?? [],
-      })),
+      ...Object.keys(schemes).map((name) => ({ [name]: scopesFor(name, needs) })),
     ],
   }
+}
+
+function scopesFor(name: string, needs: Need[]): string[] {
+  const added = addedSchemes.get(name)
+  return [
+    ...new Set(needs.flatMap(({ resource, access }) => added?.scopes(resource, access) ?? [])),
+  ]
 }
 
 async function schemesOfGuards(ctx: HttpContext): Promise<Record<string, object>> {
@@ -67,7 +78,7 @@ async function schemesOfGuards(ctx: HttpContext): Promise<Record<string, object>
       in: 'cookie',
       name: session.config.cookieName,
       description:
-        'The session of a browser that has signed in. A write also needs its CSRF token, in `X-CSRF-Token`.',
+        'A browser that has signed in sends it by itself. A write also needs `X-CSRF-Token`, which the explorer adds.',
     }
   }
   return schemes

@@ -158,6 +158,16 @@ test.group('OpenAPI document', (group) => {
     assert.deepInclude(guest.paths['/tickets'].get.security, {})
   })
 
+  test('an operation names the OAuth scope of each resource that it reaches', async ({
+    assert,
+  }) => {
+    const { paths } = await exampleDocument()
+    const { get, put } = paths['/tickets/{id}/labels']
+
+    assert.deepInclude(get.security, { oauth: ['tickets:read', 'labels:read'] })
+    assert.deepInclude(put.security, { oauth: ['tickets:write'] })
+  })
+
   test('a mount can go without it', async ({ assert }) => {
     const { status } = await apiAs(undefined, '/api/fixtures/undocumented').get('openapi.json')
     assert.equal(status, 404)

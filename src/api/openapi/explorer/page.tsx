@@ -15,6 +15,7 @@ export function explorerPage(ctx: HttpContext, title: string, prefix: string): s
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta name="turbo-visit-control" content="reload" />
         <title safe>{title}</title>
         <link rel="icon" href="data:," />
         <link {...attrs({ rel: 'stylesheet', href: `${prefix}/docs/swagger-ui.css`, nonce })} />

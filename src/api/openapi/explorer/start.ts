@@ -21,6 +21,7 @@ interface Credentials {
 interface SwaggerSystem {
   authSelectors: { authorized(): { toJS(): Record<string, Credentials> } }
   specActions: { download(url: string): void }
+  initOAuth(options: object): void
 }
 
 declare function SwaggerUIBundle(options: object): SwaggerSystem
@@ -39,6 +40,13 @@ export function startExplorer({ prefix, csrfToken }: ExplorerSettings): void {
       if (schema.scheme === 'basic') return value?.header
     }
     return undefined
+  }
+
+  /** Without a document Swagger UI has no Authorize button, with which to mend a wrong token. */
+  async function fetchDocument(): Promise<Response> {
+    const credentials = authorization()
+    const own = credentials && (await fetch(url, { headers: { Authorization: credentials } }))
+    return own && own.ok ? own : fetch(url)
   }
 
   /** Swagger UI shows an answer once it ends, which a stream of events never does. */
@@ -63,10 +71,9 @@ export function startExplorer({ prefix, csrfToken }: ExplorerSettings): void {
     const { origin, pathname } = new URL(request.url, location.href)
     if (origin !== location.origin || !pathname.startsWith(`${prefix}/`)) return request
 
-    const credentials = authorization()
-    if (request.loadSpec && credentials) request.headers.Authorization = credentials
     const isWrite = (request.method ?? 'GET') !== 'GET'
-    if (isWrite && csrfToken && !credentials) request.headers['X-CSRF-Token'] = csrfToken
+    if (isWrite && csrfToken && !authorization()) request.headers['X-CSRF-Token'] = csrfToken
+    if (request.loadSpec) request.userFetch = fetchDocument
     if (pathname.endsWith('/_events')) request.userFetch = listen
     return request
   }
@@ -95,4 +102,5 @@ export function startExplorer({ prefix, csrfToken }: ExplorerSettings): void {
     requestInterceptor,
     plugins: [() => ({ statePlugins: { auth: { wrapActions } } })],
   })
+  system.initOAuth({ usePkceWithAuthorizationCodeGrant: true })
 }

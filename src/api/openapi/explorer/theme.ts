@@ -23,7 +23,7 @@ html, html.dark-mode, body { margin: 0; background: var(--page); }
   .wrapper { max-width: 68rem; padding: 0 1rem; }
   .title, .opblock-tag, .opblock-summary-path { color: var(--text); }
   .info a, .markdown code, .renderedMarkdown code { color: var(--accent); }
-  .markdown code, .renderedMarkdown code { padding: 0.1em 0.3em; font-weight: 400; }
+  .markdown code, .renderedMarkdown code { padding: 0.1em 0.3em; font-size: 0.9em; font-weight: 400; }
   .markdown p, .renderedMarkdown p { line-height: 1.6; }
 
   .info { margin: 2.5rem 0 0; }
@@ -39,8 +39,12 @@ html, html.dark-mode, body { margin: 0; background: var(--page); }
     border-color: var(--accent);
     background: var(--accent);
     color: var(--on-accent);
-    svg { fill: currentColor; }
   }
+  .btn.authorize svg { display: none; }
+  .btn.authorize span { padding: 0; }
+  select { border: 1px solid var(--line); box-shadow: none; font-weight: 400; }
+  td, .parameter__name, input { font-size: 0.875rem; }
+  .parameter__name { white-space: nowrap; }
   .btn-group { gap: 0.75rem; padding: 1.25rem; }
   .try-out, .authorization__btn { display: none; }
 
@@ -57,6 +61,7 @@ html, html.dark-mode, body { margin: 0; background: var(--page); }
   .opblock-summary { padding: 0.4rem 0.6rem; border-color: var(--line); }
   .opblock-summary-path { font-size: 0.875rem; font-weight: 500; }
   .opblock-section-header { background: var(--page); box-shadow: none; }
+  .opblock-section-header, thead tr > * { border-color: var(--line); }
   .tab-item.active h4 span::after { display: none; }
 
   .opblock-get { --method: light-dark(#1d5fb8, #8ab8f8); }
