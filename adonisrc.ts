@@ -36,6 +36,7 @@ export default defineConfig({
   preloads: [
     () => import('#start/kernel'),
     () => import('#start/routes'),
+    () => import('#start/health'),
     () => import('#start/oauth'),
   ],
 

@@ -7,21 +7,22 @@ import LiveProvider from './live_provider.js'
 import ResourcesProvider from './resources_provider.js'
 import ViewsProvider from './views_provider.js'
 
-const PARTS = [
-  ViewsProvider,
-  BrowserProvider,
-  ResourcesProvider,
-  ApiProvider,
-  LiveProvider,
-  IslandsProvider,
-]
-
 /** The one provider that an app lists. It takes each part of Anemone through the app's life. */
 export default class AnemoneProvider implements ContainerProviderContract {
+  /** Being public keeps the parts in the type declarations, with what they add to AdonisJS's types. */
+  static readonly parts = [
+    ViewsProvider,
+    BrowserProvider,
+    ResourcesProvider,
+    ApiProvider,
+    LiveProvider,
+    IslandsProvider,
+  ] as const
+
   #parts: ContainerProviderContract[]
 
   constructor(app: ApplicationService) {
-    this.#parts = PARTS.map((Part) => new Part(app))
+    this.#parts = AnemoneProvider.parts.map((Part) => new Part(app))
   }
 
   register(): void {

@@ -2,4 +2,4 @@ import { ace, setUp } from './support/setup.js'
 
 await setUp()
 await ace('views:check')
-await ace('test', ...process.argv.slice(2))
+await ace('test', '--no-clear', ...process.argv.slice(2))

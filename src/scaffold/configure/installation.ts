@@ -1,17 +1,17 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import type { BaseCommand } from '@adonisjs/core/ace'
 import type { Codemods } from '@adonisjs/core/ace/codemods'
-import type Configure from '@adonisjs/core/commands/configure'
 import { applyEdits, type JSONPath, modify, parse } from 'jsonc-parser'
 import type { SourceFile } from 'ts-morph'
 import { readManifest, stubPath } from '../own_package.js'
 
 /** The edits that setting up an app is made of. Each leaves alone what is there already. */
 export class Installation {
-  #command: Configure
-  readonly codemods: Codemods
+  #command: BaseCommand
+  codemods: Codemods
 
-  constructor(command: Configure, codemods: Codemods) {
+  constructor(command: BaseCommand, codemods: Codemods) {
     this.#command = command
     this.codemods = codemods
   }
@@ -58,6 +58,9 @@ export class Installation {
     if (this.has(configFile)) return
     const { error } = await this.#command.kernel.exec('configure', [name, '--install'])
     if (error) throw error
+
+    // Codemods remember the files that they have read, and would undo that installer's edits.
+    this.codemods = await this.#command.createCodemods()
   }
 
   /** Sets one value of a JSON file, keeping its comments and layout. */
