@@ -175,8 +175,7 @@ export function mountResources(
   })
 
   mounts.push(mount)
-  return group
-    .prefix(prefix)
-    .as(mount.name)
-    .use(options.middleware ?? [])
+  // AdonisJS makes a slash of an empty prefix, which would double the routes' own.
+  if (prefix) group.prefix(prefix)
+  return group.as(mount.name).use(options.middleware ?? [])
 }

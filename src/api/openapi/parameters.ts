@@ -101,4 +101,9 @@ export const IDEMPOTENCY_KEY = header(
   { ...TEXT, minLength: 1, maxLength: 255 }
 )
 
-export const LAST_EVENT_ID = header('Last-Event-ID', 'Resumes after this event.')
+export const FOLLOWING = [
+  query('snapshot', 'Begins with a `reset`, and follows each with a `created` for every record.', {
+    type: 'boolean',
+  }),
+  header('Last-Event-ID', 'Resumes after this event.'),
+]

@@ -102,7 +102,7 @@ export const events = ({ mounted, entry, schemas }: Subject): Operation => ({
   summary: `Follow changes to ${mounted.name}`,
   description:
     'A record that comes to match is `created`, and one that ceases to is `deleted`. After a `reset`, list the records again.',
-  parameters: [parameters.filter(entry), parameters.LAST_EVENT_ID],
+  parameters: [parameters.filter(entry), ...parameters.FOLLOWING],
   responses: () => ({
     200: {
       description: `Server-sent events without end. Each \`data\` is a \`${entry.name}.Event\` in JSON.`,

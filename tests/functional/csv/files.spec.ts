@@ -106,6 +106,7 @@ test.group('CSV import: files as people save them', (group) => {
       ['a stray byte in UTF-8', bytes('text\nCr\xc3\xa8me\n\xe9\n'), '2::encoding', /UTF-8/],
       ['broken marked UTF-8', bytes('\xef\xbb\xbftext\na\n\xe9\n'), '3::encoding', /utf-8/],
       ['a foreign sep= line', 'sep=|\ntext|day\n', '1::delimiter', /"\|"/],
+      ['a row without end', `text\n${'x'.repeat(9_000_000)}`, '2::size', /8 MB/],
       ['a NUL', 'text\nab\0\n', '2:text:characters', /NUL/],
     ] as [string, string | Buffer, string, RegExp][])
     .run(async ({ assert }, [, file, place, cause]) => {

@@ -168,9 +168,10 @@ test.group('OpenAPI document', (group) => {
     assert.deepInclude(put.security, { oauth: ['tickets:write'] })
   })
 
-  test('a mount can go without it', async ({ assert }) => {
-    const { status } = await apiAs(undefined, '/api/fixtures/undocumented').get('openapi.json')
-    assert.equal(status, 404)
+  test('a mount can go without it, which frees the name docs', async ({ assert }) => {
+    const api = apiAs(undefined, '/api/fixtures/undocumented')
+    const [document, docs] = [await api.get('openapi.json'), await api.post('docs', { size: 1 })]
+    assert.deepEqual([document.status, docs.status], [404, 422])
   })
 
   test('the explorer escapes the title, and serves none but its own files', async ({ assert }) => {

@@ -8,6 +8,9 @@ export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t' }
 /** One more than a spreadsheet can have. Past it a line is not split, which bounds its memory. */
 const MAX_COLUMNS = 16_385
 
+/** Keeps one row from taking many times the file's size in memory. */
+const MAX_ROW_MEGABYTES = 8
+
 export interface Row {
   /** Where it begins, counting from 1. */
   line: number
@@ -39,6 +42,7 @@ export async function* readRows(
     relax_column_count: true,
     skip_empty_lines: true,
     ignore_last_delimiters: MAX_COLUMNS,
+    max_record_size: MAX_ROW_MEGABYTES * 1024 * 1024,
     on_record(parsed: unknown) {
       const { record: cells, raw } = parsed as { record: string[]; raw: string }
       if (cells.some((cell) => swallowsLines(cell, raw))) throw unclosedQuote(nextLine())
@@ -55,7 +59,7 @@ export async function* readRows(
       piece === undefined ? parser.end(done) : parser.write(piece, done)
     )
     yield* rows.splice(0)
-    if (error) throw error instanceof ParseError ? unclosedQuote(nextLine()) : error
+    if (error) throw error instanceof ParseError ? explain(error, nextLine()) : error
   }
 
   parser.on('error', () => {})
@@ -72,6 +76,13 @@ function swallowsLines(cell: string, raw: string): boolean {
 }
 
 const doubleQuotes = (cell: string) => cell.replaceAll('"', '""')
+
+/** With these options, the parser has no other complaints than these two. */
+function explain({ code }: ParseError, line: number): UnreadableCsv {
+  if (code === 'CSV_QUOTE_NOT_CLOSED') return unclosedQuote(line)
+  const message = `The row is larger than ${MAX_ROW_MEGABYTES} MB. Look for a quote that is not closed`
+  return new UnreadableCsv([{ line, rule: 'size', message }])
+}
 
 function unclosedQuote(line: number): UnreadableCsv {
   const message = 'A quote opens a cell and is not closed. Inside quotes, write a quote as ""'

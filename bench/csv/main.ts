@@ -1,0 +1,98 @@
+import { fork } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
+import { median, percentile } from '../support/compare.js'
+import { figure, heading } from '../support/report.js'
+
+const [SMALL, LARGE] = [10_000, 100_000]
+const MEGABYTE = 1024 * 1024
+const PROBE_EVERY_MS = 50
+
+const folder = mkdtempSync(join(tmpdir(), 'anemone-bench-'))
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+const server = fork(new URL('./server.ts', import.meta.url), [join(folder, 'csv.sqlite3')])
+const [url] = await once(server, 'message')
+
+async function request(path: string, init?: RequestInit): Promise<string> {
+  const response = await fetch(url + path, init)
+  const text = await response.text()
+  if (!response.ok) throw new Error(`${path} answered ${response.status}: ${text}`)
+  return text
+}
+
+const importFile = (body: string) =>
+  request('/items/_import', { method: 'POST', headers: { 'content-type': 'text/csv' }, body })
+
+function fileOf(rows: number): string {
+  const row = (n: number) => `"Item ${n}, in full",open,${n % 100},${n % 900}.50,31.12.2026\n`
+  return `Title,Status,Points,Price,Due On\n${Array.from({ length: rows }, (_, n) => row(n)).join('')}`
+}
+
+/** Calls `probe` again and again until the work is done. */
+async function during<Sample>(work: Promise<unknown>, probe: () => Promise<Sample>) {
+  let isDone = false
+  const samples: Sample[] = []
+  const probing = async () => {
+    while (!isDone) {
+      samples.push(await probe())
+      await setTimeout(PROBE_EVERY_MS)
+    }
+  }
+  await Promise.all([work.finally(() => (isDone = true)), probing()])
+  return samples
+}
+
+async function milliseconds(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now()
+  await work()
+  return performance.now() - start
+}
+
+/** How long the work takes, and how long the reads take that are sent meanwhile. */
+async function timed(work: () => Promise<unknown>) {
+  const time = milliseconds(work)
+  const waits = await during(time, () => milliseconds(() => request('/items?cursor=')))
+  return { seconds: (await time) / 1000, waits }
+}
+
+async function exportMegabytes(): Promise<number> {
+  const memory = async () => Number(await request('/memory'))
+  const samples = await during(request('/items/_export'), memory)
+  const atRest = await memory()
+  return (Math.max(atRest, ...samples) - atRest) / MEGABYTE
+}
+
+async function measure(rows: number) {
+  await request('/all', { method: 'DELETE' })
+  const file = fileOf(rows)
+  let exported = ''
+
+  const runs = {
+    'import': await timed(() => importFile(file)),
+    'export': await timed(async () => (exported = await request('/items/_export'))),
+    'import of the export': await timed(() => importFile(exported)),
+  }
+  if (exported.split('\r\n').length !== rows + 2) throw new Error('The export lacks rows')
+  return { runs, megabytes: await exportMegabytes() }
+}
+
+await measure(2_000)
+const [small, large] = [await measure(SMALL), await measure(LARGE)]
+server.disconnect()
+
+for (const name of Object.keys(large.runs) as (keyof typeof large.runs)[]) {
+  const { seconds, waits } = large.runs[name]
+  heading(`CSV ${name} over HTTP, on SQLite`)
+  figure('10,000 rows', small.runs[name].seconds, 's')
+  figure('100,000 rows', seconds, 's')
+  figure('ten times the rows take', seconds / small.runs[name].seconds, '×', { atMost: 13 })
+  figure('a read meanwhile, median', median(waits), 'ms')
+  figure('a read meanwhile, slowest', percentile(waits, 1), 'ms', { atMost: 1000 })
+}
+
+heading("CSV export: the most that the server's live memory grows")
+figure('10,000 rows', small.megabytes, 'MB')
+figure('100,000 rows', large.megabytes, 'MB', { atMost: 2 })
