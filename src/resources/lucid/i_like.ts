@@ -1,4 +1,4 @@
-import db from '@adonisjs/lucid/services/db'
+import { BaseModel } from '@adonisjs/lucid/orm'
 import { dialectOf, escapeLike } from '../sql/dialect.js'
 import { Sql } from '../sql/fragment.js'
 
@@ -10,7 +10,7 @@ import { Sql } from '../sql/fragment.js'
  * await Project.query().whereRaw(...iLike('projects.name', '100%'))
  */
 export function iLike(column: string, value: string, connection?: string): [string, string[]] {
-  const dialect = dialectOf(db.connection(connection))
+  const dialect = dialectOf(BaseModel.$adapter.modelConstructorClient(BaseModel, { connection }))
   const { text, bindings } = dialect.like(new Sql('??', [column]), `%${escapeLike(value)}%`)
   return [text, bindings as string[]]
 }

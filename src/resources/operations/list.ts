@@ -113,7 +113,7 @@ async function cursorPage(
 ): Promise<CursorPage> {
   const position = cursor === '' ? undefined : await readCursor(caller, listing, cursor)
   const { records, next } = await recordsAfter(caller, listing, position, perPage)
-  return { records, perPage, nextCursor: next ? writeCursor(listing, next) : null }
+  return { records, perPage, nextCursor: next ? await writeCursor(listing, next) : null }
 }
 
 /** The records that follow a position and, unless they are the last, the position to go on from. */

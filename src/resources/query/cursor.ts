@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import encryption from '@adonisjs/core/services/encryption'
+import app from '@adonisjs/core/services/app'
 import type { Caller } from '../caller.js'
 import { sql } from '../sql/fragment.js'
 import { E_INVALID_QUERY } from '../errors.js'
@@ -21,7 +21,8 @@ function purposeOf({ table, order }: Listing): string {
 }
 
 /** A cursor is encrypted: it may hold a key that is hidden, and its values go into a query. */
-export function writeCursor(listing: Listing, position: Position): string {
+export async function writeCursor(listing: Listing, position: Position): Promise<string> {
+  const encryption = await app.container.make('encryption')
   const text = toText(position)
   const plain: Position = JSON.parse(text)
   const contents: Contents =
@@ -36,6 +37,7 @@ export async function readCursor(
   listing: Listing,
   cursor: string
 ): Promise<Position> {
+  const encryption = await app.container.make('encryption')
   const contents = encryption.decrypt<Contents>(cursor, purposeOf(listing))
   if (!contents) {
     throw new E_INVALID_QUERY(

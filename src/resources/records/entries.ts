@@ -45,18 +45,6 @@ export async function serializeInstance(
   return record
 }
 
-/** Gives the same record as `serializeInstance`, for fields that need no instance. */
-export function compileSerializer(fields: ShownField[]): (row: Row) => PlainRecord {
-  const steps = fields.map(({ field }) => field)
-  const blank = Object.fromEntries(steps.map(({ name }) => [name, null]))
-
-  return (row) => {
-    const record: PlainRecord = { ...blank }
-    for (const field of steps) record[field.name] = field.toJson(row[field.column])
-    return record
-  }
-}
-
 /** The stored values that the caller can see on this row: none, without the model's `read`. */
 export async function visibleState(
   caller: Caller,

@@ -6,7 +6,6 @@ import { isIn, limit, sql } from '../sql/fragment.js'
 import { E_LIMIT_EXCEEDED } from '../errors.js'
 import { orderBy, resolveOrder } from '../query/order.js'
 import {
-  compileSerializer,
   digestOf,
   type Entry,
   type LoadedEntry,
@@ -15,6 +14,7 @@ import {
   withInstances,
 } from './entries.js'
 import { noteOrigin, originOf } from './origin.js'
+import { serializerFor } from './serializer.js'
 import { allColumns, columnsFor, type Include, type Shape } from './shape.js'
 import type { PlainRecord } from './types.js'
 
@@ -56,7 +56,10 @@ export class Presenter {
   }
 
   async #present(shape: Shape, entries: Entry[]): Promise<Place[]> {
-    const serializeRow = compileSerializer(shape.fields)
+    const serializeRow = serializerFor(
+      shape.table.model,
+      shape.fields.map(({ field }) => field)
+    )
     const places: Place[] = []
     for (const entry of entries) {
       const { row, instance } = entry
