@@ -1,4 +1,5 @@
 import type { Fragment } from '../fragments.js'
+import { isBusy } from '../navigation/activity.js'
 import { setConnection } from './state.js'
 import { claimStream, isCrowdedOut, whenCrowdedOut } from './tabs.js'
 import { backOff, sleep } from './waiting.js'
@@ -39,6 +40,9 @@ export async function stayConnected(signal: AbortSignal, listener: Listener): Pr
       whenCrowdedOut(() => request.abort())
     })
 
+    // A sign-out ends the stream just before it leaves the page.
+    for (let checks = 0; isBusy() && checks < 100; checks++) await sleep(100)
+
     const isPolling = isAnswered && isCrowdedOut()
     if (!isPolling && !signal.aborted) setConnection('disconnected')
     await (isPolling ? sleep(POLL_INTERVAL) : backOff(failures++))
@@ -46,7 +50,11 @@ export async function stayConnected(signal: AbortSignal, listener: Listener): Pr
 }
 
 /** Reads one stream until it ends, fails or falls silent. */
-async function listen(request: AbortController, signal: AbortSignal, listener: Listener) {
+async function listen(
+  request: AbortController,
+  signal: AbortSignal,
+  listener: Listener
+): Promise<void> {
   const hangUp = () => request.abort()
   let patience = FIRST_PATIENCE
   let watchdog = setTimeout(hangUp, patience)

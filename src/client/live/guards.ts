@@ -13,7 +13,8 @@ export function guard(edited: Element[], signal: AbortSignal): void {
     if (!next) return element.matches(CLIENTS_OWN)
 
     if (element.matches('turbo-frame[src]')) {
-      if (element.matches('[refresh=morph]')) void (element as FrameElement).reload()
+      if (element.matches('[refresh=morph],:has(anemone-live)'))
+        void (element as FrameElement).reload()
       return true
     }
     if (!edited.includes(element)) return false

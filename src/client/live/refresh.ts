@@ -5,6 +5,8 @@ import { parsePage } from '../navigation/scripts.js'
 import { setRefreshFailing } from './state.js'
 import { backOff, sleep } from './waiting.js'
 
+type Show = (page: Document) => void
+
 const TIMEOUT = 60_000
 const BUSY_CHECK_INTERVAL = 50
 
@@ -21,12 +23,20 @@ export function cancelRefresh(): void {
   setRefreshFailing(false)
 }
 
-/** Fetches the page, one request at a time, until `show` has been given one that no signal followed. */
-export async function refresh(show: (page: Document) => void): Promise<void> {
+/** Fetches the page, one request at a time, until it has shown one that no signal followed. */
+export async function refresh(show: Show): Promise<void> {
   isStale = true
   if (running) return
-  const { signal } = (running = new AbortController())
 
+  const { signal } = (running = new AbortController())
+  try {
+    await refreshWhileStale(show, signal)
+  } finally {
+    if (!signal.aborted) running = undefined
+  }
+}
+
+async function refreshWhileStale(show: Show, signal: AbortSignal): Promise<void> {
   for (let failures = 0; isStale && !signal.aborted;) {
     if (isInTheWay()) {
       await sleep(BUSY_CHECK_INTERVAL)
@@ -47,7 +57,6 @@ export async function refresh(show: (page: Document) => void): Promise<void> {
     if (page) failures = 0
     else await backOff(failures++)
   }
-  if (!signal.aborted) running = undefined
 }
 
 function isInTheWay(): boolean {

@@ -10,6 +10,9 @@ let connection: AbortController | undefined
 /** The channels and moments that the open connection answers for. */
 let covered = ''
 
+/** Another page may have the same channels, but signed for another login. */
+let coveredBody: HTMLElement | undefined
+
 /** Pushes that came during a refresh, whose page may be older than they are. */
 let pushedMeanwhile: Message[] = []
 
@@ -29,6 +32,11 @@ function reconnect(): void {
 
 function cover(): void {
   covered = describeWatches('channel', 'since')
+  coveredBody = document.body
+}
+
+function isCovered(): boolean {
+  return coveredBody === document.body && covered === describeWatches('channel', 'since')
 }
 
 function receive(message: Message): void {
@@ -60,7 +68,7 @@ function show(page: Document): void {
 /** For work that only moves the page forward: the connection stays unless the channels change. */
 function withoutReconnecting(work: () => void): void {
   const channels = describeWatches('channel')
-  const wasCovered = covered === describeWatches('channel', 'since')
+  const wasCovered = isCovered()
   work()
   if (wasCovered && channels === describeWatches('channel')) cover()
 }
@@ -73,7 +81,7 @@ function checkSoon(): void {
 
   queueMicrotask(() => {
     isCheckDue = false
-    if (covered !== describeWatches('channel', 'since')) reconnect()
+    if (!isCovered()) reconnect()
   })
 }
 
@@ -96,6 +104,6 @@ class LiveElement extends HTMLElement {
 
 customElements.define('anemone-live', LiveElement)
 
-for (const name of ['visibilitychange', 'online', 'offline', 'anemone:viewer-change']) {
+for (const name of ['visibilitychange', 'online', 'offline']) {
   addEventListener(name, reconnect)
 }

@@ -1,10 +1,12 @@
 import { test } from '@japa/runner'
 import { live } from 'adonis-anemone/live'
+import { Form } from 'adonis-anemone/views'
 import db from '@adonisjs/lucid/services/db'
 import { boardPath, openLive, openStreamsOf, seenBy, shows } from '#tests/fixtures/live/browser'
 import { Card, Tag } from '#tests/fixtures/live/models'
 import { pages, Region } from '#tests/fixtures/live/pages'
 import { addCard, useWorld } from '#tests/fixtures/live/world'
+import { eventually } from '#tests/support/eventually'
 import { expectProblem } from '#tests/support/page_problems'
 
 test.group('Live | refreshing a page', (group) => {
@@ -91,6 +93,30 @@ test.group('Live | refreshing a page', (group) => {
     await addCard(world.otherBoard, 'Elsewhere')
     await shows(page, ['Elsewhere'], '#region')
     await page.assertInputValue(page.getByLabel('Note'), 'typed')
+  })
+
+  test('signing out of a live page goes on as a guest, without a stumble', async ({
+    browserContext,
+    assert,
+  }) => {
+    pages.extra = () => (
+      <Form action="/fixtures/live/logout">
+        <button>Sign out</button>
+      </Form>
+    )
+    const page = await browserContext.newPage()
+    const streams = openStreamsOf(page)
+    await page.goto(`/fixtures/live/login/${world.member.id}`)
+    await openLive(page, boardPath(world.board))
+
+    pages.afterSave = () => eventually(() => assert.equal(streams.size, 0))
+    await page.getByText('Sign out').click()
+    await eventually(() => assert.lengthOf(pages.renders, 2))
+    await addCard(world.board, 'Second')
+
+    await shows(page, ['First', 'Second'])
+    const { states } = await seenBy(page)
+    assert.notInclude(states, 'disconnected')
   })
 
   test('each viewer gets the page under their own rules', async ({
