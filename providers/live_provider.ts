@@ -12,6 +12,7 @@ import { Hub } from '../src/live/channels/hub.js'
 import { STREAM_PATH, streamToPage } from '../src/live/channels/page_stream.js'
 import { streamChanges } from '../src/live/feed/feed_stream.js'
 import { Feeds } from '../src/live/feed/feeds.js'
+import { watchIdleConnections } from '../src/live/streams/idle_connections.js'
 import { closeAllStreams } from '../src/live/streams/open_streams.js'
 import { trackTransmitStreams } from '../src/live/streams/transmit_streams.js'
 import { loginOf } from '../src/live/streams/viewer.js'
@@ -58,9 +59,13 @@ export default class LiveProvider {
     await bus.join()
   }
 
-  /** These hooks run last first, so this one comes before the server waits for its responses. */
+  /** These hooks run last first, so they come before the server waits for its responses. */
   async ready(): Promise<void> {
     this.app.terminating(closeAllStreams)
+
+    const server = await this.app.container.make('server')
+    const nodeServer = server.getNodeServer()
+    if (nodeServer) this.app.terminating(watchIdleConnections(nodeServer))
   }
 
   async shutdown(): Promise<void> {
