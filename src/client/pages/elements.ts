@@ -1,0 +1,87 @@
+/**
+ * Defines the custom elements of the generated pages. The server sends this function's source with
+ * the pages that need it, so it can use nothing from outside itself, and is no part of the bundle.
+ */
+export function definePageElements(): void {
+  if (customElements.get('anemone-picker')) return
+
+  const TYPING_PAUSE = 150
+
+  /** Ticks every row of its table. */
+  class SelectAll extends HTMLElement {
+    constructor() {
+      super()
+      this.addEventListener('change', ({ target }) => {
+        const boxes = this.closest('table')!.querySelectorAll<HTMLInputElement>('[name=id]')
+        for (const box of boxes) box.checked = (target as HTMLInputElement).checked
+      })
+    }
+  }
+
+  /** Replaces the choices that are not ticked with those that match the search. */
+  class Picker extends HTMLElement {
+    #request?: AbortController
+
+    constructor() {
+      super()
+      this.addEventListener('input', ({ target }) => {
+        const box = target as HTMLInputElement
+        if (box.type === 'search') void this.#search(box)
+      })
+      this.addEventListener('keydown', (event) => this.#leaveSearchBox(event))
+      // The server's page has neither these matches nor a choice that was made among them.
+      this.addEventListener('turbo:before-morph-element', (event) => {
+        if (this.#request) event.preventDefault()
+      })
+    }
+
+    #leaveSearchBox(event: KeyboardEvent): void {
+      const isInBox = (event.target as HTMLInputElement).type === 'search'
+      if (!isInBox || !['Enter', 'ArrowDown'].includes(event.key)) return
+      event.preventDefault()
+      this.querySelector<HTMLElement>('label input:not(:checked, [value=""])')?.focus()
+    }
+
+    async #search(box: HTMLInputElement): Promise<void> {
+      // Sent with the form, the text would ask the server to search and not to save.
+      box.removeAttribute('name')
+      this.#request?.abort()
+      const { signal } = (this.#request = new AbortController())
+      await new Promise((resume) => setTimeout(resume, TYPING_PAUSE))
+
+      const matches = await this.#fetchMatches(box.value, signal).catch(() => undefined)
+      if (signal.aborted) return
+      if (matches) this.#show(matches)
+      else this.#status.textContent = 'The search failed. Please try again.'
+    }
+
+    async #fetchMatches(text: string, signal: AbortSignal): Promise<DocumentFragment | undefined> {
+      const headers = { 'X-Anemone-Refresh': '1', 'X-Anemone-Region': '1' }
+      const url = this.dataset.search + encodeURIComponent(text)
+      const response = await fetch(url, { headers, signal, cache: 'no-store' })
+      const page = await response.text()
+      const [, html] = page.split('<!--matches-->')
+      return html ? new Range().createContextualFragment(html) : undefined
+    }
+
+    #show(matches: DocumentFragment): void {
+      const list = this.querySelector('[data-choices]')!
+      const kept = new Set<string>()
+      for (const input of list.querySelectorAll('input')) {
+        if (input.checked || input.value === '') kept.add(input.value)
+        else input.parentElement!.remove()
+      }
+      for (const input of matches.querySelectorAll('input')) {
+        if (!kept.has(input.value)) list.append(input.parentElement!)
+      }
+      this.#status.textContent = matches.querySelector('[role=status]')!.textContent
+    }
+
+    get #status(): Element {
+      return this.querySelector('[role=status]')!
+    }
+  }
+
+  customElements.define('anemone-select-all', SelectAll)
+  customElements.define('anemone-picker', Picker)
+}

@@ -1,0 +1,71 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import { Live } from '../../live/live_component.js'
+import type { ModelDescription } from '../../resources/description/model.js'
+import type { PlainRecord } from '../../resources/records/types.js'
+import { httpContext } from '../../views/context.js'
+import { recordsOf } from '../records/access.js'
+import {
+  type Attribute,
+  attributesNamed,
+  attributesOf,
+  readableAmong,
+  shapeFor,
+} from '../records/attributes.js'
+import { identify } from '../records/identity.js'
+import { holds, Value } from '../records/value.js'
+import { WatchRelated } from '../records/watch.js'
+import type { Renderers } from '../routing/options.js'
+import { properties } from '../styles/page.js'
+import { theme } from '../styles/theme.js'
+
+export interface ResourceDetailProps<Item extends object = PlainRecord> {
+  /** A record from `resource()`, or a Lucid row. It is read again under the viewer's rules. */
+  of: Item
+  /** In order: fields, relations, and names that `render` has. */
+  fields?: readonly string[]
+  render?: Renderers
+}
+
+/**
+ * A live list of those fields of a record that the viewer may read.
+ *
+ * @example
+ * <ResourceDetail of={ticket} fields={['status', 'assignee', 'labels']} />
+ */
+export async function ResourceDetail<Item extends object>(
+  props: ResourceDetailProps<Item>
+): Promise<string> {
+  const { model, key } = identify(props.of)
+  const { record, attributes } = await readDetail(httpContext(), model, key, props)
+
+  return (
+    <div class={theme}>
+      <dl class={properties}>
+        {attributes.map((attribute) => (
+          <div>
+            <dt safe>{attribute.label}</dt>
+            <dd>
+              <Value of={attribute} record={record} render={props.render} />
+            </dd>
+          </div>
+        ))}
+      </dl>
+      <Live of={record} />
+      <WatchRelated attributes={attributes} />
+    </div>
+  )
+}
+
+async function readDetail(
+  ctx: HttpContext,
+  model: ModelDescription,
+  key: string,
+  { fields, render }: Omit<ResourceDetailProps, 'of'>
+): Promise<{ record: PlainRecord; attributes: Attribute[] }> {
+  const wanted = fields
+    ? attributesNamed(model, fields, render)
+    : attributesOf(model).filter(({ relation }) => !relation?.many)
+  const readable = await readableAmong(ctx, model, wanted)
+  const record = await recordsOf(ctx, model).read(key, await shapeFor(ctx, model, readable))
+  return { record, attributes: readable.filter((attribute) => holds(record, attribute)) }
+}

@@ -1,0 +1,142 @@
+import type { Field } from '../../resources/description/field.js'
+import type { FieldProps } from '../../views/forms/field.js'
+import { choiceText, isJson, isSecret, valueText } from '../records/value_text.js'
+import type { Input } from './inputs.js'
+
+type Props = Omit<FieldProps, 'name'>
+
+const LONGEST_LINE = 255
+const NAME_OF_PROSE = /body|description|notes?$|comment$|content$|summary|message$|^text$|^bio/i
+
+export function isLongText({ kind, name, type }: Field): boolean {
+  if (kind !== 'string' || type.enum || type.format || type.pattern) return false
+  return type.maxLength === undefined ? NAME_OF_PROSE.test(name) : type.maxLength > LONGEST_LINE
+}
+
+/** Whether the field takes an empty text as its value. */
+export const takesEmptyText = (field: Field): boolean =>
+  field.kind === 'string' && !field.schema.validate('').error
+
+/** The control for a field, with the constraints that it declares. */
+export function fieldProps(input: Input, field: Field, isNew: boolean): FieldProps {
+  const { name, label, value, texts } = input
+  const keepsIfBlank = !isNew && (isSecret(field) || field.kind === 'binary')
+  const mayBeBlank =
+    field.nullable || takesEmptyText(field) || (isNew ? !field.required : keepsIfBlank)
+
+  // A browser would refuse to send a stored value that breaks a constraint, even untouched.
+  const isValid = value === undefined || !field.schema.validate(field.fromInput(value)).error
+  const { hint, ...control } = isValid
+    ? controlFor(field, input, !mayBeBlank)
+    : lenientControl(field, input)
+  const hints = [field.docs.description, hint, keepsIfBlank && 'Leave empty to keep it as it is.']
+
+  return {
+    name,
+    label,
+    value: texts[0],
+    required: isValid && !mayBeBlank,
+    hint: hints.filter(Boolean).join(' ') || undefined,
+    ...control,
+  }
+}
+
+function controlFor(field: Field, { value, texts: [text] }: Input, required: boolean): Props {
+  const { kind, type } = field
+  if (type.enum) return select(type.enum, text, required)
+  if (isJson(field))
+    return {
+      type: 'textarea',
+      rows: 6,
+      spellcheck: false,
+      hint: `A JSON ${kind}.`,
+      class: 'field-code',
+    }
+
+  switch (kind) {
+    case 'boolean':
+      return booleanControl(field, value)
+    case 'integer':
+    case 'number':
+      return numberControl(field)
+    // A number control would round these when it is stepped.
+    case 'bigint':
+      return { inputmode: 'numeric', pattern: '-?[0-9]+', title: 'A whole number' }
+    case 'decimal':
+      return {
+        inputmode: 'decimal',
+        pattern: '-?[0-9]+([.][0-9]+)?',
+        title: 'A number such as 12.50',
+      }
+    case 'date':
+      return { type: 'date' }
+    case 'dateTime':
+      return { type: 'datetime-local', hint: 'In UTC.' }
+    case 'binary':
+      return { type: 'file', hint: value == null ? undefined : `Holds ${valueText(field, value)}.` }
+    default:
+      return textControl(field, text)
+  }
+}
+
+function lenientControl({ type }: Field, { texts: [text] }: Input): Props {
+  if (type.enum) return select([...new Set([text, ...type.enum])].filter(Boolean), text, false)
+  return { type: /[\r\n]/.test(text) ? 'textarea' : 'text' }
+}
+
+function select(values: readonly string[], text: string, required: boolean): Props {
+  const options = values.map((value) => ({ value, label: choiceText(value) }))
+  return { type: 'select', options, blank: blankOption(text, required) }
+}
+
+export function blankOption(text: string, required: boolean): string | undefined {
+  if (!required) return '—'
+  return text === '' ? 'Choose…' : undefined
+}
+
+/** A checkbox has no way to say "none" or "as it is". */
+function booleanControl({ nullable }: Field, value: unknown): Props {
+  if (!nullable && typeof value === 'boolean') {
+    return { type: 'checkbox', value: 'true', checked: value, required: false }
+  }
+  const options = [
+    { value: 'true', label: 'Yes' },
+    { value: 'false', label: 'No' },
+  ]
+  return { type: 'select', options, blank: '—' }
+}
+
+function numberControl({ kind, type }: Field): Props {
+  const [min, max] = [type.minimum ?? type.exclusiveMinimum, type.maximum ?? type.exclusiveMaximum]
+  return {
+    type: 'number',
+    step: kind === 'integer' ? 1 : 'any',
+    min: min?.toString(),
+    max: max?.toString(),
+  }
+}
+
+function textControl(field: Field, text: string): Props {
+  const { minLength, maxLength, format, pattern } = field.type
+  const lengths = { minlength: minLength, maxlength: maxLength }
+
+  if (format === 'password') return { ...lengths, type: 'password', autocomplete: 'new-password' }
+  // A one-line control drops line breaks.
+  if (isLongText(field) || /[\r\n]/.test(text)) return { ...lengths, type: 'textarea', rows: 6 }
+
+  // These two controls trim their value, and an email control rewrites a domain that is not ASCII.
+  const line = { ...lengths, pattern: pattern && htmlPattern(pattern) }
+  if (format === 'email' && /^[!-~]*$/.test(text)) return { ...line, type: 'email' }
+  if (format === 'uri' && (text === '' || URL.canParse(text))) return { ...line, type: 'url' }
+  return line
+}
+
+/** HTML anchors a pattern, and reads it with the `v` flag. One that it cannot read is left to the server. */
+function htmlPattern(pattern: string | RegExp): string | undefined {
+  const { source, ignoreCase } = new RegExp(pattern)
+  try {
+    return ignoreCase ? undefined : new RegExp(`.*(?:${source}).*`, 'v').source
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,102 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { PlainRecord } from '../../resources/records/types.js'
+import { currentPage } from '../../views/forms/form_origin.js'
+import { PageHeader } from '../layout/page_header.js'
+import { renderPage } from '../layout/render_page.js'
+import { recordsOf } from '../records/access.js'
+import { attributesOf } from '../records/attributes.js'
+import { keyOf, labelOf } from '../records/identity.js'
+import { singular } from '../records/words.js'
+import { keyFromSegment } from '../routing/key_segment.js'
+import type { Section } from '../routing/site.js'
+import { flashSuccess, goTo, pageQuery } from '../routing/urls.js'
+import { button, card } from '../styles/elements.js'
+import { ResourceForm } from './resource_form.js'
+import { saveResourceForm } from './save.js'
+
+const ADD_ANOTHER = '_another'
+
+export async function showNew(section: Section, ctx: HttpContext): Promise<string> {
+  const { model } = section
+  const [trail, cancel] = [await section.trail(), await section.exitUrl()]
+
+  return renderPage(section, 'new', () => (
+    <>
+      <PageHeader title={`New ${singular(model)}`} trail={trail} />
+      <ResourceForm
+        {...formOptions(section)}
+        of={model.Model}
+        action={section.url}
+        values={prefilled(section, ctx)}
+        cancel={cancel}
+      >
+        <button class={button} name={ADD_ANOTHER}>
+          Create and add another
+        </button>
+      </ResourceForm>
+    </>
+  ))
+}
+
+export async function showEdit(section: Section, ctx: HttpContext): Promise<string> {
+  const record = await recordsOf(ctx, section.model).read(keyFromSegment(ctx.params.key))
+  const url = await urlAfterSaving(section, record)
+  const trail = [...(await section.trail()), { title: labelOf(record), url }]
+
+  const EditPage = () => (
+    <>
+      <PageHeader title={`Edit ${singular(section.model)}`} trail={trail} />
+      <ResourceForm
+        {...formOptions(section)}
+        of={record}
+        action={section.recordUrl(keyOf(record))}
+        cancel={url}
+      />
+    </>
+  )
+  return renderPage(section, 'edit', EditPage, record)
+}
+
+export async function create(section: Section, ctx: HttpContext): Promise<void> {
+  const record = await saveResourceForm(section.model.Model, ctx, { fields: formFields(section) })
+  flashSuccess(ctx, `Created “${labelOf(record)}”.`)
+
+  if (ctx.form.sent().has(ADD_ANOTHER)) return goTo(ctx, currentPage(ctx) ?? `${section.url}/new`)
+  goTo(ctx, await urlAfterSaving(section, record))
+}
+
+export async function update(section: Section, ctx: HttpContext): Promise<void> {
+  const id = keyFromSegment(ctx.params.key)
+  const record = await saveResourceForm(section.model.Model, ctx, {
+    id,
+    fields: formFields(section),
+  })
+  flashSuccess(ctx, `Saved “${labelOf(record)}”.`)
+  goTo(ctx, await urlAfterSaving(section, record))
+}
+
+function formOptions(section: Section) {
+  return { fields: formFields(section), controls: section.definition.controls, class: card }
+}
+
+/** `fields` may also name what only the detail page renders. */
+function formFields({ model, definition, allows }: Section): string[] {
+  const names = definition.fields ?? attributesOf(model).map(({ name }) => name)
+  return names.filter((name) => {
+    const relation = model.relations.get(name)
+    return relation ? !relation.many || allows('setRelated') : model.fields.has(name)
+  })
+}
+
+/** A link such as `/tickets/new?projectId=3` fills in controls. */
+function prefilled({ model }: Section, ctx: HttpContext): Record<string, unknown> {
+  const query = pageQuery(ctx)
+  const given = model.storedFields.filter(({ name }) => query.has(name))
+  return Object.fromEntries(
+    given.map((field) => [field.name, field.fromText(query.get(field.name)!)])
+  )
+}
+
+async function urlAfterSaving(section: Section, record: PlainRecord): Promise<string> {
+  return (await section.offers('read')) ? section.recordUrl(keyOf(record)) : section.exitUrl()
+}

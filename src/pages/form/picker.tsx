@@ -1,0 +1,127 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { Relation } from '../../resources/description/relation.js'
+import { attrs, escapeHtml, raw } from '../../views/escape/index.js'
+import type { FieldProps } from '../../views/forms/field.js'
+import { PageScript } from '../layout/page_script.js'
+import {
+  type Choice,
+  type Choices,
+  choicesOf,
+  findChoices,
+  mergeChoices,
+} from '../records/choices.js'
+import { plural } from '../records/words.js'
+import { pageQuery, pageUrlWith } from '../routing/urls.js'
+import { button } from '../styles/elements.js'
+import { picker } from '../styles/form.js'
+import { blankOption } from './field_props.js'
+import type { Input } from './inputs.js'
+
+declare global {
+  namespace JSX {
+    interface IntrinsicElements {
+      'anemone-picker': HtmlTag
+    }
+  }
+}
+
+/** The names of a picker's search box, and of the button that a browser without scripts shows. */
+const SEARCH_PREFIX = '_search.'
+const SEARCH_BUTTON = '_find'
+
+/** Whether a post asks for matches, and not for the record to be saved. */
+export function asksForSearch(sent: URLSearchParams): boolean {
+  return [...sent].some(
+    ([name, text]) => name === SEARCH_BUTTON || (name.startsWith(SEARCH_PREFIX) && text)
+  )
+}
+
+/**
+ * The control for a relation: all records if they are few, or else a picker. A picker searches by
+ * asking for its own page again, so it needs no route and is under that page's middleware.
+ *
+ * @param sent What the form held when its post came back.
+ */
+export async function relationProps(
+  ctx: HttpContext,
+  { name, texts }: Input,
+  { target, many }: Relation,
+  { required = false, sent }: { required?: boolean; sent?: URLSearchParams }
+): Promise<Partial<FieldProps>> {
+  const parameter = SEARCH_PREFIX + name
+  const asked = pageQuery(ctx).get(parameter)
+  const search = asked ?? sent?.get(parameter) ?? ''
+  const keys = [...new Set([...texts, ...(sent?.getAll(name) ?? [])])].filter(Boolean)
+  const chosen = await choicesOf(ctx, target, keys)
+  const found = await findChoices(ctx, target, search)
+
+  if (found.isComplete && !search && asked === null) {
+    const options = mergeChoices(found.choices, chosen)
+    if (!many) return { type: 'select', options, blank: blankOption(texts[0], required) }
+    return {
+      type: 'checkboxes',
+      options,
+      value: texts,
+      hint: options.length > 0 ? undefined : `There are no ${plural(target)}.`,
+    }
+  }
+
+  const type = many ? 'checkbox' : 'radio'
+  const none = many || required ? [] : [{ value: '', label: 'None' }]
+  const prompt = `Search ${plural(target)}`
+  const box = attrs({ 'name': parameter, 'placeholder': prompt, 'aria-label': prompt })
+
+  const control: FieldProps['control'] = (attributes, values) => {
+    const option = ({ value, label }: Choice, checked: boolean) => (
+      <label class="field-option">
+        <input {...attrs({ ...attributes, id: undefined, name, type, value, checked })} />{' '}
+        {escapeHtml(label)}
+      </label>
+    )
+    const status = (
+      <p role="status" safe>
+        {statusOf(found, search)}
+      </p>
+    )
+    if (asked !== null) {
+      const marker = raw('<!--matches-->')
+      return (
+        <>
+          {marker}
+          {found.choices.map((choice) => option(choice, false))}
+          {status}
+          {marker}
+        </>
+      )
+    }
+
+    return (
+      <anemone-picker
+        {...attrs({ 'class': picker, 'data-search': pageUrlWith(ctx, { [parameter]: '' }) })}
+      >
+        <div class={`${picker}-search`}>
+          <input type="search" autocomplete="off" {...box} />
+          <noscript>
+            <button class={button} name={SEARCH_BUTTON} formnovalidate>
+              Search
+            </button>
+          </noscript>
+        </div>
+        <div data-choices>
+          {mergeChoices(chosen, none, found.choices).map((choice) =>
+            option(choice, values.includes(choice.value))
+          )}
+        </div>
+        {status}
+        <PageScript />
+      </anemone-picker>
+    )
+  }
+  return { type: many ? 'checkboxes' : 'radio', value: texts, control }
+}
+
+function statusOf({ choices, isComplete }: Choices, search: string): string {
+  if (!search) return 'Search to find others.'
+  if (!isComplete) return `The first matches for “${search}”. Type more to narrow them.`
+  return `${choices.length || 'No'} ${choices.length === 1 ? 'match' : 'matches'} for “${search}”.`
+}

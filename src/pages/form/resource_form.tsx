@@ -1,0 +1,130 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { LucidModel } from '@adonisjs/lucid/types/model'
+import type { Children } from '@kitajs/html'
+import { describeModel } from '../../resources/description/model.js'
+import { httpContext } from '../../views/context.js'
+import { escapeUrl } from '../../views/escape/index.js'
+import { Field, type FieldProps } from '../../views/forms/field.js'
+import { Form, type FormProps } from '../../views/forms/form.js'
+import { findRefill } from '../../views/forms/refill.js'
+import { entryFor } from '../records/attributes.js'
+import { canChoose } from '../records/choices.js'
+import { identify } from '../records/identity.js'
+import { singular } from '../records/words.js'
+import type { Controls } from '../routing/options.js'
+import { button, muted, primaryButton } from '../styles/elements.js'
+import { form } from '../styles/form.js'
+import { theme } from '../styles/theme.js'
+import { BASELINE, baselineOf, writeBaseline } from './baseline.js'
+import { baselineId } from './conflict.js'
+import { fieldProps } from './field_props.js'
+import { type Input, inputsOf, withValue } from './inputs.js'
+import { relationProps } from './picker.js'
+import { REMOVE_PREFIX } from './posted_form.js'
+
+export interface ResourceFormProps extends Pick<FormProps, 'id' | 'action' | 'method' | 'class'> {
+  /** A model, to create a record; or a record from `resource()` or a Lucid row, to edit it. */
+  of: LucidModel | object
+  /** The fields and many-to-many relations, in order. By default, all that the viewer may write. */
+  fields?: readonly string[]
+  /** What a new record's controls hold at first. */
+  values?: Record<string, unknown>
+  controls?: Controls
+  /** The text of the button. */
+  submit?: string
+  /** Where a Cancel link leads. */
+  cancel?: string
+  /** Shown beside the button. */
+  children?: Children
+}
+
+/**
+ * A form with the right control for each field that the viewer may write. The controller that it
+ * posts to calls `saveResourceForm`.
+ *
+ * @example
+ * <ResourceForm of={ticket} action={`/tickets/${ticket.id}`} fields={['title', 'assignee']} />
+ */
+export async function ResourceForm(props: ResourceFormProps): Promise<string> {
+  const { of: subject, fields, values, controls, submit, cancel, children, ...rest } = props
+  const ctx = httpContext()
+  const { model, key } =
+    typeof subject === 'function'
+      ? { model: describeModel(subject as LucidModel), key: undefined }
+      : identify(subject)
+  const isNew = key === undefined
+  const id = props.id ?? `${model.table}-${isNew ? 'new' : `edit-${encodeURIComponent(key)}`}`
+
+  const found = await inputsOf(ctx, model, { key, fields })
+  const inputs = found.inputs.map((input) => {
+    const given = isNew ? entryFor(values, input) : undefined
+    return given === undefined ? input : withValue(input, given)
+  })
+  const multipart = inputs.some(({ field }) => field?.kind === 'binary')
+
+  const refill = findRefill(ctx)
+  const sent = refill?.formId === id ? refill.values : undefined
+  const control = async (input: Input) => {
+    const render = entryFor(controls, input) ?? Field
+    return [render(await propsOf(ctx, input, isNew, sent)), <RemoveFile input={input} />]
+  }
+
+  return (
+    <Form
+      {...rest}
+      id={id}
+      class={[theme, form, props.class].join(' ')}
+      enctype={multipart ? 'multipart/form-data' : undefined}
+    >
+      {/* Enter presses a form's first button, which must not be that of a picker. */}
+      <button hidden />
+      <Field
+        type="hidden"
+        id={baselineId(id)}
+        name={BASELINE}
+        value={writeBaseline(baselineOf(inputs, multipart))}
+      />
+      {await Promise.all(inputs.map(control))}
+      {found.crowded.map(({ label }) => (
+        <p class={muted} safe>{`${label}: there are too many to change in this form.`}</p>
+      ))}
+      <div class={`${form}-actions`}>
+        <button class={primaryButton} safe>
+          {submit ?? (isNew ? `Create ${singular(model)}` : 'Save')}
+        </button>
+        {children}
+        {cancel ? (
+          <a class={button} href={escapeUrl(cancel)}>
+            Cancel
+          </a>
+        ) : (
+          ''
+        )}
+      </div>
+    </Form>
+  )
+}
+
+async function propsOf(
+  ctx: HttpContext,
+  input: Input,
+  isNew: boolean,
+  sent?: URLSearchParams
+): Promise<FieldProps> {
+  const { name, label, field, relation } = input
+  const plain = field
+    ? fieldProps(input, field, isNew)
+    : { name, label, hint: relation?.docs.description }
+  if (!relation || (field && !(await canChoose(ctx, relation)))) return plain
+
+  const { required, value, hint } = plain as FieldProps
+  const chooser = await relationProps(ctx, input, relation, { required: Boolean(required), sent })
+  return { name, label, required, value, ...chooser, hint: chooser.hint ?? hint }
+}
+
+function RemoveFile({ input: { name, label, field, value } }: { input: Input }): JSX.Element {
+  if (field?.kind !== 'binary' || !field.nullable || value == null) return <></>
+  return (
+    <Field type="checkbox" name={REMOVE_PREFIX + name} label={`Remove ${label.toLowerCase()}`} />
+  )
+}

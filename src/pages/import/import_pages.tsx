@@ -1,0 +1,144 @@
+import { rm } from 'node:fs/promises'
+import string from '@adonisjs/core/helpers/string'
+import type { HttpContext } from '@adonisjs/core/http'
+import { importCsv } from '../../api/csv/import.js'
+import { importOptions } from '../../api/csv/options.js'
+import { settings } from '../../config/settings.js'
+import { E_FORBIDDEN } from '../../resources/errors.js'
+import { escapeUrl } from '../../views/escape/index.js'
+import { Field } from '../../views/forms/field.js'
+import { Form } from '../../views/forms/form.js'
+import { PageHeader } from '../layout/page_header.js'
+import { layoutOf, pageView, renderPage } from '../layout/render_page.js'
+import { permissionsOn, recordsOf } from '../records/access.js'
+import { plural, singular } from '../records/words.js'
+import type { Section } from '../routing/site.js'
+import { goTo, pageQuery } from '../routing/urls.js'
+import { button, card, muted, primaryButton } from '../styles/elements.js'
+import { form } from '../styles/form.js'
+import { FileIsGone, Imported, Preview, Problems } from './outcomes.js'
+import { Progress } from './progress.js'
+import { Upload } from './upload.js'
+
+export async function mayImport({ site, model, allows }: Section): Promise<boolean> {
+  const { create, update } = await permissionsOn(site.ctx, model)
+  return allows('import') && ((create && allows('create')) || (update && allows('update')))
+}
+
+async function requireImporting(section: Section): Promise<void> {
+  if (!(await mayImport(section)))
+    throw new E_FORBIDDEN(`You may not import ${plural(section.model)}`)
+}
+
+async function Header({ section }: { section: Section }) {
+  return <PageHeader title={`Import ${plural(section.model)}`} trail={await section.trail()} />
+}
+
+export async function showImport(section: Section, ctx: HttpContext): Promise<string> {
+  await requireImporting(section)
+  const { model, url } = section
+  const { creatable, updatable } = await permissionsOn(ctx, model)
+  const columns = [...new Set([model.key.name, ...creatable, ...updatable])]
+
+  return renderPage(section, 'import', () => (
+    <>
+      <Header section={section} />
+      <Form id="upload" action={`${url}/_import`} class={`${form} ${card}`}>
+        <p safe>
+          {`A row that has the ${model.key.name} of an existing ${singular(model)} updates it, and any other row creates one. You will see the outcome before anything is saved.`}
+        </p>
+        <Field name="file" type="file" label="CSV file" accept=".csv,.tsv,.txt,text/csv" required />
+        <p class={muted} safe>{`Its first row names the columns: any of ${columns.join(', ')}.`}</p>
+        <div class={`${form}-actions`}>
+          <button class={primaryButton}>Preview</button>
+          <a class={button} href={escapeUrl(url)}>
+            Cancel
+          </a>
+        </div>
+      </Form>
+    </>
+  ))
+}
+
+export async function receiveFile(section: Section, ctx: HttpContext): Promise<void> {
+  const file = ctx.request.file('file')
+  if (!file?.tmpPath) return ctx.form.reject({ file: 'Choose a CSV file' })
+
+  try {
+    await requireImporting(section)
+    const { csvBytes } = settings().limits
+    if (file.size > csvBytes) {
+      ctx.form.reject({
+        file: `The file is larger than ${string.bytes.format(csvBytes)} (limits.csvBytes)`,
+      })
+    }
+    const upload = new Upload(section)
+    await upload.keep(file.tmpPath)
+    goTo(ctx, upload.url)
+  } finally {
+    await rm(file.tmpPath, { force: true })
+  }
+}
+
+export async function showPreview(section: Section, ctx: HttpContext): Promise<void> {
+  const upload = new Upload(section, ctx.params.token)
+  const options = importOptions(pageQuery(ctx))
+  const records = recordsOf(ctx, section.model)
+
+  return streamPage(section, () => (
+    <Progress
+      verb="Checking"
+      run={async (onProgress, signal) => {
+        if (!upload.exists) return <FileIsGone section={section} />
+
+        const result = await importCsv(records, upload.path, {
+          ...options,
+          dryRun: true,
+          allows: section.allows,
+          onProgress,
+          signal,
+        })
+        const Outcome = result.errors.length > 0 ? Problems : Preview
+        return <Outcome section={section} upload={upload} options={options} result={result} />
+      }}
+    />
+  ))
+}
+
+/** Once it has begun, an import goes on even if the person leaves the page. */
+export async function runImport(section: Section, ctx: HttpContext): Promise<void> {
+  const upload = new Upload(section, ctx.params.token)
+  const options = importOptions(new URLSearchParams(ctx.request.parsedUrl.query))
+  const records = recordsOf(ctx, section.model)
+
+  return streamPage(section, () => (
+    <Progress
+      verb="Importing"
+      run={async (onProgress) => {
+        const result = await upload.useUp((path) =>
+          importCsv(records, path, {
+            ...options,
+            dryRun: false,
+            allows: section.allows,
+            onProgress,
+          })
+        )
+        if (!result) return <FileIsGone section={section} />
+
+        const Outcome = result.errors.length > 0 ? Problems : Imported
+        return <Outcome section={section} upload={upload} options={options} result={result} />
+      }}
+    />
+  ))
+}
+
+async function streamPage(section: Section, content: () => JSX.Element): Promise<void> {
+  await requireImporting(section)
+  const view = pageView(section, 'import', () => (
+    <>
+      <Header section={section} />
+      {content()}
+    </>
+  ))
+  await section.site.ctx.jsx.stream(view, { layout: await layoutOf(section.site) })
+}

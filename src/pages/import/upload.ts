@@ -1,0 +1,67 @@
+import { hash, randomUUID } from 'node:crypto'
+import { existsSync } from 'node:fs'
+import { copyFile, mkdir, readdir, rename, rm, stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import app from '@adonisjs/core/services/app'
+import { viewerOf } from '../../live/streams/viewer.js'
+import type { Section } from '../routing/site.js'
+
+const LIFETIME = 60 * 60 * 1000
+
+const folder = () => app.tmpPath('anemone-imports')
+
+/** A file that waits on this machine between its preview and its import. */
+export class Upload {
+  readonly url: string
+  /** Made from the viewer and the resource too, so that nobody else can use the URL. */
+  readonly path: string
+
+  constructor(section: Section, token: string = randomUUID()) {
+    this.url = `${section.url}/_import/${encodeURIComponent(token)}`
+    this.path = join(
+      folder(),
+      hash('sha256', JSON.stringify([this.url, viewerOf(section.site.ctx)]))
+    )
+  }
+
+  get exists(): boolean {
+    return existsSync(this.path)
+  }
+
+  /** Takes over a file of the body parser's, which may be on another file system. */
+  async keep(source: string): Promise<void> {
+    await mkdir(folder(), { recursive: true, mode: 0o700 })
+    await removeExpired()
+    await copyFile(source, this.path)
+  }
+
+  /**
+   * Hands the file to `work` alone, so that a form which is sent twice imports it once. It is
+   * removed if the result has no errors. Gives nothing if the file is gone.
+   */
+  async useUp<Result extends { errors: unknown[] }>(
+    work: (path: string) => Promise<Result>
+  ): Promise<Result | undefined> {
+    const taken = `${this.path}.taken`
+    const isOurs = await rename(this.path, taken).then(
+      () => true,
+      () => false
+    )
+    if (!isOurs) return undefined
+
+    let result: Result | undefined
+    try {
+      return (result = await work(taken))
+    } finally {
+      await (result?.errors.length === 0 ? rm(taken, { force: true }) : rename(taken, this.path))
+    }
+  }
+}
+
+async function removeExpired(): Promise<void> {
+  for (const name of await readdir(folder())) {
+    const path = join(folder(), name)
+    const file = await stat(path).catch(() => undefined)
+    if (file && Date.now() - file.ctimeMs > LIFETIME) await rm(path, { force: true })
+  }
+}

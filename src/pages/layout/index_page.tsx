@@ -1,0 +1,73 @@
+import { settings } from '../../config/settings.js'
+import { Live } from '../../live/live_component.js'
+import { attrs, escapeUrl } from '../../views/escape/index.js'
+import { recordsOf } from '../records/access.js'
+import { labelFields } from '../records/identity.js'
+import { formatCount, singular } from '../records/words.js'
+import type { Section, Site } from '../routing/site.js'
+import { tiles } from '../styles/page.js'
+import { EmptyState } from './empty_state.js'
+import { PageHeader } from './page_header.js'
+import { renderPage } from './render_page.js'
+
+export async function showIndex(site: Site): Promise<string> {
+  const sections = await site.listedSections()
+  const watched = sections.slice(0, Math.floor(settings().limits.channelsPerConnection / 2))
+
+  return renderPage(site, 'index', () => (
+    <>
+      <PageHeader title="Overview" />
+      {sections.length > 0 ? (
+        <ul class={tiles}>
+          {sections.map((section) => (
+            <Tile section={section} />
+          ))}
+        </ul>
+      ) : (
+        <EmptyState
+          title="There is nothing here for you"
+          text="You may not list any of the resources."
+        />
+      )}
+      {watched.map(({ model }) => (
+        <Live of={model.Model} />
+      ))}
+    </>
+  ))
+}
+
+async function Tile({ section }: { section: Section }) {
+  const { title, url, model } = section
+  const total = await totalOf(section)
+  const add = attrs({ 'href': `${url}/new`, 'aria-label': `New ${singular(model)}` })
+
+  return (
+    <li>
+      <h2>
+        <a href={escapeUrl(url)} safe>
+          {title}
+        </a>
+      </h2>
+      {(await section.offers('create')) && (
+        <a class={`${tiles}-new`} {...add}>
+          New
+        </a>
+      )}
+      {total !== undefined && (
+        <p class={`${tiles}-count`} safe>
+          {formatCount(total)}
+        </p>
+      )}
+      {model.description ? <p safe>{model.description}</p> : ''}
+    </li>
+  )
+}
+
+/** A resource's own middleware has not run for the index, and might refuse this viewer. */
+async function totalOf({ site: { ctx }, model, definition }: Section): Promise<number | undefined> {
+  if ([definition.middleware ?? []].flat().length > 0) return undefined
+
+  const fields = await labelFields(ctx, model)
+  const { total } = await recordsOf(ctx, model).list({ fields, perPage: 1 })
+  return total
+}

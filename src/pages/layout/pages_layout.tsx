@@ -1,0 +1,50 @@
+import { escapeHtml, escapeUrl } from '../../views/escape/index.js'
+import { Flash } from '../../views/forms/flash.js'
+import { Head } from '../../views/head/head.js'
+import { NavLink } from '../../views/navigation/nav_link.js'
+import type { PagesLayoutProps } from '../routing/options.js'
+import { shell } from '../styles/shell.js'
+import { theme } from '../styles/theme.js'
+import { Assets } from './assets.js'
+
+export function PagesLayout(props: PagesLayoutProps & { assets?: string[] }): JSX.Element {
+  const { title, home, links, assets, children } = props
+
+  return (
+    <html lang="en">
+      <head>
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <meta name="color-scheme" content="light dark" />
+        {/* Turbo keeps stylesheets from page to page. This makes it load afresh on the way in and out. */}
+        <meta name="anemone-pages" content="1" data-turbo-track="reload" />
+        <Head title={title} titleTemplate={`%s · ${title}`} robots="noindex" />
+        <Assets entries={assets} />
+      </head>
+      <body class={`${theme} ${shell}`}>
+        <a class={`${shell}-skip`} href="#content" data-turbo="false">
+          Skip to content
+        </a>
+        <header class={`${shell}-side`}>
+          <a class={`${shell}-title`} href={escapeUrl(home)} safe>
+            {title}
+          </a>
+          <nav aria-label="Resources">
+            {links.map((link) => (
+              <NavLink href={link.href} match="prefix">
+                {escapeHtml(link.title)}
+              </NavLink>
+            ))}
+          </nav>
+          <div class={`${shell}-foot`}>
+            <span class={`${shell}-live`} />
+            {home !== '/' && <a href="/">View site</a>}
+          </div>
+        </header>
+        <main id="content" tabindex={-1}>
+          <Flash />
+          {children}
+        </main>
+      </body>
+    </html>
+  )
+}

@@ -1,0 +1,146 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import { ResourceError } from '../../resources/errors.js'
+import type { PlainRecord } from '../../resources/records/types.js'
+import { attrs, escapeUrl } from '../../views/escape/index.js'
+import { currentPage } from '../../views/forms/form_origin.js'
+import { mayImport } from '../import/import_pages.js'
+import { EmptyState } from '../layout/empty_state.js'
+import { PageHeader } from '../layout/page_header.js'
+import { renderPage } from '../layout/render_page.js'
+import { recordsOf } from '../records/access.js'
+import { keyOf } from '../records/identity.js'
+import { plural, singular } from '../records/words.js'
+import type { Section } from '../routing/site.js'
+import { goTo, pageQuery, withQuery } from '../routing/urls.js'
+import { button, dangerButton, primaryButton } from '../styles/elements.js'
+import { selection } from '../styles/table.js'
+import { Table } from '../table/table.js'
+import { ListQuery } from './list_query.js'
+import { Toolbar } from './toolbar.js'
+
+interface ListProps {
+  section: Section
+  query: ListQuery
+}
+
+export async function showList(section: Section, ctx: HttpContext): Promise<string | void> {
+  await recordsOf(ctx, section.model).check()
+
+  // A form sends its empty controls too, and the URL should be fit to share.
+  const sent = [...pageQuery(ctx)]
+  const filled = sent.filter(([, value]) => value !== '')
+  if (filled.length < sent.length)
+    return goTo(ctx, withQuery(section.url, new URLSearchParams(filled)))
+
+  const query = await ListQuery.of(ctx, section.model)
+  return renderPage(section, 'list', () => <ListPage section={section} query={query} />)
+}
+
+async function ListPage({ section, query }: ListProps) {
+  const { site, model, title, url } = section
+  const { records, failed } = await recordsOrProblem({ section, query })
+  const creates = await section.offers('create')
+  const imports = await mayImport(section)
+
+  return (
+    <>
+      <PageHeader title={title} description={model.description} trail={[site]}>
+        {imports && (
+          <a class={button} href={escapeUrl(`${url}/_import`)}>
+            Import
+          </a>
+        )}
+        {section.allows('export') && !failed && (
+          <a
+            class={button}
+            href={escapeUrl(withQuery(`${url}/_export`, query.parameters))}
+            data-turbo="false"
+          >
+            Export
+          </a>
+        )}
+        {creates && (
+          <a
+            class={primaryButton}
+            href={escapeUrl(`${url}/new`)}
+            safe
+          >{`New ${singular(model)}`}</a>
+        )}
+      </PageHeader>
+      <Toolbar section={section} query={query} open={failed} />
+      {records}
+    </>
+  )
+}
+
+/** A query that cannot be run leaves the page standing, with what was typed. */
+async function recordsOrProblem(
+  props: ListProps
+): Promise<{ records: JSX.Element; failed: boolean }> {
+  try {
+    return { records: await Records(props), failed: false }
+  } catch (error) {
+    if (!(error instanceof ResourceError) || error.status !== 400) throw error
+
+    props.section.site.ctx.response.status(400)
+    const records = (
+      <EmptyState title="This list cannot be shown" text={error.message} problem>
+        <a class={button} href={escapeUrl(props.section.url)}>
+          Start again
+        </a>
+      </EmptyState>
+    )
+    return { records, failed: true }
+  }
+}
+
+async function Records({ section, query }: ListProps): Promise<string> {
+  const { site, model, definition } = section
+  const records = recordsOf(site.ctx, model)
+  const filter = await query.toFilter()
+  const reads = await section.offers('read')
+
+  async function deletable(shown: PlainRecord[]): Promise<Set<string>> {
+    if (!(await section.offers('delete'))) return new Set()
+    const permissions = await records.permissionsFor(shown.map(keyOf))
+    return new Set([...permissions].filter(([, may]) => may.delete).map(([key]) => key))
+  }
+
+  return (
+    <form class={selection} method="get" action={escapeUrl(`${section.url}/_delete`)}>
+      <Table
+        model={model}
+        fields={definition.columns}
+        render={definition.render}
+        sort={definition.sort}
+        load={(options) => records.list({ ...options, filter, perPage: query.get('perPage') })}
+        href={reads ? (record) => section.recordUrl(keyOf(record)) : undefined}
+        selectable={deletable}
+        empty={<NoRecords section={section} query={query} />}
+      />
+      {(await section.offers('delete')) && (
+        <div class={`${selection}-bar`}>
+          <input {...attrs({ type: 'hidden', name: 'back', value: currentPage(site.ctx) })} />
+          <span class={`${selection}-count`}> selected</span>
+          <button class={dangerButton}>Delete selected</button>
+        </div>
+      )}
+    </form>
+  )
+}
+
+function NoRecords({ section: { model, url }, query }: ListProps) {
+  if (!query.isNarrowed) {
+    return (
+      <EmptyState
+        title={`No ${plural(model)} yet`}
+        text="They will appear here as they are added."
+      />
+    )
+  }
+  return (
+    <EmptyState title={`No ${plural(model)} match`} text="Try other words, or fewer filters.">
+      <a class={button} href={escapeUrl(url)} safe>{`Show all ${plural(model)}`}</a>
+    </EmptyState>
+  )
+}

@@ -1,0 +1,123 @@
+import { settings } from '../../config/settings.js'
+import { httpContext } from '../../views/context.js'
+import { attrs, escapeHtml, escapeUrl } from '../../views/escape/index.js'
+import { Field } from '../../views/forms/field.js'
+import { Form } from '../../views/forms/form.js'
+import { plural, shorten } from '../records/words.js'
+import type { Section } from '../routing/site.js'
+import { pageUrlWith } from '../routing/urls.js'
+import { button, primaryButton } from '../styles/elements.js'
+import { form } from '../styles/form.js'
+import { toolbar } from '../styles/toolbar.js'
+import type { Filter } from './filters.js'
+import type { ListQuery } from './list_query.js'
+
+const PAGE_SIZES = [50, 100, 200]
+
+interface ToolbarProps {
+  section: Section
+  query: ListQuery
+  /** Opens the panel, for a filter that needs mending. */
+  open: boolean
+}
+
+export function Toolbar({ section, query, open }: ToolbarProps): JSX.Element {
+  const prompt = `Search ${plural(section.model)}`
+  const search = attrs({ 'value': query.get('q'), 'placeholder': prompt, 'aria-label': prompt })
+  const groups = Map.groupBy(query.filters, ({ parameter }) =>
+    parameter.replace(/\.(from|to)$/, '')
+  )
+
+  return (
+    <div class={`${form} ${toolbar}`}>
+      <Form id="list-query" method="GET" action={section.url} role="search">
+        <input type="search" name="q" class="field-control" {...search} />
+        <button class={button}>Search</button>
+        <Field type="hidden" name="sort" value={query.get('sort')} />
+        <details open={open}>
+          <summary class={button}>Filters</summary>
+          <div class={`${toolbar}-panel`}>
+            {[...groups.values()].map((filters) => (
+              <div class={`${toolbar}-group`}>
+                {filters.map((filter) => (
+                  <FilterField filter={filter} query={query} />
+                ))}
+              </div>
+            ))}
+            <PageSize query={query} />
+            <Field
+              name="filter"
+              label="Filter expression"
+              value={query.get('filter')}
+              hint="Such as name:*word* AND NOT (count:>=3 OR _exists_:date)"
+              class={`${toolbar}-wide`}
+              spellcheck={false}
+            />
+            <div class={`${toolbar}-wide`}>
+              <button class={primaryButton}>Apply filters</button>
+            </div>
+          </div>
+        </details>
+      </Form>
+      <ActiveFilters section={section} query={query} />
+    </div>
+  )
+}
+
+function FilterField({ filter, query }: { filter: Filter; query: ListQuery }) {
+  const { parameter, label, operator, type, choices } = filter
+  return (
+    <Field
+      name={parameter}
+      label={operator === 'is' ? label : `${label} ${operator}`}
+      type={type}
+      options={choices}
+      blank="Any"
+      value={query.get(parameter)}
+    />
+  )
+}
+
+function PageSize({ query }: { query: ListQuery }) {
+  const { perPage, maxPerPage } = settings().limits
+  const sizes = PAGE_SIZES.filter((size) => size !== perPage && size <= maxPerPage).map(String)
+  const chosen = query.get('perPage')
+  const options = [...new Set([...sizes, chosen])].filter(Boolean)
+  return (
+    <Field
+      name="perPage"
+      label="Rows per page"
+      options={options}
+      blank={String(perPage)}
+      value={chosen}
+    />
+  )
+}
+
+function ActiveFilters({ section, query }: { section: Section; query: ListQuery }): JSX.Element {
+  const chips = query.activeFilters.map(({ parameter, label, operator, choices }) => {
+    const value = query.get(parameter)
+    const shown = choices?.find((choice) => choice.value === value)?.label ?? value
+    return { parameter, text: `${label} ${operator} ${shown}` }
+  })
+  if (query.get('filter')) chips.push({ parameter: 'filter', text: query.get('filter') })
+  if (chips.length === 0) return <></>
+
+  return (
+    <ul class={`${toolbar}-chips`} aria-label="Active filters">
+      {chips.map(({ parameter, text }) => {
+        const href = pageUrlWith(httpContext(), { [parameter]: undefined, page: undefined })
+        return (
+          <li>
+            <a {...attrs({ href, 'class': `${toolbar}-chip`, 'aria-label': `Remove: ${text}` })}>
+              {escapeHtml(shorten(text, 60))} <span aria-hidden="true">×</span>
+            </a>
+          </li>
+        )
+      })}
+      <li>
+        <a href={escapeUrl(section.url)}>Clear all</a>
+      </li>
+    </ul>
+  )
+}

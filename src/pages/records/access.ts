@@ -1,0 +1,20 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { LucidModel } from '@adonisjs/lucid/types/model'
+import type { ModelDescription } from '../../resources/description/model.js'
+import type { Permissions } from '../../resources/operations/permissions.js'
+import { type Resource, resource } from '../../resources/resource.js'
+
+const byRequest = new WeakMap<HttpContext, Map<ModelDescription, Promise<Permissions>>>()
+
+/** The operations of a model that is not known until run time. */
+export function recordsOf(ctx: HttpContext, { Model }: ModelDescription): Resource {
+  return resource<LucidModel>(Model, ctx)
+}
+
+/** What the viewer may do with a model. Many parts of a page ask, and the rules run once. */
+export function permissionsOn(ctx: HttpContext, model: ModelDescription): Promise<Permissions> {
+  const known = byRequest.get(ctx) ?? new Map<ModelDescription, Promise<Permissions>>()
+  byRequest.set(ctx, known)
+  if (!known.has(model)) known.set(model, recordsOf(ctx, model).permissions())
+  return known.get(model)!
+}

@@ -1,0 +1,102 @@
+import type { HttpContext } from '@adonisjs/core/http'
+import type { Field } from '../../resources/description/field.js'
+import type { ModelDescription } from '../../resources/description/model.js'
+import type { Relation } from '../../resources/description/relation.js'
+import { E_INVALID_DECLARATION } from '../../resources/errors.js'
+import type { ShapeOptions } from '../../resources/records/shape.js'
+import type { Renderers } from '../routing/options.js'
+import { permissionsOn } from './access.js'
+import { labelFields } from './identity.js'
+import { inWords } from './words.js'
+
+/** One thing to say of a record. A foreign key and its relation are one attribute. */
+export interface Attribute {
+  name: string
+  label: string
+  field?: Field
+  relation?: Relation
+}
+
+/** Every attribute of a model, whoever is asking: its fields first, then its other relations. */
+export function attributesOf({ fields, relations }: ModelDescription): Attribute[] {
+  const all = [...relations.values()]
+  const ofFields = [...fields.values()].map((field) => {
+    const relation = all.find(({ foreignKey }) => foreignKey === field)
+    return { name: field.name, label: inWords((relation ?? field).name), field, relation }
+  })
+  const ofRelations = all
+    .filter(({ foreignKey }) => !foreignKey)
+    .map((relation) => ({ name: relation.name, label: inWords(relation.name), relation }))
+  return [...ofFields, ...ofRelations]
+}
+
+/** The entry for an attribute, which may be under the name of its field or of its relation. */
+export function entryFor<Entry>(
+  entries: Record<string, Entry> | undefined,
+  { name, relation }: Attribute
+): Entry | undefined {
+  return Object.entries(entries ?? {}).find(([key]) => key === name || key === relation?.name)?.[1]
+}
+
+/** A name that only `render` knows is an attribute of the app's own making. */
+export function checkNames(model: ModelDescription, names: readonly string[], render = {}): void {
+  const known = [...model.fields.keys(), ...model.relations.keys(), ...Object.keys(render)]
+  const unknown = names.find((name) => !known.includes(name))
+  if (unknown === undefined) return
+  throw new E_INVALID_DECLARATION(
+    `The pages of ${model.name}`,
+    `"${unknown}" is no field or relation. Use one of ${known.join(', ')}`
+  )
+}
+
+export function attributesNamed(
+  model: ModelDescription,
+  names: readonly string[],
+  render?: Renderers
+): Attribute[] {
+  checkNames(model, names, render)
+  const all = attributesOf(model)
+  return names.map(
+    (name) =>
+      all.find((one) => one.name === name || one.relation?.name === name) ?? {
+        name,
+        label: inWords(name),
+      }
+  )
+}
+
+/** Leaves out what the viewer may not read. A relation that they may not follow shows its key. */
+export async function readableAmong(
+  ctx: HttpContext,
+  model: ModelDescription,
+  attributes: Attribute[]
+): Promise<Attribute[]> {
+  const { readable, relations } = await permissionsOn(ctx, model)
+
+  return attributes.flatMap((attribute) => {
+    const { field, relation } = attribute
+    const follows = relation && relations.includes(relation.name)
+    const shows = field ? readable.includes(field.name) : follows || !relation
+    return shows ? [{ ...attribute, relation: follows ? relation : undefined }] : []
+  })
+}
+
+/** What to read for these attributes: related records by their labels, and no bytes in vain. */
+export async function shapeFor(
+  ctx: HttpContext,
+  model: ModelDescription,
+  attributes: Attribute[]
+): Promise<ShapeOptions> {
+  const { readable } = await permissionsOn(ctx, model)
+  const isShown = (name: string) => attributes.some((attribute) => attribute.name === name)
+  const fields = readable.filter(
+    (name) => model.fields.get(name)!.kind !== 'binary' || isShown(name)
+  )
+
+  const relations = attributes.flatMap(({ relation }) => relation ?? [])
+  for (const { name, target } of relations) {
+    const labels = await labelFields(ctx, target)
+    fields.push(...labels.map((label) => `${name}.${label}`))
+  }
+  return { fields, include: relations.map(({ name }) => name) }
+}

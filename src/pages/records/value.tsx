@@ -1,0 +1,107 @@
+import type { Field } from '../../resources/description/field.js'
+import type { PlainRecord } from '../../resources/records/types.js'
+import { httpContext } from '../../views/context.js'
+import { attrs, escapeHtml, escapeUrl } from '../../views/escape/index.js'
+import type { Renderers } from '../routing/options.js'
+import { sectionOf } from '../routing/site.js'
+import { badge, muted } from '../styles/elements.js'
+import { type Attribute, entryFor } from './attributes.js'
+import { identify, labelOf } from './identity.js'
+import { isJson, isSecret, valueText } from './value_text.js'
+import { shorten } from './words.js'
+
+const BRIEF_LENGTH = 80
+const TONES = 5
+
+interface ValueProps {
+  of: Attribute
+  record: PlainRecord
+  render?: Renderers
+  /** For a table's cell. */
+  brief?: boolean
+}
+
+/** Whether the record holds the attribute. A rule may hide it on some rows and not on others. */
+export function holds(record: PlainRecord, { field, relation }: Attribute): boolean {
+  const member = field ?? relation
+  return !member || Object.hasOwn(record, member.name)
+}
+
+export function Value({ of: attribute, record, render, brief }: ValueProps): JSX.Element {
+  if (!holds(record, attribute)) return <></>
+
+  const custom = entryFor(render, attribute)
+  if (custom) return custom(record)
+
+  const { field, relation } = attribute
+  const related = [(relation && record[relation.name]) ?? []].flat() as PlainRecord[]
+  if (related.length > 0) {
+    return <>{related.map((one, index) => [index > 0 ? ', ' : '', <RecordLink to={one} />])}</>
+  }
+  if (!field || record[field.name] === null) return <span class={muted}>—</span>
+  return <FieldValue field={field} record={record} brief={brief} />
+}
+
+function FieldValue(props: { field: Field; record: PlainRecord; brief?: boolean }): JSX.Element {
+  const { field, record, brief } = props
+  const { kind, type } = field
+  const value = record[field.name]
+  const text = valueText(field, value)
+
+  if (isSecret(field)) return escapeHtml(text)
+  if (type.enum) return <Badge tone={type.enum.indexOf(String(value)) % TONES} text={text} />
+  if (kind === 'boolean') return <Badge tone={value ? 'yes' : 'no'} text={text} />
+  if (kind === 'date' || kind === 'dateTime') {
+    return (
+      <time {...attrs({ datetime: String(value), title: String(value) })} safe>
+        {text}
+      </time>
+    )
+  }
+  if (brief) return escapeHtml(shorten(text, BRIEF_LENGTH))
+  if (isJson(field)) return <pre safe>{JSON.stringify(value, null, 2)}</pre>
+
+  const href = hrefOf(field, record)
+  return href ? (
+    <a href={escapeUrl(href)} safe>
+      {text}
+    </a>
+  ) : (
+    escapeHtml(text)
+  )
+}
+
+function hrefOf({ name, kind, type }: Field, record: PlainRecord): string | undefined {
+  const text = String(record[name])
+  if (type.format === 'email') return `mailto:${encodeURIComponent(text).replace('%40', '@')}`
+  if (type.format === 'uri') return /^https?:\/\//i.test(text) ? text : undefined
+
+  const page = kind === 'binary' ? pageOf(record) : undefined
+  return page && `${page}/files/${name}`
+}
+
+function Badge({ tone, text }: { tone: number | string; text: string }) {
+  return (
+    <span {...attrs({ 'class': badge, 'data-tone': String(tone) })} safe>
+      {text}
+    </span>
+  )
+}
+
+function pageOf(record: PlainRecord): string | undefined {
+  const { model, key } = identify(record)
+  const section = sectionOf(httpContext(), model)
+  return section?.allows('read') ? section.recordUrl(key) : undefined
+}
+
+/** A record's label, as a link if it has a generated page. */
+export function RecordLink({ to: record }: { to: PlainRecord }): JSX.Element {
+  const href = pageOf(record)
+  return href ? (
+    <a href={escapeUrl(href)} safe>
+      {labelOf(record)}
+    </a>
+  ) : (
+    escapeHtml(labelOf(record))
+  )
+}

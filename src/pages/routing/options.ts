@@ -1,0 +1,83 @@
+import type { MountOptions, ResourceDefinition } from '../../api/mount.js'
+import type { Unspecified } from '../../resources/declarations/options.js'
+import type { ModelDescription } from '../../resources/description/model.js'
+import type { FieldProps } from '../../views/forms/field.js'
+import type { LayoutProps } from '../../views/render/layouts.js'
+
+/** By field, what shows its value in place of the built-in rendering. */
+export type Renderers<Item = Unspecified> = Record<string, (record: Item) => JSX.Element>
+
+/** By field, what renders its control. It is given the props that `<Field>` would have got. */
+export type Controls = Record<string, (props: FieldProps) => JSX.Element>
+
+export const PAGE_NAMES = ['index', 'list', 'detail', 'new', 'edit', 'delete', 'import'] as const
+
+export type PageName = (typeof PAGE_NAMES)[number]
+
+/**
+ * What a page of your own is given. It wraps the generated page, or replaces it by leaving
+ * `children` out.
+ *
+ * @example
+ * const Detail = ({ children, record }: PageProps) => <>{children}<History of={record} /></>
+ */
+export interface PageProps<Item = Unspecified> {
+  /** The generated page. */
+  children: JSX.Element
+  /** Absent on the index. */
+  model?: ModelDescription
+  /** On the detail and edit pages. */
+  record?: Item
+}
+
+export type Pages = Partial<Record<PageName, (props: PageProps) => JSX.Element>>
+
+/**
+ * What a layout of the generated pages is given. An app's usual layout fits too.
+ *
+ * @example
+ * const Shell = ({ title, children }: PagesLayoutProps) => <html><body><b safe>{title}</b>{children}</body></html>
+ */
+export interface PagesLayoutProps extends LayoutProps {
+  title: string
+  /** The URL of the index. */
+  home: string
+  /** The resources that this viewer may list. */
+  links: { title: string; href: string }[]
+}
+
+/**
+ * One entry of the map that `router.resourcefulPages` takes.
+ *
+ * @example
+ * const tickets: PagesResource = { model: () => import('#models/ticket'), sort: '-createdAt' }
+ */
+export interface PagesResource extends ResourceDefinition {
+  /** Its name in the plural. Made from its key if left out. */
+  title?: string
+  /** The fields and relations of the list, in order. */
+  columns?: readonly string[]
+  /** The fields and relations of the detail page and the forms, in order. */
+  fields?: readonly string[]
+  /** The list's order until the viewer chooses one. */
+  sort?: string
+  render?: Renderers
+  controls?: Controls
+  pages?: Pages
+}
+
+/**
+ * The second argument of `router.resourcefulPages`.
+ *
+ * @example
+ * const options: PagesOptions = { prefix: '/admin', title: 'Back office' }
+ */
+export interface PagesOptions extends Omit<MountOptions, 'openapi'> {
+  /** `Admin` by default. */
+  title?: string
+  layout?: (props: PagesLayoutProps) => JSX.Element
+  /** The Vite entry points of the built-in layout. By default, the one that imports the client. */
+  assets?: string[]
+  /** For every resource that has no such page of its own. */
+  pages?: Pages
+}

@@ -1,0 +1,70 @@
+import { css } from '../../views/styles/index.js'
+
+export const steps = css`
+  &-bar {
+    display: grid;
+    gap: 0.5rem;
+    font-variant-numeric: tabular-nums;
+
+    & progress {
+      width: 100%;
+    }
+  }
+
+  &-bar:not(:last-child) {
+    display: none;
+  }
+`
+
+export const outcome = css`
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 1.25rem;
+
+  && > * {
+    max-width: none;
+  }
+
+  & h2 {
+    margin: 0;
+    font-size: 1.0625rem;
+    font-weight: 600;
+  }
+
+  & [role='alert'] > h2 {
+    margin-bottom: -0.75rem;
+    color: var(--_danger);
+  }
+
+  & dl {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem clamp(1.5rem, 5vw, 3rem);
+    margin: 0;
+  }
+
+  & dt {
+    color: var(--_muted);
+    font-size: 0.8125rem;
+  }
+
+  & dd {
+    margin: 0;
+    font-size: 1.5rem;
+    font-weight: 600;
+  }
+
+  & summary {
+    font-weight: 550;
+    cursor: pointer;
+  }
+
+  & details > form {
+    grid-template-columns: repeat(auto-fit, minmax(min(14rem, 100%), 1fr));
+    margin-top: 1rem;
+
+    & > :is(fieldset, :last-child) {
+      grid-column: 1 / -1;
+    }
+  }
+`

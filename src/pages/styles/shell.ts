@@ -1,0 +1,163 @@
+import { css } from '../../views/styles/index.js'
+
+export const shell = css`
+  display: grid;
+  grid-template-columns: 14rem minmax(0, 1fr);
+  min-height: 100dvh;
+  margin: 0;
+  background: var(--_page);
+  font: 0.9375rem/1.5 var(--anemone-font, system-ui, sans-serif);
+
+  & > main {
+    width: 100%;
+    max-width: 84rem;
+    padding: 1.5rem clamp(1rem, 3vw, 2.5rem) 4rem;
+    outline: none;
+  }
+
+  &-skip {
+    position: fixed;
+    z-index: 2;
+    padding: 0.5rem 1rem;
+    background: var(--_surface);
+    color: var(--_accent);
+    translate: 0.5rem -200%;
+
+    &:focus {
+      translate: 0.5rem 0.5rem;
+    }
+  }
+
+  &-side {
+    position: sticky;
+    top: 0;
+    display: flex;
+    flex-direction: column;
+    height: 100dvh;
+    border-right: var(--_border);
+    background: var(--_surface);
+
+    & nav {
+      display: grid;
+      flex: 1;
+      align-content: start;
+      gap: 2px;
+      padding: 0.25rem 0.75rem;
+      overflow: auto;
+    }
+
+    & nav a {
+      padding: 0.4rem 0.75rem;
+      border-radius: var(--_radius);
+      color: var(--_muted);
+      font-weight: 500;
+      text-decoration: none;
+    }
+
+    & nav a:hover {
+      background: var(--_sunken);
+      color: var(--_text);
+    }
+
+    & nav a[aria-current] {
+      background: var(--_accent-soft);
+      color: var(--_accent);
+    }
+  }
+
+  &-title {
+    margin: 1.25rem 1.5rem 1rem;
+    color: inherit;
+    font-size: 1.0625rem;
+    font-weight: 700;
+    text-decoration: none;
+  }
+
+  &-foot {
+    display: flex;
+    flex-direction: row-reverse;
+    align-items: center;
+    gap: 1rem;
+    padding: 1rem 1.5rem;
+    color: var(--_muted);
+    font-size: 0.8125rem;
+
+    & a {
+      margin-right: auto;
+      color: inherit;
+    }
+  }
+
+  [data-live] &-live::before {
+    content: '';
+    display: inline-block;
+    width: 0.5rem;
+    height: 0.5rem;
+    margin-right: 0.4rem;
+    border-radius: 50%;
+    background: var(--_tone, var(--_line-strong));
+  }
+
+  [data-live] &-live::after {
+    content: var(--_state, 'Connecting');
+  }
+
+  [data-live='connected'] &-live {
+    --_tone: var(--_success);
+    --_state: 'Live';
+  }
+
+  [data-live='disconnected'] &-live {
+    --_tone: var(--_danger);
+    --_state: 'Offline';
+  }
+
+  & .flash-message {
+    --_tone: var(--_accent);
+    margin: 0 0 1rem;
+    padding: 0.6rem 1rem;
+    border: 1px solid color-mix(in srgb, var(--_tone) 30%, transparent);
+    border-radius: var(--_radius);
+    background: color-mix(in srgb, var(--_tone) 9%, var(--_surface));
+    overflow-wrap: anywhere;
+  }
+
+  & .flash-success {
+    --_tone: var(--_success);
+  }
+
+  & .flash-warning {
+    --_tone: var(--_warning);
+  }
+
+  & .flash-error {
+    --_tone: var(--_danger);
+  }
+
+  @media (max-width: 52rem) {
+    display: block;
+
+    &-side {
+      position: static;
+      flex-flow: row wrap;
+      justify-content: space-between;
+      height: auto;
+      border-right: 0;
+      border-bottom: var(--_border);
+
+      & nav {
+        display: flex;
+        flex: 1 0 100%;
+        order: 1;
+        padding: 0.25rem 0.5rem 0.5rem;
+        white-space: nowrap;
+      }
+    }
+
+    &-title,
+    &-foot {
+      margin: 0;
+      padding: 0.75rem 1rem 0.25rem;
+    }
+  }
+`

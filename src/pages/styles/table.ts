@@ -1,0 +1,180 @@
+import { css } from '../../views/styles/index.js'
+
+export const table = css`
+  border: var(--_border);
+  border-radius: calc(var(--_radius) * 1.5);
+  background: var(--_surface);
+  font-size: 0.875rem;
+
+  &-scroll {
+    position: relative;
+    overflow-x: auto;
+    border-radius: inherit;
+  }
+
+  & table {
+    width: 100%;
+    border-collapse: collapse;
+  }
+
+  & th,
+  & td {
+    max-width: 18rem;
+    height: 2.625rem;
+    padding: 0.25rem 1rem;
+    overflow: hidden;
+    border: 0;
+    text-align: left;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  & tbody tr {
+    border-top: var(--_border);
+  }
+
+  & tbody tr:hover {
+    background: color-mix(in srgb, var(--_sunken) 55%, transparent);
+  }
+
+  & tbody tr:has([name='id']:checked) {
+    background: var(--_accent-soft);
+  }
+
+  & tbody th {
+    max-width: min(26rem, 60vw);
+    font-weight: 550;
+  }
+
+  & table a {
+    color: inherit;
+    text-decoration: none;
+  }
+
+  & table a:hover {
+    color: var(--_accent);
+    text-decoration: underline;
+  }
+
+  & thead th {
+    color: var(--_muted);
+    font-size: 0.8125rem;
+    font-weight: 500;
+  }
+
+  & th[aria-sort] {
+    color: var(--_text);
+  }
+
+  & th[aria-sort='ascending'] a::after {
+    content: ' ↑' / '';
+  }
+
+  & th[aria-sort='descending'] a::after {
+    content: ' ↓' / '';
+  }
+
+  & &-number {
+    text-align: right;
+    font-variant-numeric: tabular-nums;
+  }
+
+  & &-wrap {
+    max-width: none;
+    white-space: normal;
+  }
+
+  & &-select {
+    width: 2rem;
+    padding-right: 0;
+    overflow: visible;
+  }
+
+  & &-select input {
+    display: block;
+    width: 1rem;
+    height: 1rem;
+    margin: 0;
+  }
+
+  & anemone-select-all:not(:defined) {
+    display: none;
+  }
+
+  &-footer {
+    padding: 0.6rem 1rem;
+    border-top: var(--_border);
+    color: var(--_muted);
+    font-size: 0.8125rem;
+  }
+
+  & .pagination {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0.25rem;
+    margin: 0;
+  }
+
+  & .pagination-summary {
+    margin-right: auto;
+  }
+
+  & .pagination a {
+    min-width: 1.875rem;
+    padding: 0.3rem 0.5rem;
+    border-radius: var(--_radius);
+    color: var(--_text);
+    text-align: center;
+    text-decoration: none;
+  }
+
+  & .pagination a:hover {
+    background: var(--_sunken);
+  }
+
+  & .pagination a[aria-current] {
+    background: var(--_accent-soft);
+    color: var(--_accent);
+    font-weight: 600;
+  }
+
+  @media (max-width: 36rem) {
+    & .pagination-page:not([aria-current]),
+    & .pagination-gap {
+      display: none;
+    }
+  }
+`
+
+/** The bar shows and counts the ticked rows with no script. */
+export const selection = css`
+  counter-reset: selected;
+
+  & [name='id']:checked {
+    counter-increment: selected;
+  }
+
+  &-bar {
+    position: sticky;
+    bottom: 1rem;
+    display: flex;
+    align-items: center;
+    gap: 1.5rem;
+    width: fit-content;
+    margin: 1rem auto 0;
+    padding: 0.5rem 0.5rem 0.5rem 1rem;
+    border: var(--_border);
+    border-radius: calc(var(--_radius) * 1.5);
+    background: var(--_surface);
+    box-shadow: 0 0.25rem 1.5rem rgb(0 0 0 / 18%);
+  }
+
+  &:not(:has([name='id']:checked)) &-bar {
+    display: none;
+  }
+
+  &-count::before {
+    content: counter(selected);
+  }
+`

@@ -1,0 +1,120 @@
+import { Live } from '../../live/live_component.js'
+import type { ModelDescription } from '../../resources/description/model.js'
+import type { ListOptions, Page } from '../../resources/operations/list.js'
+import type { PlainRecord } from '../../resources/records/types.js'
+import { httpContext } from '../../views/context.js'
+import { attrs, escapeHtml, escapeUrl } from '../../views/escape/index.js'
+import { Pagination } from '../../views/navigation/pagination.js'
+import { EmptyState } from '../layout/empty_state.js'
+import { shapeFor } from '../records/attributes.js'
+import { WatchRelated } from '../records/watch.js'
+import { counted, inWords, plural } from '../records/words.js'
+import { pageQuery, pageUrlWith } from '../routing/urls.js'
+import { table } from '../styles/table.js'
+import { type Column, type ColumnChoice, columnsOf } from './columns.js'
+import { alignment, Row, type RowOptions } from './row.js'
+import { SelectAll } from './selection.js'
+
+export interface TableProps extends ColumnChoice, RowOptions {
+  model: ModelDescription
+  load(options: Omit<ListOptions, 'cursor'>): Promise<Page>
+  sort?: string
+  /** Sets its `sort` and `page` apart from those of the page's other tables. */
+  name?: string
+  /** Shown if there are no records. */
+  empty?: JSX.Element
+  /** Gives the keys of those records that get a checkbox. */
+  selectable?(records: PlainRecord[]): Promise<Set<string>>
+}
+
+/** One page of records, with its order and its page number in the URL. */
+export async function Table(props: TableProps): Promise<string> {
+  const { model, name } = props
+  const ctx = httpContext()
+  const parameters = { sort: name ? `${name}.sort` : 'sort', page: name ? `${name}.page` : 'page' }
+  const query = pageQuery(ctx)
+  const sort = query.get(parameters.sort) || props.sort
+  const page = query.get(parameters.page) ?? undefined
+
+  const columns = await columnsOf(ctx, model, props)
+  const list = await props.load({ ...(await shapeFor(ctx, model, columns)), sort, page })
+  const selectable = await props.selectable?.(list.records)
+  const selects = Boolean(selectable?.size)
+  const title = inWords(name ?? plural(model))
+
+  const sortUrl = (by: string) =>
+    pageUrlWith(ctx, {
+      [parameters.sort]: sort === by ? `-${by}` : by,
+      [parameters.page]: undefined,
+    })
+
+  const rows = (
+    <div class={`${table}-scroll`} role="group" tabindex={0} aria-label={escapeHtml(title)}>
+      <table>
+        <thead>
+          <tr>
+            {selects && (
+              <th class={`${table}-select`} scope="col">
+                <SelectAll />
+              </th>
+            )}
+            {columns.map((column) => (
+              <Heading column={column} sort={sort} urlFor={sortUrl} />
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {list.records.map((record) => (
+            <Row
+              {...props}
+              columns={columns}
+              record={record}
+              selectable={selects ? selectable : undefined}
+            />
+          ))}
+        </tbody>
+      </table>
+    </div>
+  )
+  const empty =
+    list.total > 0 ? (
+      <EmptyState title="The list ends before this page" />
+    ) : (
+      (props.empty ?? <EmptyState title={`No ${plural(model)}`} />)
+    )
+
+  return (
+    <div class={table}>
+      {list.records.length > 0 ? rows : empty}
+      {list.total > 0 && (
+        <div class={`${table}-footer`}>
+          {list.records.length === list.total ? (
+            escapeHtml(counted(list.total, model))
+          ) : (
+            <Pagination of={list} param={parameters.page} label={`Pages of ${title}`} />
+          )}
+        </div>
+      )}
+      <Live of={model.Model} />
+      <WatchRelated attributes={columns} />
+    </div>
+  )
+}
+
+function Heading(props: { column: Column; sort?: string; urlFor(by: string): string }) {
+  const { column, sort, urlFor } = props
+  const [first] = sort?.split(',') ?? []
+  const order = { [`${column.sort}`]: 'ascending', [`-${column.sort}`]: 'descending' }[first]
+
+  return (
+    <th scope="col" {...attrs({ 'class': alignment(column), 'aria-sort': column.sort && order })}>
+      {column.sort ? (
+        <a href={escapeUrl(urlFor(column.sort))} safe>
+          {column.label}
+        </a>
+      ) : (
+        escapeHtml(column.label)
+      )}
+    </th>
+  )
+}
