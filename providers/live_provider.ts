@@ -56,20 +56,23 @@ export default class LiveProvider {
   async start(): Promise<void> {
     if (!this.#servesPages) return
     await trackTransmitStreams(this.app)
+    await this.#closeConnectionsOnExit()
     await bus.join()
-  }
-
-  /** These hooks run last first, so they come before the server waits for its responses. */
-  async ready(): Promise<void> {
-    this.app.terminating(closeAllStreams)
-
-    const server = await this.app.container.make('server')
-    const nodeServer = server.getNodeServer()
-    if (nodeServer) this.app.terminating(watchIdleConnections(nodeServer))
   }
 
   async shutdown(): Promise<void> {
     await bus.leave()
+  }
+
+  async #closeConnectionsOnExit(): Promise<void> {
+    const server = await this.app.container.make('server')
+    const emitter = await this.app.container.make('emitter')
+
+    // These hooks run last first. Added now, they come before the one that waits for connections.
+    emitter.on('http:server_ready', () => {
+      this.app.terminating(watchIdleConnections(server.getNodeServer()!))
+      this.app.terminating(closeAllStreams)
+    })
   }
 
   async #watchLogouts(): Promise<void> {
