@@ -1,0 +1,88 @@
+import { IncomingMessage } from 'node:http'
+import { Socket } from 'node:net'
+import type { HttpContext } from '@adonisjs/core/http'
+import app from '@adonisjs/core/services/app'
+import type { SessionData } from '@adonisjs/session/types'
+import { E_UNAUTHENTICATED } from '../resources/errors.js'
+
+/** What a fake request says. Without any of it, a guest asks for `/`. */
+export interface FakeRequest {
+  /** A path, perhaps with a query. The route that matches it gives `ctx.route` and `ctx.params`. */
+  url?: string
+  method?: string
+  headers?: Record<string, string>
+  /** Becomes `ctx.auth.user`. */
+  user?: object
+  /** Values in the session, in an app that has sessions. */
+  session?: Record<string, unknown>
+  /** What the request before this one flashed. */
+  flash?: Record<string, unknown>
+}
+
+/**
+ * A real `HttpContext` for a request that nobody sent. No middleware runs.
+ *
+ * @example
+ * const tickets = resource(Ticket, await fakeContext({ user: member }))
+ */
+export async function fakeContext(fake: FakeRequest = {}): Promise<HttpContext> {
+  const { url = '/', method = 'GET', headers = {}, user } = fake
+  const req = Object.assign(new IncomingMessage(new Socket()), { url, method, complete: true })
+  req.headers.host = 'localhost'
+  for (const [name, value] of Object.entries(headers)) req.headers[name.toLowerCase()] = value
+
+  const testUtils = await app.container.make('testUtils')
+  const ctx = await testUtils.createHttpContext({ req })
+  Object.assign(ctx, { auth: fakeAuth(user) })
+  Object.assign(ctx.request, { csrfToken: 'fake-csrf-token' })
+
+  await matchRoute(ctx)
+  if (app.config.has('session')) await startSession(ctx, fake)
+  return ctx
+}
+
+function fakeAuth(user?: object) {
+  function getUserOrFail() {
+    if (!user) throw new E_UNAUTHENTICATED('This fake request has no user. Give it one')
+    return user
+  }
+  return {
+    user,
+    isAuthenticated: Boolean(user),
+    getUserOrFail,
+    check: async () => Boolean(user),
+    authenticate: async () => getUserOrFail(),
+  }
+}
+
+async function matchRoute(ctx: HttpContext): Promise<void> {
+  const router = await app.container.make('router')
+  // Only a server that starts does this, and a suite of unit tests has none.
+  router.commit()
+
+  const match = router.match(ctx.request.url(), ctx.request.method(), true)
+  if (match)
+    Object.assign(ctx, { route: match.route, routeKey: match.routeKey, params: match.params })
+}
+
+async function startSession(ctx: HttpContext, { session = {}, flash = {} }: FakeRequest) {
+  const { Session } = await import('@adonisjs/session')
+  const config = {
+    enabled: true,
+    cookieName: 'session',
+    clearWithBrowser: true,
+    age: 0,
+    cookie: {},
+  }
+  const store = {
+    read: () => ({ ...session }) as SessionData,
+    write() {},
+    destroy() {},
+    touch() {},
+  }
+  const started = new Session(config, () => store, await app.container.make('emitter'), ctx)
+
+  await started.initiate(false)
+  started.flashMessages.update(flash)
+  Object.assign(ctx, { session: started })
+}
