@@ -1,0 +1,32 @@
+import { flags } from '@adonisjs/core/ace'
+import { GeneratorCommand } from '../src/scaffold/generate/generator_command.js'
+import { Workspace } from '../src/scaffold/generate/workspace.js'
+
+const OPEN = `In development, ANYONE who can reach the server can now read, change and delete these rows at /api and /admin. Production refuses them until you replace the rule localTrial`
+const LOCKED = `The models are locked. Fill in their accessControlFilters, or pull again with --open for a local trial`
+
+export default class ResourcesPull extends GeneratorCommand {
+  static commandName = 'resources:pull'
+  static description = "Write resourceful models for a database's tables"
+
+  @flags.string({ description: 'Connection to read, if not the primary one', alias: 'c' })
+  declare connection?: string
+
+  @flags.boolean({ description: 'Let anyone read and write, in development only' })
+  declare open?: boolean
+
+  @flags.boolean({ description: 'Replace pulled models that you have edited' })
+  declare force?: boolean
+
+  async run(): Promise<void> {
+    const { pull } = await import('../src/scaffold/pull/pull.js')
+    const { models, joinTables, omissions } = await pull(new Workspace(this), this)
+
+    for (const { name } of joinTables) this.logger.info(`${name} is a many-to-many`)
+    for (const line of omissions.lines) this.logger.warning(`Left out ${line}`)
+
+    if (models.length === 0) this.logger.info('No table needs a model')
+    else if (this.open) this.logger.warning(OPEN)
+    else this.logger.info(LOCKED)
+  }
+}

@@ -1,0 +1,109 @@
+import string from '@adonisjs/core/helpers/string'
+import { OPERATIONS } from '../../../resources/declarations/options.js'
+import { entriesOf, Imports, indent, literal } from '../code.js'
+import { pascalCase } from '../names.js'
+import type { FieldPlan, ModelPlan, RelationPlan, Variant } from './plan.js'
+
+const RESOURCES = 'adonis-anemone/resources'
+const LOCKED = '// An empty list refuses everybody. Add rules, such as signedIn or your own.'
+
+const TYPES: Record<Variant, string> = {
+  string: 'string',
+  number: 'number',
+  integer: 'number',
+  unsignedint: 'number',
+  bigint: 'bigint',
+  decimal: 'string',
+  boolean: 'boolean',
+  date: 'DateTime',
+  dateTime: 'DateTime',
+  binary: 'Buffer',
+  object: 'Record<string, unknown>',
+  array: 'unknown[]',
+}
+
+export function modelSource(model: ModelPlan): string {
+  const imports = new Imports()
+  const compose = imports.named('compose', '@adonisjs/core/helpers')
+  const base = imports.named('BaseModel', '@adonisjs/lucid/orm')
+  const mixin = imports.named('withResourceful', RESOURCES)
+
+  const options = [...entriesOf(model.options).map((entry) => `${entry},`), rules(model, imports)]
+  const members = [
+    statics(model),
+    ...model.fields.map((field) => fieldSource(field, imports)),
+    ...model.relations.map((relation) => relationSource(relation, model, imports)),
+  ]
+
+  return `${imports}
+
+export default class ${model.className} extends ${compose}(
+  ${base},
+  ${mixin}({
+${indent(options.join('\n'), 2)}
+  })
+) {
+${indent(members.filter(Boolean).join('\n\n'))}
+}
+`
+}
+
+function rules({ rule }: ModelPlan, imports: Imports): string {
+  const filter = rule ? imports.named(rule.name, rule.importPath) : ''
+  const lines = OPERATIONS.map((operation) => `${operation}: [${filter}],`)
+  return `${rule ? '' : `${LOCKED}\n`}accessControlFilters: {\n${indent(lines.join('\n'))}\n},`
+}
+
+function statics(model: ModelPlan): string {
+  return Object.entries(model.statics)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `static ${name} = ${literal(value)}`)
+    .join('\n')
+}
+
+function fieldSource(field: FieldPlan, imports: Imports): string {
+  const { name, property, column, variant, comment } = field
+  const decorator = `${imports.named('resourcefulColumn', RESOURCES)}.${variant}`
+  const options = {
+    columnName: unlessImplied(column, string.snakeCase(property)),
+    serializeAs: unlessImplied(name, string.camelCase(property)),
+    ...field.options,
+  }
+
+  return [
+    ...(comment ? [`// ${comment}`] : []),
+    `@${decorator}(${argumentsOf(options)})`,
+    `declare ${property}: ${typeOf(field, imports)}`,
+  ].join('\n')
+}
+
+function typeOf({ variant, options }: FieldPlan, imports: Imports): string {
+  if (TYPES[variant] === 'DateTime') imports.named('DateTime', 'luxon', 'import type')
+
+  const types = Array.isArray(options.enum) ? options.enum.map(literal) : [TYPES[variant]]
+  return [...types, ...(options.nullable ? ['null'] : [])].join(' | ')
+}
+
+function relationSource(relation: RelationPlan, model: ModelPlan, imports: Imports): string {
+  const { kind, name, property, target } = relation
+  const type = imports.named(pascalCase(kind), '@adonisjs/lucid/types/relations', 'import type')
+  const decorator = relation.isPlain
+    ? imports.named(kind, '@adonisjs/lucid/orm')
+    : imports.named(`resourceful${type}`, RESOURCES)
+  if (target.importPath !== model.importPath) imports.default(target.className, target.importPath)
+
+  const options = { serializeAs: unlessImplied(name, property), ...relation.options }
+  return [
+    `@${decorator}(${argumentsOf(options, `() => ${target.className}`)})`,
+    `declare ${property}: ${type}<typeof ${target.className}>`,
+  ].join('\n')
+}
+
+function argumentsOf(options: object, ...before: string[]): string {
+  return [...before, ...(entriesOf(options).length > 0 ? [literal(options)] : [])].join(', ')
+}
+
+/** Leaves out an option that would only say what Lucid assumes. */
+export function unlessImplied(value: string, implied: string): string | undefined {
+  return value === implied ? undefined : value
+}

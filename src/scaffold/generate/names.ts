@@ -1,0 +1,50 @@
+import string from '@adonisjs/core/helpers/string'
+
+// AdonisJS's own helpers drop letters beyond ASCII, which names in a database may well have.
+const WORD = /\p{Lu}+\p{N}*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}\p{N}]+/gu
+
+const wordsOf = (name: string) => (name.match(WORD) ?? []).map((word) => word.toLowerCase())
+const capitalize = (word: string) => word.replace(/^./u, (first) => first.toUpperCase())
+
+export const pascalCase = (name: string): string => wordsOf(name).map(capitalize).join('')
+export const snakeCase = (name: string): string => wordsOf(name).join('_')
+export const dashCase = (name: string): string => wordsOf(name).join('-')
+export const sentenceCase = (name: string): string => capitalize(wordsOf(name).join(' '))
+
+export function camelCase(name: string): string {
+  const [first = '', ...others] = wordsOf(name)
+  return first + others.map(capitalize).join('')
+}
+
+export const plural = (name: string): string => inflect(name, string.plural)
+export const singular = (name: string): string => inflect(name, string.singular)
+
+function inflect(name: string, change: (word: string) => string): string {
+  const words = wordsOf(name)
+  return words.join('_').replace(/(?<=^|_)[a-z]{2,}$/, (last) => change(last))
+}
+
+export const startsWithLetter = (name: string): boolean => /^\p{L}/u.test(name)
+
+/** Hands out each name once. */
+export class Names {
+  #taken: Set<string>
+
+  constructor(taken: Iterable<string> = []) {
+    this.#taken = new Set(taken)
+  }
+
+  has(name: string): boolean {
+    return this.#taken.has(name)
+  }
+
+  /** The first of the choices that is free, or else the last with a number. */
+  claim(...choices: string[]): string {
+    let name = choices.find((choice) => !this.has(choice))
+    for (let number = 2; name === undefined || this.has(name); number++) {
+      name = `${choices.at(-1)}${number}`
+    }
+    this.#taken.add(name)
+    return name
+  }
+}

@@ -1,0 +1,39 @@
+import type { LucidModel } from '@adonisjs/lucid/types/model'
+import { isResourceful } from '../../../resources/declarations/registry.js'
+import { describeModel } from '../../../resources/description/model.js'
+import { planField } from '../../pull/fields.js'
+import { readSchema } from '../../pull/schema/read_schema.js'
+import type { FieldPlan } from '../model/plan.js'
+
+export interface AppField extends FieldPlan {
+  /** Whether `Model.create()` has to be given it. */
+  isNeeded: boolean
+}
+
+/** The fields of a model that the app has. Those of a plain model are known only to its table. */
+export async function fieldsOf(Model: LucidModel): Promise<AppField[]> {
+  if (!isResourceful(Model)) return fieldsOfTable(Model)
+
+  return describeModel(Model).allFields.map((field) => ({
+    name: field.name,
+    property: field.property,
+    column: field.column,
+    variant: field.kind,
+    options: { ...field.type },
+    isNeeded: field.required || (typeof field.default === 'function' && !field.nullable),
+  }))
+}
+
+async function fieldsOfTable(Model: LucidModel): Promise<AppField[]> {
+  const tables = await readSchema(Model.query().client)
+  const table = tables.find(({ name }) => name === Model.table)
+
+  return [...Model.$columnsDefinitions].flatMap(([property, { columnName, meta }]) => {
+    const column = table?.columns.find(({ name }) => name === columnName)
+    const field = column && planField(column)
+    if (!field) return []
+
+    const isFilled = column.nullable || column.default || column.filledBy || meta?.autoCreate
+    return { ...field, name: property, property, isNeeded: !isFilled }
+  })
+}

@@ -1,0 +1,87 @@
+import { Refusal } from '../new/refusal.js'
+import { literal } from './code.js'
+import { pascalCase, sentenceCase, snakeCase, startsWithLetter } from './names.js'
+import type { Workspace } from './workspace.js'
+
+const page = (name: string) => `import { Head } from 'adonis-anemone/views'
+
+export default function ${componentName(name, 'Page')}() {
+  return (
+    <>
+      <Head title="${sentenceCase(name)}" />
+      <h1>${sentenceCase(name)}</h1>
+    </>
+  )
+}
+`
+
+const layout = (name: string) => `import type { LayoutProps } from 'adonis-anemone/views'
+
+export default function ${componentName(name, 'Layout')}({ children }: LayoutProps) {
+  return <div>{children}</div>
+}
+`
+
+const component = (
+  name: string
+) => `export default function ${pascalCase(name)}({ text }: { text: string }) {
+  return <p safe>{text}</p>
+}
+`
+
+const island = (name: string) => `/** @jsxImportSource preact */
+import { island, useSignal } from 'adonis-anemone/islands'
+
+function ${pascalCase(name)}({ start = 0 }: { start?: number }) {
+  const count = useSignal(start)
+
+  return (
+    <button type="button" onClick={() => count.value++}>
+      Count: {count}
+    </button>
+  )
+}
+
+export default island(${literal(name)}, ${pascalCase(name)})
+`
+
+const TEMPLATES = new Map([
+  ['pages', page],
+  ['layouts', layout],
+  ['components', component],
+])
+
+/** The first folder says what kind of view it is. Any other name is that of a page. */
+export async function makeView(workspace: Workspace, name: string, force = false): Promise<void> {
+  const path = pathOf(name)
+  if (path.length === 1 || !TEMPLATES.has(path[0])) path.unshift('pages')
+
+  const file = `${workspace.folders.views}/${path.join('/')}.tsx`
+  await create(workspace, file, TEMPLATES.get(path[0])!(path.at(-1)!), force)
+}
+
+export async function makeIsland(workspace: Workspace, name: string, force = false): Promise<void> {
+  const [file, ...deeper] = pathOf(name)
+  if (deeper.length > 0) {
+    throw new Refusal('An island lies directly in resources/islands. Name it without a folder')
+  }
+  await create(workspace, `resources/islands/${file}.tsx`, island(file), force)
+}
+
+async function create(workspace: Workspace, file: string, source: string, force: boolean) {
+  if (!force) workspace.refuseExisting(file, 'Choose another name, or replace it with --force')
+  await workspace.write(file, source)
+}
+
+function pathOf(name: string): string[] {
+  const path = name
+    .replace(/\.tsx$/, '')
+    .split(/[/\\]/)
+    .map(snakeCase)
+  if (path.every(Boolean) && startsWithLetter(path.at(-1)!)) return path
+  throw new Refusal(`"${name}" cannot name a component. Begin with a letter, as in reports/weekly`)
+}
+
+function componentName(name: string, kind: string): string {
+  return pascalCase(name).endsWith(kind) ? pascalCase(name) : pascalCase(name) + kind
+}

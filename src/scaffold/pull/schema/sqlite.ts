@@ -1,0 +1,101 @@
+import { type Column, type ForeignKey, IS_VIEW, type Select, type Table, textsIn } from './table.js'
+
+interface Listed {
+  name: string
+  type: 'table' | 'view' | 'virtual'
+  withoutRowid: number
+  sql: string
+}
+
+interface ColumnRow {
+  name: string
+  type: string
+  notnull: number
+  dflt_value: string | null
+  pk: number
+  hidden: number
+}
+
+const OBSTACLES = { view: IS_VIEW, virtual: 'it is a virtual table' }
+
+const TABLES = `
+  select list.name, list.type, list.wr as withoutRowid, master.sql
+  from pragma_table_list as list join sqlite_master as master using (name)
+  where list.schema = 'main' and list.type != 'shadow' and master.type != 'trigger'
+    and substr(list.name, 1, 7) != 'sqlite_'`
+
+const UNIQUE_KEYS = `
+  select json_group_array(part.name) as columns
+  from pragma_index_list(?) as list join pragma_index_info(list.name) as part
+  where list."unique" and not list.partial group by list.name`
+
+const FOREIGN_KEYS = `
+  select "table", json_group_array("from") as columns, json_group_array("to") as "references"
+  from pragma_foreign_key_list(?) group by id`
+
+/** `check (status in ('open', 'done'))`, which is also how Knex writes an enum. */
+const CHOICE = /check\s*\(\s*["`[]?([\w ]+?)["`\]]?\s+in\s*\(((?:\s*'(?:[^']|'')*'\s*,?)+)\)\s*\)/gi
+
+export async function readSqlite(select: Select): Promise<Table[]> {
+  const tables: Table[] = []
+  for (const listed of await select<Listed>(TABLES)) tables.push(await readTable(select, listed))
+
+  for (const table of tables) {
+    for (const key of table.foreignKeys) resolve(key, table, tables)
+  }
+  return tables
+}
+
+async function readTable(select: Select, listed: Listed): Promise<Table> {
+  const { name, type } = listed
+  const empty = { name, columns: [], primaryKey: [], uniqueKeys: [], foreignKeys: [] }
+  if (type !== 'table') return { ...empty, obstacle: OBSTACLES[type] }
+
+  const rows = await select<ColumnRow>('select * from pragma_table_xinfo(?)', name)
+  const uniqueKeys = await select<{ columns: string }>(UNIQUE_KEYS, name)
+  const foreignKeys = await select<Record<keyof ForeignKey, string>>(FOREIGN_KEYS, name)
+  const primaryKey = rows.filter(({ pk }) => pk > 0).sort((a, b) => a.pk - b.pk)
+
+  return {
+    name,
+    columns: rows.map((row) => toColumn(row, listed, primaryKey.length)),
+    primaryKey: primaryKey.map((row) => row.name),
+    uniqueKeys: uniqueKeys.map(({ columns }) => JSON.parse(columns)),
+    foreignKeys: foreignKeys.map(({ table, columns, references }) => ({
+      table,
+      columns: JSON.parse(columns),
+      references: JSON.parse(references).filter(Boolean),
+    })),
+  }
+}
+
+function toColumn(row: ColumnRow, { sql, withoutRowid }: Listed, keyLength: number): Column {
+  const type = row.type.toLowerCase()
+  const isRowid = row.pk > 0 && keyLength === 1 && type === 'integer' && !withoutRowid
+  const choice = [...sql.matchAll(CHOICE)].find(([, column]) => sameName(column, row.name))
+
+  return {
+    name: row.name,
+    type,
+    nullable: !row.notnull && !row.pk,
+    default: row.dflt_value ?? undefined,
+    filledBy: row.hidden > 0 ? 'formula' : isRowid ? 'counter' : undefined,
+    values: choice && textsIn(choice[2]),
+  }
+}
+
+/** A foreign key may spell its target in any case, and leave out its columns and its own type. */
+function resolve(key: ForeignKey, table: Table, tables: Table[]): void {
+  const target = tables.find(({ name }) => sameName(name, key.table))
+  if (!target) return
+
+  const named = key.references.length > 0 ? key.references : target.primaryKey
+  const columns = named.flatMap((one) => target.columns.filter(({ name }) => sameName(name, one)))
+  key.table = target.name
+  key.references = columns.map(({ name }) => name)
+
+  const own = table.columns.find(({ name }) => name === key.columns[0])!
+  own.type ||= columns[0]?.type ?? ''
+}
+
+const sameName = (a: string, b: string) => a.toLowerCase() === b.toLowerCase()

@@ -1,0 +1,109 @@
+import { globSync } from 'node:fs'
+import db from '@adonisjs/lucid/services/db'
+import { test } from '@japa/runner'
+import { errors } from 'adonis-anemone'
+import { resource } from 'adonis-anemone/resources'
+import { fakeContext } from 'adonis-anemone/testing'
+import { ScratchApp } from '#tests/fixtures/scaffold/scratch_app'
+
+const PLAIN_LABEL = `import { BaseModel, column } from '@adonisjs/lucid/orm'
+
+export default class Label extends BaseModel {
+  @column({ isPrimary: true })
+  declare id: number
+
+  @column()
+  declare name: string
+}
+`
+
+async function migrate(app: ScratchApp) {
+  const migrations: any[] = []
+  for (const file of globSync('database/migrations/*', { cwd: app.root }).sort()) {
+    const { default: Migration } = await app.import(file)
+    await new Migration(db.connection(), file).execUp()
+    migrations.unshift(new Migration(db.connection(), file))
+  }
+  return async () => {
+    for (const migration of migrations) await migration.execDown()
+  }
+}
+
+test.group('make:resource', () => {
+  test('its model and migration hold a value of every type', async ({ assert, cleanup }) => {
+    const app = new ScratchApp()
+    await app.ace('make:resource Payer name:string')
+    const { output } = await app.ace(
+      'make:resource sales_invoices number:string body:text ref:uuid pages:integer cents:bigint rate:number total:decimal save:boolean paid_on:date? sentAt:datetime scan:binary extra:object tags:array payer:belongsTo copyOf:belongsTo:SalesInvoice?'
+    )
+    cleanup(await migrate(app))
+
+    const ctx = await fakeContext({ user: { id: 1 } })
+    const payer: any = await resource(await app.model('payers'), ctx).create({ name: 'Ann' })
+    const Invoice = await app.model('sales-invoices')
+    const values = {
+      number: 'A-1',
+      body: '',
+      ref: crypto.randomUUID(),
+      pages: 2,
+      cents: '9007199254740993',
+      rate: 0.1,
+      total: '10.50',
+      save: true,
+      sentAt: '2030-01-31T09:00:00.000Z',
+      scan: 'AAEC',
+      extra: { a: 1 },
+      tags: ['b'],
+      payerId: payer.id,
+    }
+    const { id }: any = await resource(Invoice, ctx).create(values)
+
+    assert.include(output, '/api/sales-invoices')
+    assert.containSubset(await resource(Invoice, ctx).read(id, { include: 'payer,copyOf' }), {
+      ...values,
+      paidOn: null,
+      payer: { name: 'Ann' },
+      copyOf: null,
+    })
+    const guest = resource(Invoice, await fakeContext())
+    await assert.rejects(() => guest.read(id), errors.E_UNAUTHENTICATED)
+  })
+
+  test('its test makes the rows that a record points at, of plain models too', async ({
+    assert,
+  }) => {
+    const app = new ScratchApp({ 'app/models/label.ts': PLAIN_LABEL })
+    await app.ace('make:resource Crate packedOn:date label:belongsTo')
+    await app.ace('make:resource Bottle crate:belongsTo')
+
+    assert.include(app.read('app/models/crate.ts'), '@belongsTo(() => Label)')
+    assert.include(
+      app.read('tests/functional/bottles.spec.ts'),
+      `const label = await Label.create({ name: 'Some name' })
+    const crate = await Crate.create({ packedOn: DateTime.now(), labelId: label.id })`
+    )
+  })
+
+  test('refuses "{args}", and writes nothing')
+    .with([
+      { args: 'Bill total:money', message: '"money" in total:money is no type' },
+      { args: 'Bill total', message: 'Write name:type' },
+      { args: 'Bill total:decimal:Big', message: 'Only a belongsTo names a model' },
+      { args: 'Bill id:integer', message: 'has a field "id" already' },
+      { args: 'Bill labelId:integer label:belongsTo', message: 'has a field "labelId" already' },
+      { args: 'Bill payer:belongsTo', message: 'make:resource Payer name:string' },
+      { args: 'Bill parent:belongsTo:Bill', message: 'End that field with "?"' },
+      { args: 'total:decimal', message: 'cannot name a model' },
+      { args: 'Label', message: 'app/models/label.ts exists already' },
+      { args: 'Doc', message: '/api/docs is taken' },
+    ])
+    .run(async ({ assert }, { args, message }) => {
+      const app = new ScratchApp({ 'app/models/label.ts': PLAIN_LABEL })
+      const before = app.snapshot()
+      const { code, output } = await app.ace(`make:resource ${args}`)
+
+      assert.equal(code, 1)
+      assert.include(output, message)
+      assert.deepEqual(app.snapshot(), before)
+    })
+})

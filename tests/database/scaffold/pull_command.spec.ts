@@ -1,0 +1,111 @@
+import db from '@adonisjs/lucid/services/db'
+import { test } from '@japa/runner'
+import { errors } from 'adonis-anemone'
+import { describeModel, resource } from 'adonis-anemone/resources'
+import { fakeContext } from 'adonis-anemone/testing'
+import { connectAwkwardDatabase } from '#tests/fixtures/scaffold/awkward_schema'
+import { ScratchApp } from '#tests/fixtures/scaffold/scratch_app'
+
+const PULL = 'resources:pull --connection=source'
+
+const modelOf = (name: string) => `import { compose } from '@adonisjs/core/helpers'
+import { BaseModel } from '@adonisjs/lucid/orm'
+import { resourcefulColumn, withResourceful } from 'adonis-anemone/resources'
+
+export default class ${name} extends compose(BaseModel, withResourceful()) {
+  @resourcefulColumn.unsignedint({ isPrimary: true })
+  declare id: number
+}
+`
+
+test.group('resources:pull', (group) => {
+  group.setup(connectAwkwardDatabase)
+
+  test('only reads, locks the models, and makes a map where there is none', async ({
+    assert,
+    cleanup,
+  }) => {
+    const app = new ScratchApp()
+    const knex = db.connection('source').getWriteClient()
+    const verbs = new Set<string>()
+    const record = ({ sql }: { sql: string }) => verbs.add(sql.trim().split(' ')[0])
+    knex.on('query', record)
+    cleanup(() => void knex.off('query', record))
+
+    const { output } = await app.ace(PULL)
+    const artists = resource(await app.model('artists'), await fakeContext({ user: { id: 1 } }))
+
+    assert.deepEqual([...verbs], ['select'])
+    assert.include(output, 'The models are locked')
+    await assert.rejects(() => artists.list(), errors.E_FORBIDDEN)
+    await assert.rejects(() => artists.create({ name: 'Wrack' }), errors.E_FORBIDDEN)
+    assert.include(
+      app.read('start/resources.ts'),
+      "router.resourceful(resources, { prefix: '/api' })"
+    )
+    assert.include(app.read('adonisrc.ts'), "import('#start/resources')")
+  })
+
+  test('again: keeps an edited model unless forced, and updates the others', async ({ assert }) => {
+    const app = new ScratchApp()
+    await app.ace(PULL)
+    const before = app.snapshot()
+    await app.ace(PULL)
+    assert.deepEqual(app.snapshot(), before)
+
+    const file = 'app/models/source/artist.ts'
+    const edited = app.read(file).replace('120', '100')
+    app.write(file, edited)
+    const { output } = await app.ace(`${PULL} --open`)
+
+    assert.match(output, /artist\.ts.*--force/)
+    assert.equal(app.read(file), edited)
+    assert.include(app.read('app/models/source/album.ts'), 'list: [localTrial]')
+
+    await app.ace(`${PULL} --force`)
+    assert.equal(app.read(file), before[app.path(file)])
+  })
+
+  test("keeps clear of the app's own models, keys and routes", async ({ assert }) => {
+    const app = new ScratchApp({
+      'app/models/note.ts': modelOf('Note'),
+      'start/routes.ts': "router.post('/api/tokens', [controllers.Tokens, 'store'])",
+      'start/resources.ts': `export const resources = {
+  // Ours.
+  notes: { model: () => import('#models/note'), except: ['delete'] },
+}
+`,
+    })
+    const { output } = await app.ace(PULL)
+
+    assert.include(output, 'notes is at /api/source-notes')
+    assert.include(output, 'tokens is at /api/source-tokens')
+    assert.match(app.read('start/resources.ts'), /Ours.\n.*'#models\/note'\), except/)
+    assert.equal(app.read('app/models/note.ts'), modelOf('Note'))
+    assert.equal(describeModel(await app.model('source-notes')).name, 'SourceNote')
+  })
+
+  test('on the primary connection, skips framework tables and those with a model', async ({
+    assert,
+  }) => {
+    const app = new ScratchApp({ 'app/models/user.ts': modelOf('User') })
+    const { output } = await app.ace('resources:pull --force')
+
+    assert.include(output, 'users: it has a model already, #models/user')
+    for (const table of ['adonis_schema', 'anemone_idempotency_keys', 'auth_access_tokens']) {
+      assert.include(output, `${table}: it belongs to AdonisJS or Anemone`)
+    }
+    assert.equal(app.read('app/models/user.ts'), modelOf('User'))
+
+    const { relations, Model } = describeModel(await app.model('tickets'))
+    assert.isUndefined(Model.connection)
+    assert.equal(relations.get('assignee')!.target.name, 'User')
+  })
+
+  test('refuses an unknown connection', async ({ assert }) => {
+    const { code, output } = await new ScratchApp().ace('resources:pull --connection=sauce')
+
+    assert.equal(code, 1)
+    assert.match(output, /no connection "sauce". It has .*source/)
+  })
+})

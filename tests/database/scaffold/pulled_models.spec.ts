@@ -1,0 +1,186 @@
+import { test } from '@japa/runner'
+import { errors } from 'adonis-anemone'
+import { describeModel, resource } from 'adonis-anemone/resources'
+import { fakeContext } from 'adonis-anemone/testing'
+import { connectAwkwardDatabase, dialect } from '#tests/fixtures/scaffold/awkward_schema'
+import { ScratchApp } from '#tests/fixtures/scaffold/scratch_app'
+
+test.group('Models pulled from an awkward schema', (group) => {
+  let app: ScratchApp
+  let output: string
+
+  const api = async (key: string): Promise<any> =>
+    resource(await app.model(key), await fakeContext())
+  const described = async (key: string) => describeModel(await app.model(key))
+
+  group.setup(connectAwkwardDatabase)
+  group.setup(async () => {
+    app = new ScratchApp()
+    const result = await app.ace('resources:pull --connection=source --open')
+    if (result.code !== 0) throw new Error(result.output)
+    output = result.output
+  })
+
+  test('{key} has the relations {relations}')
+    .with([
+      { key: 'artists', relations: dialect === 'sqlite' ? 'albums gadgets' : 'albums' },
+      { key: 'albums', relations: 'artist users shelves' },
+      { key: 'shelves', relations: 'albums' },
+      {
+        key: 'users',
+        relations: 'profile reportsToUser usersByReportsTo followees followers albums',
+      },
+      { key: 'profiles', relations: 'user' },
+      { key: 'notes', relations: 'parent children' },
+      { key: 'flights', relations: 'origin destination' },
+      { key: 'countries', relations: 'flightsByOrigin flightsByDestination' },
+    ])
+    .run(async ({ assert }, { key, relations }) => {
+      const model = await described(key)
+      const records = await api(key)
+
+      assert.sameMembers([...model.relations.keys()], relations.split(' '))
+      await records.list({ include: relations.split(' ') })
+    })
+
+  test('columns keep their lengths, nullability and defaults', async ({ assert }) => {
+    const { fields } = await described('albums')
+
+    assert.deepEqual([...fields.keys()], ['albumId', 'title', 'artistId', 'unitPrice'])
+    assert.containSubset(Object.fromEntries(fields), {
+      albumId: { readOnly: true },
+      title: { required: true, type: { maxLength: 160 } },
+      unitPrice: { required: false, default: '0.99', type: { precision: 10, scale: 2 } },
+    })
+  })
+
+  test('a filter follows a foreign key, and a join table can be set', async ({ assert }) => {
+    const [albums, shelves] = [await api('albums'), await api('shelves')]
+    await shelves.setRelated(1, 'albums', [2, 3])
+
+    const { records } = await albums.list({ filter: 'artist.name:*limpets AND shelves.name:Top' })
+
+    assert.deepEqual(records, [{ albumId: 2, title: 'High Tide', artistId: 1, unitPrice: '0.99' }])
+  })
+
+  test('a table refers to itself, directly and through a join table', async ({ assert }) => {
+    const users = await api('users')
+    await users.setRelated(2, 'followees', [1])
+
+    assert.containSubset(await users.read(1, { include: 'usersByReportsTo,followers,followees' }), {
+      usersByReportsTo: [{ lastName: 'Lower' }],
+      followers: [{ lastName: 'Lower' }],
+    })
+    const { label } = await described('users')
+    assert.equal(label.name, 'lastName')
+  })
+
+  test('links that need more than two keys are read-only', async ({ assert }) => {
+    const users = await api('users')
+
+    assert.containSubset(await users.related(1, 'albums'), { records: [{ title: 'Fronds' }] })
+    await assert.rejects(() => users.setRelated(1, 'albums', [1]), errors.E_UNAUTHENTICATED)
+  })
+
+  test('keys that are given, shared or made up by the database', async ({ assert }) => {
+    const [countries, flights] = [await api('countries'), await api('flights')]
+    const [profiles, tokens] = [await api('profiles'), await api('tokens')]
+
+    await countries.create({ code: 'IS', number: 352 })
+    const { id } = await flights.create({ originCode: 'IS', destinationNumber: 604 })
+    const token = await tokens.create({ use: 'once' })
+
+    assert.containSubset(await flights.read(id, { include: 'origin,destination' }), {
+      origin: { number: 352 },
+      destination: { code: 'PE' },
+    })
+    assert.deepEqual(await profiles.create({ userId: 2, bio: 'Hi' }), { userId: 2, bio: 'Hi' })
+    assert.match(token.id, /^[\da-f-]{32,}$/)
+  })
+
+  test("spaces, reserved words and Lucid's own names", async ({ assert }) => {
+    const lines = await api('order-details')
+    const values = {
+      select: 'all',
+      save: 4,
+      related: false,
+      constructor: 'Bob',
+      field2fa: 'on',
+      größe: 1.5,
+      unitCost: 1,
+      unitCost2: 2,
+      placedAt: '2030-01-31T09:00:00.000Z',
+      due: '2030-02-01',
+      big: '9007199254740993',
+      photo: 'AAEC',
+      extras: { gift: true },
+      sizes: [3],
+    }
+
+    const created = await lines.create({})
+    assert.containSubset(created, { select: "it's ${x}", save: -1, related: true, doubled: -2 })
+    assert.isString(created.placedAt)
+
+    assert.deepEqual(await lines.update(created.lineNo, values), {
+      ...values,
+      lineNo: 2,
+      doubled: 8,
+    })
+    assert.containSubset(await lines.list({ filter: 'save:4', sort: 'select' }), { total: 1 })
+    await lines.delete(2)
+  })
+
+  test('names beyond ASCII, and one that would hide a global', async ({ assert }) => {
+    const [books, records] = [await api('книги'), await described('records')]
+
+    assert.deepEqual(await books.create({ название: 'Нос' }), { id: 1, название: 'Нос' })
+    assert.deepEqual([records.name, records.Model.name], ['Record', 'RecordModel'])
+  })
+
+  test("each database's own types", async ({ assert }) => {
+    const [gadgets, { fields }] = [await api('gadgets'), await described('gadgets')]
+    const { sent, expected } = {
+      sqlite: {
+        sent: { maker: 2 },
+        expected: { serial: { kind: 'bigint' }, seen: { kind: 'number' } },
+      },
+      postgres: {
+        sent: { tags: ['a', 'b,c'] },
+        expected: {
+          size: { type: { enum: ['s', 'm'] } },
+          code: { type: { maxLength: 5 }, docs: { description: "The maker's */ code" } },
+        },
+      },
+      mysql: { sent: {}, expected: { id: { type: { minimum: 0 } }, code: { default: 'a\\b' } } },
+    }[dialect]
+
+    assert.deepEqual(fields.get('state')!.type.enum, ['new', "it's old"])
+    assert.containSubset(Object.fromEntries(fields), expected)
+    assert.containSubset(await gadgets.create(sent), { ...sent, state: 'new' })
+  })
+
+  test('what is left out is listed, with the reason', ({ assert }) => {
+    const listed = output.match(/(?<=Left out ).*/g)!
+
+    assert.sameMembers(listed, [
+      'Order Details.a.b: Lucid cannot quote this name',
+      `Order Details.spot: no field has the type ${dialect === 'sqlite' ? 'geometry' : 'point'}`,
+      'alarms, its foreign key to readings: it has several columns',
+      'cars: Lucid cannot load a row that has a column named constructor',
+      'cheap albums: it is a view, which has no key',
+      'log: it has no primary key',
+      'ratings.stars: a many-to-many has no fields. It is required, so the links are read-only',
+      'readings: its primary key has several columns',
+      ...(dialect === 'postgres'
+        ? ["archive.old: its schema is not in the connection's searchPath"]
+        : []),
+    ])
+  })
+
+  test('--open says so, and does not hold in production', async ({ assert }) => {
+    const { localTrial } = await app.import('app/models/local_trial.ts')
+
+    assert.include(output, 'ANYONE')
+    assert.isFalse(localTrial(undefined, { inDev: false, inTest: false, inProduction: true }))
+  })
+})
