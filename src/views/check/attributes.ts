@@ -14,7 +14,7 @@ const HOLDS_NO_TEXT = new Set(
   d points viewbox transform fill stroke x y x1 x2 y1 y2 cx cy r rx ry`.split(/\s+/)
 )
 
-const IS_CODE = /^(on[a-z]+|hx-on.*|srcdoc|of|attrs)$/
+const IS_CODE = /^(on[a-z]+|(data-)?hx-on.*|x-(on:.+|data|init|effect|html)|srcdoc|of|attrs)$/
 
 function sinkOf(name: string): [Place, Rule] | undefined {
   const lower = name.toLowerCase()
@@ -77,15 +77,18 @@ function attrsCall({ trust }: Scan, node: ts.Expression): ts.CallExpression | un
   return helperName(trust.symbolOf(value.expression)) === 'anemone:attrs' ? value : undefined
 }
 
-/** No escaping makes a visitor's text safe to run. */
-function checkEscaped(scan: Scan, attributes: ts.Expression | undefined): void {
+/** No escaping makes a visitor's text safe to run, and `attrs()` passes children on as they are. */
+function checkEscaped(scan: Scan, given: ts.Expression | undefined): void {
+  const attributes = given && (scan.trust.constantOf(given) ?? given)
   if (!attributes || !ts.isObjectLiteralExpression(attributes)) return
 
   for (const member of attributes.properties) {
-    const name = nameOf(member) ?? ''
+    const name = nameOf(member)?.toLowerCase() ?? ''
     const value = valueOf(member)
-    if (value && name !== 'attrs' && IS_CODE.test(name))
-      scan.expect(value, 'code', 'code-attribute')
+    if (!value) continue
+
+    if (ts.isSpreadAssignment(member) || name === 'attrs') checkEscaped(scan, value)
+    else if (name === 'children' || IS_CODE.test(name)) checkAttribute(scan, name, value)
   }
 }
 

@@ -14,14 +14,15 @@ export function checkChildren(scan: Scan, parent: ts.JsxElement | ts.JsxFragment
     if (!value) continue
 
     if (isCode) scan.expect(value, 'code', 'script')
-    else if (element && hasSafe(element)) continue
-    else if (!isComponent) scan.expect(value, 'html', 'text')
-    else if (!takesText(scan, value)) scan.expect(value, 'html', 'markup')
+    else if (isComponent && !takesText(scan, value)) scan.expect(value, 'html', 'markup')
+    else if (!isComponent && !hasSafe(element)) scan.expect(value, 'html', 'text')
   }
 }
 
-function hasSafe({ attributes }: ts.JsxOpeningElement): boolean {
-  return attributes.properties.some((one) => one.getText() === 'safe')
+/** Kita acts on `safe` only on an element. To a component it is a prop like any other. */
+function hasSafe(element: ts.JsxOpeningElement | undefined): boolean {
+  const attributes = element?.attributes.properties ?? []
+  return attributes.some((one) => one.getText() === 'safe')
 }
 
 /** A component whose children are typed as text has to escape them itself, and is checked for it. */
