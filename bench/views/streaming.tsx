@@ -4,7 +4,10 @@ import { Suspense } from '../../src/views/streaming/components.js'
 import { interleave } from '../support/compare.js'
 import { figure, figures, heading } from '../support/report.js'
 import { listen } from './app.js'
+import { cpuTime } from './cpu_time.js'
 import { Layout } from './tables/kita.js'
+
+const BOUNDARIES_A_SAMPLE = 20_000
 
 function Page({ count, delay }: { count: number; delay: number }) {
   const boundary = (_: unknown, index: number) => (
@@ -32,13 +35,18 @@ export async function measureStreaming(): Promise<void> {
     return elapsed
   }
 
-  const lastByte = (count: number) => async () => {
-    const start = performance.now()
-    const html = await fetch(`${url}?count=${count}`).then((response) => response.text())
+  // Every sample has as many boundaries, so small pages pay for their garbage as large ones do.
+  const cost = (count: number) => async () => {
+    const pages = BOUNDARIES_A_SAMPLE / count
+    let html = ''
 
-    const elapsed = performance.now() - start
+    const elapsed = await cpuTime(async () => {
+      for (let page = 0; page < pages; page++) {
+        html = await fetch(`${url}?count=${count}`).then((response) => response.text())
+      }
+    })
     assert.equal(html.match(/Item \d/g)?.length, count)
-    return elapsed
+    return elapsed / pages
   }
 
   heading('Time to the first byte, by the slowest boundary')
@@ -46,10 +54,10 @@ export async function measureStreaming(): Promise<void> {
   figures(first, 'ms')
   figure('slow / quick', first['1,000 ms'] / first['10 ms'], '×', { atMost: 1.2 })
 
-  heading('Time to the last byte, by the number of boundaries')
+  heading('CPU time to the last byte, by the number of boundaries')
   const last = await interleave(
-    { '100': lastByte(100), '1,000': lastByte(1_000), '10,000': lastByte(10_000) },
-    11
+    { '100': cost(100), '1,000': cost(1_000), '10,000': cost(10_000) },
+    9
   )
   figures(last, 'ms')
   figure('1,000 / 100', last['1,000'] / last['100'], '×', { atMost: 13 })
