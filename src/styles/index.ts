@@ -1,16 +1,16 @@
 import { compile } from './compile.js'
 import { parseObject, parseTemplate } from './parse.js'
 import { Recent } from './recent.js'
-import { parseShorthand, type Variants } from './shorthand.js'
+import { parseShorthand, type StyleVariants } from './shorthand.js'
 import type { Block, Style, StyleObject, StyleValue } from './types.js'
 
-export type { Variants } from './shorthand.js'
+export type { StyleVariants } from './shorthand.js'
 export type { Style, StyleObject, Styles, StyleValue } from './types.js'
 
 export interface Styling {
   css(rules: StyleObject): string
   css(strings: TemplateStringsArray, ...values: StyleValue[]): string
-  s(style: string, variants?: Variants): string
+  s(style: string, variants?: StyleVariants): string
 }
 
 const CACHED_CHARACTERS = 250_000

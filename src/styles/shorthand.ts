@@ -4,16 +4,16 @@ import { E_INVALID_STYLE } from './errors.js'
 import { split } from './split.js'
 import type { Block } from './types.js'
 
-type State = string | (Variants & { style?: string })
+type State = string | (StyleVariants & { style?: string })
 
 /**
  * What `s()` adds to its base style. A state is a shorthand, or an object with one in `style` and
  * variants of its own.
  *
  * @example
- * const variants: Variants = { hover: { style: 'fc:red', animate: '.3s |to| r:1em' } }
+ * const variants: StyleVariants = { hover: { style: 'fc:red', animate: '.3s |to| r:1em' } }
  */
-export interface Variants {
+export interface StyleVariants {
   hover?: State
   focus?: State
   /** By breakpoint name, shorthand condition (`maxw:600px`) or media query. */
@@ -25,7 +25,7 @@ export interface Variants {
 const SPACE = /\s/
 const STOP = /\|\s*(from|to|[\d.]+%)\s*\|/
 
-export function parseShorthand(style: string, variants: Variants = {}): Block {
+export function parseShorthand(style: string, variants: StyleVariants = {}): Block {
   let animations = 0
 
   function parseState(state: State): Block {

@@ -23,7 +23,7 @@ export const E_MISSING_SHARED_VALUE = createError<[name: string]>(
 )
 
 export const E_LATE_FILL = createError<[slot: string]>(
-  'The slot "%s" cannot be filled from inside a boundary. Put <Suspense> inside <Fill> instead',
+  'The slot "%s" was filled after the layout had shown it. Put <Suspense>, or what you await, inside <Fill>',
   'E_LATE_FILL',
   500
 )

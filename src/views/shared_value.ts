@@ -2,6 +2,7 @@ import type { HttpContext } from '@adonisjs/core/http'
 import { httpContext } from './context.js'
 import { E_MISSING_SHARED_VALUE } from './errors.js'
 
+/** What {@link sharedValue} declares. */
 export interface SharedValue<Value> {
   /** Gives the value for one request, usually from a middleware or a controller. */
   set(ctx: HttpContext, value: Value): void

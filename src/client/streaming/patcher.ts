@@ -88,7 +88,9 @@ export function installPatcher(id: string, fetched: boolean): void {
 
   // Module scripts wait for the last byte. Copies start now, in order, and a module runs only once.
   function startModules() {
-    for (const script of document.querySelectorAll<HTMLScriptElement>('script[type=module][src]')) {
+    for (const script of document.querySelectorAll<HTMLScriptElement>('script[type=module]')) {
+      // An inline one would run twice, and those after it may need it, as with React's preamble.
+      if (!script.src) break
       if (script.nonce !== nonce) continue
 
       const { type, src, integrity, crossOrigin } = script

@@ -1,6 +1,7 @@
 import { currentRender, isInLayout, type Render } from '../render/render.js'
 import { headTags } from './tags.js'
 
+/** The props of {@link Head}. */
 export interface HeadProps {
   title?: string
   /** Wraps the titles of pages, with `%s` for the title. It is meant for layouts. */

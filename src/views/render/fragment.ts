@@ -6,7 +6,8 @@ import { stylesIn } from '../styles/registry.js'
 import { type Content, toHtml } from './content.js'
 import { Render } from './render.js'
 
-export interface Fragment {
+/** What {@link renderFragment} gives. */
+export interface RenderedFragment {
   html: string
   /** The rules of the scoped classes in the HTML, by class name. */
   styles: Styles
@@ -19,13 +20,13 @@ export interface Fragment {
  * @example
  * const { html, styles } = await renderFragment(() => <Message text={text} />)
  */
-export function renderFragment(content: Content): Promise<Fragment> {
+export function renderFragment(content: Content): Promise<RenderedFragment> {
   const render = new Render()
   const outsideRequest = () => render.run(() => renderAlone(render, content))
   return HttpContext.runOutsideContext(outsideRequest).finally(() => render.end())
 }
 
-async function renderAlone(render: Render, content: Content): Promise<Fragment> {
+async function renderAlone(render: Render, content: Content): Promise<RenderedFragment> {
   const { html } = takeHeads(render, await settle(render, await toHtml(content)))
   return { html, styles: stylesIn(html) }
 }

@@ -5,11 +5,13 @@ import type { LayoutOption } from './layouts.js'
 /** A component, or HTML that is already rendered. */
 export type View<Props> = ((props: Props) => JSX.Element) | JSX.Element
 
+/** The options of `jsx.render`, beside `data`. */
 export interface RenderOptions {
   /** In place of the configured layout: another, several from the outermost in, or `false`. */
   layout?: LayoutOption
 }
 
+/** The options of `jsx.stream`, beside `data`. */
 export interface StreamOptions extends RenderOptions {
   /** Answers in the exception handler's place when the shell fails: `[body, status]`. */
   errorCallback?: (error: NodeJS.ErrnoException) => [string, number?]

@@ -8,11 +8,11 @@ import { redirectTarget } from '../streaming/redirect.js'
 import { settle } from '../streaming/settle.js'
 import { stylesIn } from '../styles/registry.js'
 import { assemble } from './assemble.js'
-import { watched } from './content.js'
+import { toHtml, watched } from './content.js'
 import type { RenderOptions, StreamOptions, View } from './jsx.js'
 import { layoutsFor } from './layouts.js'
 import { Render } from './render.js'
-import { LAYOUT_VARIES_BY, vary, wantsFragment } from './request_kind.js'
+import { LAYOUT_VARIES_BY, wantsFragment } from './request_kind.js'
 
 type Untyped<Options> = Options & { data?: object }
 
@@ -36,6 +36,11 @@ export class JsxRenderer {
     return this.#lastPage
   }
 
+  /** The request headers that have had a say in the answer. */
+  get variesBy(): string {
+    return this.#streaming ? `${LAYOUT_VARIES_BY}, ${STREAMING_VARIES_BY}` : LAYOUT_VARIES_BY
+  }
+
   async render(view: View<object>, options: Untyped<RenderOptions> = {}): Promise<string> {
     const render = new Render(this.#ctx)
     try {
@@ -57,12 +62,12 @@ export class JsxRenderer {
     const page = { ...options, data: { rid: render.id, ...options.data } }
 
     response.onFinish(() => render.end())
-    vary(response, STREAMING_VARIES_BY)
     acceptWholePage(this.#ctx)
 
     try {
       if (!canStream(request)) return this.#send(await this.#whole(render, view, page))
 
+      render.streams = true
       const shell = await this.#shell(render, view, page)
       if (render.ended || response.hasLazyBody) return
 
@@ -91,12 +96,9 @@ export class JsxRenderer {
   }
 
   async #shell(render: Render, view: View<object>, { data = {}, layout }: Untyped<RenderOptions>) {
-    const { request, response } = this.#ctx
-    vary(response, LAYOUT_VARIES_BY)
+    let html = await render.run(() => toHtml(typeof view === 'function' ? view(data) : view))
 
-    let html = await render.run(() => (typeof view === 'function' ? view(data) : view))
-
-    const layouts = wantsFragment(request, html) ? [] : await layoutsFor(layout)
+    const layouts = wantsFragment(this.#ctx.request, html) ? [] : await layoutsFor(html, layout)
     for (const wrap of layouts) html = await render.run(() => wrap({ children: html }), true)
 
     render.hasShell = true

@@ -13,6 +13,12 @@ export interface LayoutProps {
   children?: Children
 }
 
+/**
+ * A component that pages are put in. The outermost returns `<html>`.
+ *
+ * @example
+ * const layouts: Layout[] = [AppLayout, SettingsLayout]
+ */
 export type Layout = (props: { children: JSX.Element }) => JSX.Element
 
 /** One layout, several from the outermost in, or `false` for none. */
@@ -24,21 +30,19 @@ const NO_DEFAULT_EXPORT = '"views.layout" must import a module whose default exp
 
 const imported = new WeakMap<LayoutImport, Layout>()
 
-export const isDocument = (html: string): boolean => /^\s*<(!doctype|html)[\s>]/i.test(html)
+const STARTS_DOCUMENT = /^(?:\s|<!--(?:(?!-->)[^])*-->)*<(?:!doctype|html)[\s>]/i
+const VIEWPORT = '<meta name="viewport" content="width=device-width, initial-scale=1">'
+
+export const isDocument = (html: string): boolean => STARTS_DOCUMENT.test(html)
 
 /** Stands in where an app has no layout. */
-export const BareLayout: Layout = async ({ children }) => {
-  const page = await children
-  if (isDocument(page)) return page
+export const BareLayout: Layout = async ({ children }) =>
+  `<html lang="en"><head>${VIEWPORT}</head><body>${await children}</body></html>`
 
-  const viewport = '<meta name="viewport" content="width=device-width, initial-scale=1">'
-  return `<html lang="en"><head>${viewport}</head><body>${page}</body></html>`
-}
-
-/** The layouts to apply, from the innermost out. */
-export function layoutsFor(option: LayoutOption | undefined): Layout[] | Promise<Layout[]> {
-  if (option === false) return []
-  if (option) return [option].flat().reverse()
+/** The layouts to put a page in, from the innermost out. */
+export function layoutsFor(page: string, option?: LayoutOption): Layout[] | Promise<Layout[]> {
+  if (option) return Array.isArray(option) ? option.toReversed() : [option]
+  if (option === false || isDocument(page)) return []
 
   const load = settings().views.layout
   if (!load) return [BareLayout]

@@ -32,7 +32,10 @@ export class Render {
   readonly heads: HeadEntry[] = []
   readonly regions: Region[] = []
   readonly slots = new Map<string, JSX.Element[]>()
+  readonly shownSlots = new Set<string>()
   readonly styles = new Map<string, string>()
+  /** Whether the shell goes out before its boundaries are ready. */
+  streams = false
   /** Set once the layouts have run. */
   hasShell = false
 

@@ -1,15 +1,9 @@
-import type { HttpRequest, HttpResponse } from '@adonisjs/core/http'
+import type { HttpRequest } from '@adonisjs/core/http'
 import { escapeHtml } from '../escape/text.js'
 
 /** The request headers that decide whether a page comes with its layout. */
 export const LAYOUT_VARIES_BY =
   'HX-Request, HX-Request-Type, HX-Boosted, HX-History-Restore-Request, Turbo-Frame, X-Anemone-Region'
-
-export function vary(response: HttpResponse, headers: string): void {
-  // `response.vary()` parses and checks the list, which costs more than the rest of a small page.
-  if (response.getHeader('vary')) response.vary(headers)
-  else response.response.setHeader('Vary', headers)
-}
 
 /** htmx wants the whole page when it follows a boosted link, goes back, or selects from the answer. */
 export function isHtmxFragment(request: HttpRequest): boolean {

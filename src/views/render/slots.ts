@@ -10,8 +10,8 @@ import { currentRender, renderFor } from './render.js'
  * <Fill slot="aside"><Filters /></Fill>
  */
 export function Fill({ slot, children }: { slot: string; children?: Children }): JSX.Element {
-  const { slots, hasShell } = renderFor('Fill')
-  if (hasShell) throw new E_LATE_FILL([slot])
+  const { slots, shownSlots, hasShell } = renderFor('Fill')
+  if (hasShell || shownSlots.has(slot)) throw new E_LATE_FILL([slot])
 
   slots.set(slot, [...(slots.get(slot) ?? []), watched(toHtml(children))])
   return ''
@@ -25,7 +25,10 @@ export function Fill({ slot, children }: { slot: string; children?: Children }):
  */
 export function Slot({ name, children }: { name: string; children?: Children }): JSX.Element {
   const byDefault = watched(toHtml(children))
-  const filled = currentRender()?.slots.get(name)
+  const render = currentRender()
+  render?.shownSlots.add(name)
+
+  const filled = render?.slots.get(name)
   return filled ? toHtml(filled) : byDefault
 }
 

@@ -3,7 +3,7 @@ import type { NextFn } from '@adonisjs/core/types/http'
 import { nonceOf } from '../context.js'
 import { completeDocument } from '../head/document.js'
 import { stylesIn } from '../styles/registry.js'
-import { styleTags } from '../styles/tags.js'
+import { hasStyleTag, styleTags } from '../styles/tags.js'
 import { rendererOf } from './jsx.js'
 import { isDocument } from './layouts.js'
 
@@ -14,12 +14,23 @@ export default class ViewsMiddleware {
     const { response } = ctx
     const renderer = rendererOf(ctx)
 
-    // A handler may call `jsx.stream()` without waiting for it.
-    if (!response.hasLazyBody) await renderer?.streaming
+    try {
+      // A handler may call `jsx.stream()` without waiting for it.
+      if (!response.hasLazyBody) await renderer?.streaming
+    } finally {
+      if (renderer) vary(ctx, renderer.variesBy)
+    }
 
-    if (renderer?.lastPage === undefined) addStyles(ctx)
-    else if (renderer.lastPage === response.getBody()) markAsPage(ctx)
+    if (renderer?.lastPage !== undefined && renderer.lastPage === response.getBody())
+      markAsPage(ctx)
+    else addStyles(ctx)
   }
+}
+
+/** `response.vary()` is not enough: a value from `response.header()` would take its place. */
+function vary({ response }: HttpContext, headers: string): void {
+  const others = response.getHeader('vary')
+  if (others !== '*') response.header('Vary', others ? `${others}, ${headers}` : headers)
 }
 
 /** AdonisJS would send a fragment that starts with text as plain text, and an empty one as 204. */
@@ -34,6 +45,7 @@ function addStyles(ctx: HttpContext): void {
   const type = String(response.getHeader('content-type') ?? 'text/html')
   if (typeof html !== 'string' || !html.startsWith('<') || !type.startsWith('text/html')) return
 
-  const tags = styleTags(stylesIn(html), nonceOf(ctx))
+  const missing = Object.entries(stylesIn(html)).filter(([name]) => !hasStyleTag(html, name))
+  const tags = styleTags(Object.fromEntries(missing), nonceOf(ctx))
   if (tags) response.send(isDocument(html) ? completeDocument(html, new Map(), tags) : tags + html)
 }

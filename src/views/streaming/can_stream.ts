@@ -5,9 +5,10 @@ import { runsNoScripts } from './no_script.js'
 export const STREAMING_VARIES_BY =
   'User-Agent, X-Anemone-Stream, X-Anemone-Refresh, X-Turbo-Request-Id, HX-Request'
 
-// Search engines, link previews and archivers. Cubot makes phones.
+// Search engines, link previews and archivers. Most give their address, as no browser does.
+// Cubot makes phones.
 const CRAWLER =
-  /(?<!cu)bot(\b|_)|crawl|spider|slurp|archiver|preview|facebookexternalhit|whatsapp|embedly|google-|-google|googleother|chatgpt|claude-|perplexity|cardyb|mastodon|^(lynx|w3m|e?links)\b/i
+  /https?:\/\/|(?<!cu)bot(\b|_)|crawl|spider|slurp|archiver|preview|facebookexternalhit|whatsapp|embedly|google-|-google|googleother|chatgpt|claude-|perplexity|cardyb|mastodon|^(lynx|w3m|e?links)\b/i
 
 /** Whether whoever asks will show a shell and apply what follows it. */
 export function canStream(request: HttpRequest): boolean {

@@ -4,10 +4,11 @@ import { escapeHtml } from '../escape/text.js'
 import { type Content, toHtml, watched } from '../render/content.js'
 import { currentRender, type Render, renderFor } from '../render/render.js'
 import { type Catch, renderCatch } from './catch.js'
+import { Items, type Source } from './items.js'
 import { redirectTarget } from './redirect.js'
 import { addRegion, markersIn, type Region } from './region.js'
 
-export interface BoundaryProps {
+interface BoundaryProps {
   /** Shows until there is content. */
   fallback?: Children
   /** Shows if the content fails or takes too long. */
@@ -16,6 +17,7 @@ export interface BoundaryProps {
   timeout?: number
 }
 
+/** The props of {@link Suspense}. */
 export interface SuspenseProps extends BoundaryProps {
   children?: Content
   /** Not needed. It is accepted for code that was written for Kita's `Suspense`. */
@@ -41,8 +43,11 @@ export function Suspense(props: SuspenseProps): JSX.Element {
   return place(render, { kind: 'suspense', content, ...limitsOf(props) }, fallback)
 }
 
+/** The props of {@link Stream}. */
 export interface StreamProps<Item> extends BoundaryProps {
-  source: AsyncIterable<Item> | ((signal: AbortSignal) => AsyncIterable<Item>)
+  source: Source<Item>
+  /** For a source that never finishes. It may fall silent, and a whole page does not wait for it. */
+  endless?: boolean
   /** Renders one item. Without it, items are text. */
   children?: (item: Item, index: number) => Children
 }
@@ -54,28 +59,22 @@ export interface StreamProps<Item> extends BoundaryProps {
  * <ul><Stream source={tail(log)}>{(line) => <li safe>{line}</li>}</Stream></ul>
  */
 export function Stream<Item>(props: StreamProps<Item>): JSX.Element {
-  const { source, children: renderItem = escapeHtml } = props
+  const { source, endless = false, children: renderItem = escapeHtml } = props
   const render = renderFor('Stream')
-
-  // A function is called only once its items are wanted.
-  let iterator = typeof source === 'function' ? undefined : source[Symbol.asyncIterator]()
+  const items = new Items(render, source)
   let count = 0
 
   async function next(): Promise<string | undefined> {
-    if (typeof source === 'function') iterator ??= source(render.signal)[Symbol.asyncIterator]()
-    const { done, value } = await iterator!.next()
+    const { done, value } = await items.next()
     return done ? undefined : toHtml(renderItem(value, count++))
   }
 
-  function close(): void {
-    const closing = iterator
-    iterator = undefined
-    Promise.try(() => closing?.return?.()).catch((error) => render.report(error))
-  }
-
-  return place(render, { kind: 'stream', next, close, ...limitsOf(props) }, toHtml(props.fallback))
+  const limits = limitsOf(endless ? { ...props, timeout: props.timeout ?? Infinity } : props)
+  const region: Region = { kind: 'stream', next, close: () => items.close(), endless, ...limits }
+  return place(render, region, toHtml(props.fallback))
 }
 
+/** The props of {@link ErrorBoundary}. */
 export interface ErrorBoundaryProps {
   /** Takes the place of all the children. */
   catch: Catch

@@ -3,6 +3,7 @@ import { LONGEST_TIMEOUT } from '../config.js'
 import { E_BOUNDARY_TIMEOUT } from '../errors.js'
 import type { Render } from '../render/render.js'
 import { renderCatch } from './catch.js'
+import { lastTagIn, neutralMessage } from './neutral_message.js'
 import { redirectTarget } from './redirect.js'
 import { markersIn, type Region, type StreamRegion } from './region.js'
 
@@ -21,6 +22,8 @@ interface Placed {
   region: Region
   parent?: Placed
   children: Placed[]
+  /** The tag in front of it, which tells what kind of element it is in. */
+  tagBefore?: string
   /** Set once the region is no longer on the page. */
   gone?: boolean
   /** Set once it shows its `catch`, whose own failure is then for the regions around it. */
@@ -31,8 +34,8 @@ interface Placed {
   cancel?: () => void
 }
 
-// Text alone, because no element is valid everywhere that a boundary is.
-const NEUTRAL_MESSAGE = 'This part could not be loaded.'
+/** Milliseconds for which a whole page collects the items of an endless `Stream`. */
+const GLIMPSE = 250
 
 /**
  * Sees each region of a page through to its end. A region is followed only once the HTML around it
@@ -66,15 +69,23 @@ export class Follower {
 
   #discover(html: string, within?: Placed): void {
     const open = [within]
+    let tag = within?.tagBefore
+    let from = 0
 
-    for (const { index, closes } of markersIn(this.#render, html)) {
-      if (closes) open.pop()
-      else open.push(this.#placed.get(index) ?? this.#place(index, open.at(-1)))
+    for (const { index, closes, start, end } of markersIn(this.#render, html)) {
+      if (closes) {
+        tag = open.pop()?.tagBefore
+      } else {
+        tag = lastTagIn(html, from, start) ?? tag
+        open.push(this.#placed.get(index) ?? this.#place(index, open.at(-1), tag))
+      }
+      from = end
     }
   }
 
-  #place(index: number, parent?: Placed): Placed {
-    const placed: Placed = { index, region: this.#render.regions[index], parent, children: [] }
+  #place(index: number, parent?: Placed, tagBefore?: string): Placed {
+    const region = this.#render.regions[index]
+    const placed: Placed = { index, region, parent, children: [], tagBefore }
     this.#placed.set(index, placed)
     parent?.children.push(placed)
 
@@ -87,7 +98,7 @@ export class Follower {
     this.#running++
 
     try {
-      if (region.kind === 'stream') await this.#appendItems(placed, region)
+      if (region.kind === 'stream') await this.#stream(placed, region)
       if (region.kind === 'suspense') {
         this.#put(placed, await this.#wait(placed, region.content, region.timeout), 'replace')
       }
@@ -97,6 +108,17 @@ export class Follower {
     }
 
     if (--this.#running === 0) this.#outcome.resolve()
+  }
+
+  async #stream(placed: Placed, region: StreamRegion): Promise<void> {
+    if (this.#sink.progressive || !region.endless) return this.#appendItems(placed, region)
+
+    try {
+      await this.#appendItems(placed, { ...region, timeout: GLIMPSE })
+    } catch (error) {
+      if (!(error instanceof E_BOUNDARY_TIMEOUT)) throw error
+      region.close?.()
+    }
   }
 
   async #appendItems(placed: Placed, region: StreamRegion): Promise<void> {
@@ -152,7 +174,7 @@ export class Follower {
 
     const catcher = findCatcher(origin)
     const how = (catcher ?? origin).hasItems ? 'append' : 'replace'
-    if (!catcher) return this.#put(origin, NEUTRAL_MESSAGE, how)
+    if (!catcher) return this.#put(origin, neutralMessage(origin.tagBefore), how)
 
     catcher.failed = true
     if (how === 'replace') this.#empty(catcher)

@@ -6,6 +6,7 @@ import { isSafeUrl } from '../escape/url.js'
 import { LateHead } from '../head/late_head.js'
 import { takeHeads } from '../head/head.js'
 import { assemble } from '../render/assemble.js'
+import { isDocument } from '../render/layouts.js'
 import type { Render } from '../render/render.js'
 import { stylesIn } from '../styles/registry.js'
 import { Follower, type Sink } from './follower.js'
@@ -39,7 +40,8 @@ export class PageStream implements Sink {
     const extra = fetched ? '' : offerWholePage(this.#ctx)
 
     // A parser would put the markers at the start of a fragment outside the body.
-    const body = !fetched && html.startsWith('<!--') ? `<body>${html}` : html
+    const needsBody = !fetched && html.startsWith('<!--') && !isDocument(html)
+    const body = needsBody ? `<body>${html}` : html
     const page = assemble(render, { html: body, heads, styles: this.#newStyles(html), extra })
     const closing = page.endsWith(CLOSING_TAGS) ? CLOSING_TAGS : ''
 

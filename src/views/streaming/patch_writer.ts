@@ -10,6 +10,9 @@ const PATCHER = installPatcher.toString().replace(INDENTS_AND_COMMENTS, '\n')
 // Only these can end a script or change how its end is found. Other tags stay short.
 const DISTURBS_SCRIPT = /<(?=!--|\/?script)/gi
 
+// A proxy closes a connection that stays silent, nginx after a minute.
+const HEARTBEAT = 20_000
+
 /** The body of a streamed page: the shell, a comment that ends it, the patcher, and calls to that. */
 export class PatchWriter {
   readonly body = new Readable({ read: () => this.#drain() })
@@ -18,11 +21,15 @@ export class PatchWriter {
   #nonce?: string
   #unsent: Patch[] = []
   #drained?: PromiseWithResolvers<void>
+  #heartbeat = setInterval(() => this.#drained ?? this.#send([]), HEARTBEAT)
 
   constructor(render: Render, nonce: string | undefined) {
     this.#id = render.id
     this.#nonce = nonce
-    render.signal.addEventListener('abort', () => this.#drain())
+    render.signal.addEventListener('abort', () => {
+      clearInterval(this.#heartbeat)
+      this.#drain()
+    })
   }
 
   open(shell: string, fetched: boolean): void {
@@ -49,9 +56,11 @@ export class PatchWriter {
   }
 
   #flush(): void {
-    if (this.#unsent.length === 0) return
+    if (this.#unsent.length > 0) this.#send(this.#unsent.splice(0))
+  }
 
-    const json = JSON.stringify(this.#unsent.splice(0)).replace(DISTURBS_SCRIPT, '\\u003c')
+  #send(patches: Patch[]): void {
+    const json = JSON.stringify(patches).replace(DISTURBS_SCRIPT, '\\u003c')
     this.#script(`$anemone["${this.#id}"](${json})`)
   }
 

@@ -3,7 +3,7 @@ import type { Catch } from './catch.js'
 
 interface Shared {
   catch?: Catch
-  /** Lets go of what the region holds, when the render ends. */
+  /** Lets go of what the region holds, when it fails or leaves the page, or the render ends. */
   close?: () => void
 }
 
@@ -17,6 +17,7 @@ export interface StreamRegion extends Shared {
   kind: 'stream'
   /** The HTML of the next item, or `undefined` after the last. */
   next(): Promise<string | undefined>
+  endless: boolean
   timeout: number
 }
 

@@ -9,3 +9,7 @@ export function styleTags(styles: Styles, nonce: string | undefined): string {
   }
   return tags
 }
+
+export function hasStyleTag(html: string, name: string): boolean {
+  return html.includes(`<style data-anemone-style="${name}"`)
+}

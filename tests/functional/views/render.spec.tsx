@@ -120,6 +120,19 @@ test.group('layouts', () => {
     assert.match(html, /^<!DOCTYPE html>.*name="viewport".*<body><p>Hello world<\/p><\/body>/)
   })
 
+  test('a page that is a document is not put in another', async ({ assert }) => {
+    configure(async () => ({ default: Configured }))
+    const { html } = await rendered(() => <Bare>Own</Bare>, { layout: undefined })
+    assert.match(html, /^<!DOCTYPE html><html lang="en"><head>.*<body>Own<\/body><\/html>$/)
+    assert.notInclude(html, '<nav>')
+  })
+
+  test('a comment may come before the document', async ({ assert }) => {
+    const layout = ({ children }: any) => `<!-- Banner -->\n${(<Bare>{children}</Bare>)}`
+    const { html } = await rendered(Hello, { layout })
+    assert.match(html, /^<!DOCTYPE html><html lang="en"><head><meta charset="utf-8"><!-- Banner/)
+  })
+
   test('a module without a default export is named as the cause', async ({ assert }) => {
     configure(async () => ({ Layout: Configured }))
     const { html } = await get(serve(({ jsx }) => jsx.render(Hello).catch(String)))
@@ -180,7 +193,18 @@ test.group('layouts', () => {
     const page = await open(path)
     release()
     await page.until('</html>')
-    assert.match(logged[0].message, /"aside".*Put <Suspense> inside <Fill>/)
+    assert.match(logged[0].message, /"aside".*Put <Suspense>.* inside <Fill>/)
+  })
+
+  test('so is filling one that a layout has already shown', async ({ assert }) => {
+    const Late = () => new Promise(setImmediate).then(() => <Fill slot="aside">lost</Fill>)
+    const layout = () => (
+      <Columns>
+        <Late />
+      </Columns>
+    )
+    const { html } = await get(serve(({ jsx }) => jsx.render('', { layout }).catch(String)))
+    assert.include(html, 'The slot "aside" was filled after')
   })
 })
 
@@ -219,4 +243,23 @@ test.group('fragment requests', () => {
         assert.includeMembers(headers.get('vary')!.split(', '), Object.keys(sent))
       }
     })
+
+  test("Vary keeps the app's own headers, whenever and however it sets them", async ({
+    assert,
+  }) => {
+    const handlers: Parameters<typeof serve>[0][] = [
+      ({ jsx, response }) => (response.header('Vary', 'Origin'), jsx.render(Hello)),
+      ({ jsx, response }) => (response.vary('Origin'), jsx.stream(Hello)),
+      ({ jsx, response }) => jsx.render(Hello).finally(() => response.header('Vary', 'Origin')),
+    ]
+    for (const handler of handlers) {
+      const { headers } = await get(serve(handler))
+      assert.includeMembers(headers.get('vary')!.split(', '), ['Origin', 'HX-Request'])
+    }
+  })
+
+  test('a component that renders nothing gives an empty fragment', async ({ assert }) => {
+    const { status, html } = await rendered(() => null, { layout: false })
+    assert.deepEqual([status, html], [200, ''])
+  })
 })

@@ -47,6 +47,19 @@ test.group('jsx.stream', () => {
     assert.match(html, /Content/)
   })
 
+  test('a boundary can call jsx.render after the headers have gone', async ({ assert }) => {
+    const { Wait, open: release } = gate()
+    const inner = () => httpContext().jsx.render(() => <b>Inner</b>, { layout: false })
+    const { path } = streamed(() => (
+      <Suspense>
+        <Wait>{inner}</Wait>
+      </Suspense>
+    ))
+    const page = await open(path)
+    release()
+    assert.include(await page.until('</html>'), '<b>Inner</b>')
+  })
+
   test('passes a rid prop', async ({ assert }) => {
     const { body } = await get(streamed(({ rid }) => rid).path)
     assert.match(body, /^\w{12}$/)
@@ -110,6 +123,7 @@ test.group('jsx.stream', () => {
     .with([
       { name: 'Googlebot', sent: { 'User-Agent': 'Mozilla/5.0 (compatible; Googlebot/2.1)' } },
       { name: 'a link preview', sent: { 'User-Agent': 'facebookexternalhit/1.1' } },
+      { name: 'one that gives its address', sent: { 'User-Agent': 'Yeti/1.1 (+https://a.test)' } },
       { name: 'a live refresh', sent: { 'X-Anemone-Refresh': '1', 'X-Anemone-Stream': '1' } },
       { name: 'htmx', sent: { 'HX-Request': 'true' } },
       { name: 'Turbo on its own', sent: { 'X-Turbo-Request-Id': '1' } },

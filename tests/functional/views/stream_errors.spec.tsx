@@ -200,7 +200,9 @@ test.group('timeouts', () => {
     assert.match(html, /"one".*"Stalled"/)
   })
 
-  test('an endless Stream in a whole page is cut off and closed', async ({ assert }) => {
+  test('in a whole page it covers all the items of a Stream, which is then closed', async ({
+    assert,
+  }) => {
     let closed = false
     async function* endless() {
       try {

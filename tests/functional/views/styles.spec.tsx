@@ -48,6 +48,15 @@ test.group('styles in pages', () => {
     assert.match(html, /color:sienna.*<\/style><\/head>/)
   })
 
+  test('plain Kita around a rendering gets those that it lacks', async ({ assert }) => {
+    const [inner, outer] = [css({ order: 71 }), css({ order: 72 })]
+    const path = serve(async ({ jsx }) => (
+      <div class={outer}>{await jsx.render(<p class={inner} />, { layout: false })}</div>
+    ))
+    const { html } = await get(path)
+    assert.deepEqual(html.match(/order:\d+/g), ['order:72', 'order:71'])
+  })
+
   test('a boundary brings only those that have not been sent', async ({ assert }) => {
     const Late = async () => <p class={[card, s('m:3px')]} />
     const { html } = await get(
