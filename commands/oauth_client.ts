@@ -8,7 +8,7 @@ const split = (values?: string[]) => values?.flatMap((value) => value.split(/[\s
 
 export default class OAuthClient extends BaseCommand {
   static commandName = 'oauth:client'
-  static description = 'Create an OAuth client, or delete one'
+  static description = 'Create, list or delete OAuth clients'
   static options: CommandOptions = { startApp: true }
 
   @args.string({ description: 'The name that the consent page shows', required: false })
@@ -29,10 +29,14 @@ export default class OAuthClient extends BaseCommand {
   @flags.string({ description: 'The id of the user that its client credentials act as' })
   declare user?: string
 
+  @flags.boolean({ description: 'List the clients' })
+  declare list?: boolean
+
   @flags.string({ description: 'Delete the client with this id, and end all its tokens' })
   declare delete?: string
 
   async run(): Promise<void> {
+    if (this.list) return this.#list()
     if (this.delete) return this.#delete(this.delete)
     if (this.name) return this.#create(this.name)
     throw new Exception('Name the client: node ace oauth:client "My app" --redirect-uri=https://…')
@@ -53,6 +57,18 @@ export default class OAuthClient extends BaseCommand {
     if (!clientSecret) return
     this.logger.log(`Client secret: ${clientSecret}`)
     this.logger.info('Copy the secret now. Only its hash is stored.')
+  }
+
+  async #list(): Promise<void> {
+    const { oauth } = await import('../src/oauth/index.js')
+    const table = this.ui.table().head(['Id', 'Name', 'Redirects', 'Registered by'])
+
+    for (const { clientId, name, redirectUris, selfRegistered } of await oauth.listClients()) {
+      // As parsed, a URI holds no control character that a terminal would obey.
+      const redirects = redirectUris.map((uri) => new URL(uri).href).join('\n')
+      table.row([clientId, name, redirects, selfRegistered ? 'itself' : 'you'])
+    }
+    table.render()
   }
 
   async #delete(id: string): Promise<void> {

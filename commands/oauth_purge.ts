@@ -4,7 +4,7 @@ import type { CommandOptions } from '@adonisjs/core/types/ace'
 
 export default class OAuthPurge extends BaseCommand {
   static commandName = 'oauth:purge'
-  static description = 'Delete revoked and expired OAuth tokens, codes and grants'
+  static description = 'Delete revoked and expired OAuth tokens, and unused self-registered clients'
   static options: CommandOptions = { startApp: true }
 
   @flags.boolean({ description: 'Delete only what was revoked' })

@@ -4,6 +4,7 @@ import type { ResourceDefinition } from '../src/api/mount.js'
 import { exemptMcpFromCsrf } from '../src/mcp/csrf.js'
 import { type McpOptions, mountMcp } from '../src/mcp/mount.js'
 import { oauthSettings } from '../src/oauth/config.js'
+import { E_INVALID_OAUTH_CONFIG } from '../src/oauth/errors.js'
 import { installedGuard } from '../src/oauth/guard/users.js'
 import { describeInOpenApi } from '../src/oauth/openapi.js'
 import { protectedResources } from '../src/oauth/protected_resources.js'
@@ -50,7 +51,16 @@ export default class OAuthProvider {
     if (this.app.getEnvironment() === 'console') return
 
     await installedGuard()
+    this.#checkLimiter()
     assertKnownScopes(oauthSettings().defaultScopes)
     assertKnownScopes(protectedResources().flatMap(({ scopes }) => scopes))
+  }
+
+  #checkLimiter(): void {
+    if (!oauthSettings().allowDynamicRegistration) return
+    if (this.app.container.hasBinding('limiter.manager')) return
+    throw new E_INVALID_OAUTH_CONFIG([
+      '"allowDynamicRegistration" needs a rate limiter. Run "node ace add @adonisjs/limiter"',
+    ])
   }
 }

@@ -8,6 +8,9 @@ export default class extends BaseSchema {
       table.string('secret_hash', 64)
       table.string('user_id')
       table.text('metadata', 'mediumtext').notNullable()
+      table.boolean('self_registered').notNullable()
+      table.bigint('created_at').notNullable()
+      table.bigint('first_authorized_at')
     })
 
     this.schema.createTable('anemone_oauth_records', (table) => {

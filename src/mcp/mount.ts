@@ -1,11 +1,13 @@
 import type { HttpContext, Route, Router } from '@adonisjs/core/http'
 import type { NextFn } from '@adonisjs/core/types/http'
+import Joi from 'joi'
 import { E_METHOD_NOT_ALLOWED } from '../api/errors.js'
 import { jsonBody, skipBodyParser } from '../api/json_body.js'
 import { type MountedResource, mountedResource, type ResourceDefinition } from '../api/mount.js'
 import { oauthSettings } from '../oauth/config.js'
 import { tokenGuards } from '../oauth/guard/users.js'
 import { addMount } from '../oauth/mounts.js'
+import { checkOptions } from '../resources/declarations/checks.js'
 import { E_FORBIDDEN, E_INVALID_DECLARATION } from '../resources/errors.js'
 
 /**
@@ -25,6 +27,15 @@ export interface McpOptions {
   origins?: string[]
 }
 
+const OPTIONS = {
+  path: Joi.string(),
+  name: Joi.string(),
+  instructions: Joi.string(),
+  origins: Joi.array().items(
+    Joi.string().pattern(/^[\w+.-]+:\/\/[^/*]+$/, 'origin without a path')
+  ),
+}
+
 const handlers = new WeakSet<object>()
 
 export const isMcpRoute = ({ route }: HttpContext): boolean => handlers.has(route!.handler)
@@ -34,6 +45,7 @@ export function mountMcp(
   definitions: Record<string, ResourceDefinition>,
   options: McpOptions = {}
 ): Route {
+  checkOptions('router.resourcefulMcp', options, OPTIONS)
   const resources = Object.entries(definitions).map(([name, one]) => toolResource(name, one))
 
   async function mcp(ctx: HttpContext): Promise<void> {

@@ -1,3 +1,4 @@
+import string from '@adonisjs/core/helpers/string'
 import type { HttpContext } from '@adonisjs/core/http'
 import {
   type CallToolResult,
@@ -15,7 +16,7 @@ import { TOOLS, type ToolDefinition } from './tools.js'
 
 /** Several assistants take no other characters in a tool's name. */
 const toolName = ({ name }: MountedResource, { action }: ToolDefinition) =>
-  `${name.replaceAll(/[^\w-]/g, '_')}_${action}`
+  `${name.replaceAll(/[^\w-]/g, '_')}_${string.snakeCase(action)}`
 
 const toolsOf = (mounted: MountedResource) => TOOLS.filter(({ action }) => mounted.allows(action))
 
@@ -50,7 +51,7 @@ export class Toolbox {
   async #describe(mounted: MountedResource): Promise<Tool[]> {
     const subject = await this.#subject(mounted)
     return toolsOf(mounted)
-      .filter((tool) => subject.permissions[tool.needs])
+      .filter((tool) => tool.isOffered(subject.permissions))
       .map((tool) => ({
         name: toolName(mounted, tool),
         description: tool.describe(subject),

@@ -2,7 +2,7 @@ import type { ToolAnnotations } from '@modelcontextprotocol/sdk/types.js'
 import { z } from 'zod'
 import type { Action } from '../api/mount.js'
 import { settings } from '../config/settings.js'
-import type { Operation } from '../resources/declarations/options.js'
+import type { Permissions } from '../resources/operations/permissions.js'
 import type { Resource } from '../resources/resource.js'
 import {
   dataSchema,
@@ -14,9 +14,9 @@ import {
 } from './schemas.js'
 
 export interface ToolDefinition<Input = unknown> {
-  /** The end of the tool's name, and what `only` and `except` call it. */
+  /** What `only` and `except` call it. In snake case, it ends the tool's name. */
   action: Action
-  needs: Operation
+  isOffered(permissions: Permissions): boolean
   hints: ToolAnnotations
   describe(subject: Subject): string
   input(subject: Subject): z.ZodType<Input>
@@ -40,7 +40,7 @@ const shape = ({ permissions }: Subject) => ({
 
 const list = tool({
   action: 'list',
-  needs: 'list',
+  isOffered: (may) => may.list,
   hints: READS,
   describe: (subject) =>
     about(
@@ -61,7 +61,7 @@ const list = tool({
 
 const read = tool({
   action: 'read',
-  needs: 'read',
+  isOffered: (may) => may.read,
   hints: READS,
   describe: (subject) => about(subject, `Get one ${subject.model.name}.`, describeFields(subject)),
   input: (subject) => z.strictObject({ id: idSchema(subject), ...shape(subject) }),
@@ -70,7 +70,7 @@ const read = tool({
 
 const aggregate = tool({
   action: 'aggregate',
-  needs: 'list',
+  isOffered: (may) => may.list,
   hints: READS,
   describe: (subject) =>
     about(subject, `Count or total ${subject.model.name} records, in all or in groups.`),
@@ -85,7 +85,7 @@ const aggregate = tool({
 
 const create = tool({
   action: 'create',
-  needs: 'create',
+  isOffered: (may) => may.create,
   hints: ADDS,
   describe: (subject) => about(subject, `Create one ${subject.model.name}.`),
   input: (subject) => z.strictObject({ data: dataSchema(subject, 'create') }),
@@ -94,7 +94,7 @@ const create = tool({
 
 const update = tool({
   action: 'update',
-  needs: 'update',
+  isOffered: (may) => may.update,
   hints: OVERWRITES,
   describe: (subject) =>
     about(subject, `Change one ${subject.model.name}. Fields that are left out stay as they are.`),
@@ -103,9 +103,30 @@ const update = tool({
   run: (operations, { id, data }) => operations.update(id, data),
 })
 
+const setRelated = tool({
+  action: 'setRelated',
+  isOffered: (may) => may.settableRelations.length > 0,
+  hints: OVERWRITES,
+  describe: (subject) =>
+    about(
+      subject,
+      `Set the records that one ${subject.model.name} is linked to. Those that are left out are unlinked, so to add one, read the present ones with "include" first.`
+    ),
+  input: (subject) =>
+    z.strictObject({
+      id: idSchema(subject),
+      relation: z.string().meta({ enum: subject.permissions.settableRelations }),
+      ids: z.array(z.union([z.string(), z.number()])).describe('The ids of all records to link'),
+    }),
+  async run(operations, { id, relation, ids }) {
+    await operations.setRelated(id, relation, ids)
+    return { linked: ids }
+  },
+})
+
 const remove = tool({
   action: 'delete',
-  needs: 'delete',
+  isOffered: (may) => may.delete,
   hints: OVERWRITES,
   describe: (subject) => about(subject, `Delete one ${subject.model.name}.`),
   input: (subject) => z.strictObject({ id: idSchema(subject) }),
@@ -115,4 +136,4 @@ const remove = tool({
   },
 })
 
-export const TOOLS = [list, read, aggregate, create, update, remove]
+export const TOOLS = [list, read, aggregate, create, update, setRelated, remove]

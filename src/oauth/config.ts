@@ -76,7 +76,10 @@ function toSeconds(value: string | number): number {
 }
 
 const lifetime = (fallback: string) => Joi.any().custom(toSeconds).default(toSeconds(fallback))
-const page = (fallback: string) => Joi.string().pattern(/^\//, 'path').default(fallback)
+const page = (fallback: string) =>
+  Joi.string()
+    .pattern(/^(\/[^/?#\s]+)+$/, 'path without a final slash')
+    .default(fallback)
 
 const schema = Joi.object({
   issuer: Joi.string()
@@ -95,7 +98,7 @@ const schema = Joi.object({
   idTokenTtl: lifetime('1h'),
   claims: Joi.function(),
   sessionGuard: Joi.string().default('web'),
-  loginPage: page('/login'),
+  loginPage: Joi.string().pattern(/^\//, 'path').default('/login'),
   consentPage: page('/oauth/consent'),
   connectedAppsPage: page('/oauth/apps'),
   consentView: Joi.function(),

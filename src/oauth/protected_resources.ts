@@ -1,6 +1,6 @@
 import { oauthSettings } from './config.js'
-import { allMounts } from './mounts.js'
-import { knownScopes, type Scope, scopesOfMount } from './scopes.js'
+import { allMounts, type Mount } from './mounts.js'
+import { knownScopes, type Scope } from './scopes.js'
 
 /** A part of the app that a token can be limited to (RFC 8707), and that describes itself (RFC 9728). */
 export interface ProtectedResource {
@@ -10,6 +10,8 @@ export interface ProtectedResource {
   /** The scopes that it tells clients to ask for. */
   scopes: string[]
 }
+
+const WRITES = ['create', 'update', 'delete', 'setRelated'] as const
 
 const registered = new Map<string, Scope[] | undefined>()
 
@@ -21,14 +23,20 @@ export function registerProtectedResource(options: { resource: string; scopes?: 
   registered.set(normalize(options.resource), options.scopes)
 }
 
+/** Assistants ask for every scope that is advertised, so a read-only resource advertises no write. */
+function scopesUsedBy({ resources }: Mount): string[] {
+  return resources.flatMap(({ name, allows }) =>
+    WRITES.some(allows) ? [`${name}:read`, `${name}:write`] : [`${name}:read`]
+  )
+}
+
 export function protectedResources(): ProtectedResource[] {
   const everyScope = [...knownScopes().keys()]
   const scopesByPath = new Map<string, string[]>()
 
   for (const mount of allMounts()) {
     const path = normalize(mount.prefix)
-    const scopes = scopesOfMount(mount).map(([scope]) => scope)
-    scopesByPath.set(path, [...(scopesByPath.get(path) ?? []), ...scopes])
+    scopesByPath.set(path, [...(scopesByPath.get(path) ?? []), ...scopesUsedBy(mount)])
   }
   scopesByPath.set('', everyScope)
   for (const [path, scopes] of registered) scopesByPath.set(path, scopes ?? everyScope)

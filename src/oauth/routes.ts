@@ -16,5 +16,7 @@ export function registerRoutes(router: Router): void {
   router.get('/oauth/client-info', [Authorization, 'clientInfo']).as('oauth.client_info')
 
   router.get(connectedAppsPage, [ConnectedApps, 'index']).as('oauth.apps')
-  router.post(`${connectedAppsPage}/:clientId/revoke`, [ConnectedApps, 'revoke']).as('oauth.revoke')
+  router
+    .post(`${connectedAppsPage}/:clientId/revoke`, [ConnectedApps, 'revoke'])
+    .as('oauth.apps.revoke')
 }

@@ -1,7 +1,7 @@
 import { connectedApps, disconnect } from './connected_apps.js'
 import { registerProtectedResource } from './protected_resources.js'
 import type { ClientCredentials, NewClient } from './server/add_client.js'
-import { deleteClient } from './storage/clients.js'
+import { deleteClient, listClients } from './storage/clients.js'
 import { rotateKey } from './storage/keys.js'
 import { purgeTokens } from './storage/purge.js'
 
@@ -21,6 +21,7 @@ async function createClient(client: NewClient): Promise<ClientCredentials> {
  */
 export const oauth = {
   createClient,
+  listClients,
   deleteClient,
   connectedApps,
   disconnect,

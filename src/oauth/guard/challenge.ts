@@ -58,7 +58,8 @@ export function addChallenge(ctx: HttpContext): void {
 /** The JSON API's own account of an error, which stays beside the OAuth one. */
 function problemIn(response: HttpContext['response']): object {
   const isProblem = String(response.getHeader('content-type')).includes('problem+json')
-  if (isProblem) return JSON.parse(response.getBody())
+  const body = response.getBody()
+  if (isProblem) return typeof body === 'string' ? JSON.parse(body) : body
 
   response.type('json')
   return {}

@@ -1,16 +1,23 @@
 import type { HttpContext } from '@adonisjs/core/http'
-import { errors, type Interaction, type InteractionResults } from 'oidc-provider'
+import type { Interaction } from 'oidc-provider'
 import { oauthSettings } from '../config.js'
 import { redirectHost } from '../connected_apps.js'
 import { describeScopes } from '../scopes.js'
 import { forward } from '../server/bridge.js'
-import { createGrant, requestedScopes } from '../server/grants.js'
+import { requestedScopes } from '../server/grants.js'
+import {
+  finishInteraction,
+  needsSignIn,
+  pendingInteraction,
+  takesAnySignIn,
+} from '../server/interactions.js'
 import { oidcProvider } from '../server/provider.js'
-import { currentSignIn, freshSignIn, sendToLogin } from '../server/sign_in.js'
+import { beginSignIn, currentSignIn, signedInFor } from '../server/sign_in.js'
 import { findClient } from '../storage/clients.js'
 import { ConsentPage, type ConsentProps } from './consent_page.js'
 import { forbidFraming } from './framing.js'
 import { type Problem, ProblemPage } from './problem_page.js'
+import { SignInAgainPage } from './sign_in_again_page.js'
 
 const EXPIRED: Problem = {
   error: 'invalid_request',
@@ -37,26 +44,25 @@ export default class AuthorizationController {
     if (isSoftVisit(ctx)) return LEAVE_TURBO
 
     const interaction = await pendingInteraction(ctx)
-    if (interaction?.prompt.name === 'login') return signInFor(ctx, interaction)
-
     const data = interaction && (await describeRequest(ctx, interaction))
     if (!data) return showProblem(ctx, EXPIRED)
 
-    const custom = await oauthSettings().consentView?.()
     forbidFraming(ctx)
+    if (needsSignIn(interaction)) return askToSignIn(ctx, interaction, data)
+
+    const custom = await oauthSettings().consentView?.()
     return ctx.jsx.render(custom?.default ?? ConsentPage, { data })
   }
 
   async decide(ctx: HttpContext): Promise<void> {
     const interaction = await pendingInteraction(ctx)
-    if (interaction?.prompt.name !== 'consent') return showProblem(ctx, EXPIRED)
+    if (!interaction) return showProblem(ctx, EXPIRED)
 
     if (ctx.request.input('decision') !== 'allow') {
-      return finish(ctx, interaction, { error: 'access_denied' })
+      return finishInteraction(ctx, interaction, { error: 'access_denied' })
     }
-    const { session, params } = interaction
-    const grant = await createGrant(await oidcProvider(), session!.accountId, params)
-    return finish(ctx, interaction, { consent: { grantId: grant.jti } })
+    if (needsSignIn(interaction)) return beginSignIn(ctx, interaction.uid)
+    return finishInteraction(ctx, interaction, { consent: { by: interaction.session!.accountId } })
   }
 
   async clientInfo({ request, response }: HttpContext): Promise<unknown> {
@@ -72,29 +78,21 @@ export default class AuthorizationController {
 /** Anemone's client sends this with every visit and form post, and it survives redirects. */
 const isSoftVisit = ({ request }: HttpContext) => request.header('x-anemone-stream') !== undefined
 
-/** The authorization that this browser began, unless its user has since signed out or changed. */
-async function pendingInteraction(ctx: HttpContext): Promise<Interaction | undefined> {
-  const provider = await oidcProvider()
-  try {
-    const interaction = await provider.interactionDetails(
-      ctx.request.request,
-      ctx.response.response
-    )
-    if (interaction.uid !== ctx.params.uid) return undefined
-    if (interaction.prompt.name === 'login') return interaction
+/** Any site can link here, so somebody who is signed in is signed out only if they agree. */
+async function askToSignIn(
+  ctx: HttpContext,
+  interaction: Interaction,
+  data: ConsentProps
+): Promise<unknown> {
+  const signIn = await currentSignIn(ctx)
+  if (!signIn) return beginSignIn(ctx, interaction.uid)
 
-    const signIn = await currentSignIn(ctx)
-    return signIn?.userId === interaction.session!.accountId ? interaction : undefined
-  } catch (error) {
-    if (error instanceof errors.SessionNotFound) return undefined
-    throw error
+  if (takesAnySignIn(interaction) || signedInFor(ctx, interaction.uid)) {
+    return finishInteraction(ctx, interaction, {
+      login: { accountId: signIn.userId, ts: signIn.at },
+    })
   }
-}
-
-async function signInFor(ctx: HttpContext, interaction: Interaction): Promise<void> {
-  const signIn = await freshSignIn(ctx, interaction.uid)
-  if (!signIn) return sendToLogin(ctx, ctx.request.url())
-  return finish(ctx, interaction, { login: { accountId: signIn.userId, ts: signIn.at } })
+  return ctx.jsx.render(SignInAgainPage, { data })
 }
 
 async function describeRequest(
@@ -110,16 +108,6 @@ async function describeRequest(
       action: ctx.request.url(),
     }
   )
-}
-
-async function finish(
-  { response }: HttpContext,
-  interaction: Interaction,
-  result: InteractionResults
-): Promise<void> {
-  interaction.result = 'error' in result ? result : { ...interaction.lastSubmission, ...result }
-  await interaction.persist()
-  response.redirect().clearQs().status(303).toPath(new URL(interaction.returnTo).pathname)
 }
 
 async function showProblem(

@@ -3,6 +3,7 @@ import { type Adapter, type AdapterPayload, type ClientMetadata, errors } from '
 import { findClient, saveClient } from '../storage/clients.js'
 import { consumeRecord, findRecord, revokeRecords, saveRecord } from '../storage/records.js'
 import { digest } from '../storage/tables.js'
+import { fitToSettings } from './client_policy.js'
 
 /** The rest of `Adapter` serves the device flow and stored sessions, which are both off. */
 type Store = Pick<Adapter, 'upsert' | 'find'>
@@ -54,10 +55,10 @@ class InteractionStore extends RecordStore {
 }
 
 const clientStore: Store = {
-  upsert: (_id, metadata) => saveClient(metadata as ClientMetadata),
+  upsert: (_id, metadata) => saveClient(metadata as ClientMetadata, { selfRegistered: true }),
   async find(id) {
     const client = await findClient(id)
-    return client?.metadata
+    return client && fitToSettings(client.metadata)
   },
 }
 

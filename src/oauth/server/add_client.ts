@@ -47,7 +47,7 @@ export async function addClient(client: NewClient): Promise<ClientCredentials> {
   const userId = client.userId?.toString()
   if (userId !== undefined) await checkUser(userId, metadata)
 
-  await saveClient(metadata, userId)
+  await saveClient(metadata, { userId })
   return { clientId: metadata.client_id, clientSecret: metadata.client_secret }
 }
 

@@ -1,11 +1,13 @@
 import { type ClientMetadata, errors, type KoaContextWithOIDC } from 'oidc-provider'
 import { oauthSettings } from '../config.js'
+import { grants, knownScopes } from '../scopes.js'
 
 const MAX_NAME_LENGTH = 100
 const LOOPBACK_HOSTS = ['localhost', '127.0.0.1', '[::1]']
 
 /** Control characters, and those that reverse text, could disguise a name on the consent page. */
 const DISGUISE = /[\p{Cc}\p{Bidi_Control}]/u
+const LEGIBLE = /[\p{L}\p{N}]/u
 
 function refuse(reason: string): never {
   throw new errors.InvalidClientMetadata(reason)
@@ -29,6 +31,7 @@ export function checkClient(client: ClientMetadata): void {
   if (name.length > MAX_NAME_LENGTH || DISGUISE.test(name)) {
     refuse(`client_name must be plain text of at most ${MAX_NAME_LENGTH} characters`)
   }
+  if (name && !LEGIBLE.test(name)) refuse('client_name must have a letter or a digit')
   if (redirectsOf(client).some(isExposed)) {
     refuse('redirect_uris must use https, unless they are on a loopback address')
   }
@@ -50,10 +53,34 @@ export function checkRegistration(koa: KoaContextWithOIDC, client: ClientMetadat
   }
   checkClient(client)
 
+  // Clients list all that they can do. RFC 7591 lets a server answer with the part that it offers.
+  const offered = offeredGrantTypes(client)
+  if (offered.length > 0) client.grant_types = offered
+
   // MCP clients seldom say that they are native, yet listen on whichever port is free.
   if (!koa.oidc.body?.application_type) client.application_type = applicationTypeOf(client)
 }
 
+/**
+ * What a stored client may use today, if anything. oidc-provider would refuse the whole client for
+ * one scope or grant type that the app has since dropped.
+ */
+export function fitToSettings(client: ClientMetadata): ClientMetadata | undefined {
+  const grantTypes = offeredGrantTypes(client)
+  const limit = client.scope ? client.scope.split(' ') : undefined
+  const scopes = limit && [...knownScopes().keys()].filter((scope) => grants(limit, scope))
+  if (scopes?.length === 0) return undefined
+
+  return {
+    ...client,
+    grant_types: grantTypes,
+    response_types: grantTypes.includes('authorization_code') ? ['code'] : [],
+    scope: scopes?.join(' '),
+  }
+}
+
+const offeredGrantTypes = (client: ClientMetadata) =>
+  oauthSettings().grantTypes.filter((type) => listOf(client.grant_types).includes(type))
 const isExposed = (url: URL) => url.protocol === 'http:' && !LOOPBACK_HOSTS.includes(url.hostname)
 const isPublic = (client: ClientMetadata) => client.token_endpoint_auth_method === 'none'
 const actsAlone = (client: ClientMetadata) =>

@@ -1,12 +1,13 @@
 import { type JsonWebKey, randomUUID } from 'node:crypto'
-import type { Account, Configuration, KoaContextWithOIDC } from 'oidc-provider'
+import type { Account, Client, Configuration, KoaContextWithOIDC } from 'oidc-provider'
 import type { OAuthSettings } from '../config.js'
 import { findUser } from '../guard/users.js'
 import { PATHS } from '../paths.js'
 import { knownScopes } from '../scopes.js'
+import { findClient } from '../storage/clients.js'
 import { lucidAdapter } from './adapter.js'
 import { checkRegistration } from './client_policy.js'
-import { loadExistingGrant } from './grants.js'
+import { grantIfAllowed } from './grants.js'
 import { resourceIndicators } from './resource_indicators.js'
 
 /** The time that a person has to sign in and decide. */
@@ -29,8 +30,19 @@ async function findAccount(settings: OAuthSettings, sub: string): Promise<Accoun
   }
 }
 
-const ownsToken = (_koa: unknown, client: { clientId: string }, token: { clientId?: string }) =>
+type Token = { clientId?: string; accountId?: string }
+
+const ownsToken = (_koa: unknown, client: Client, token: Token) =>
   client.clientId === token.clientId
+
+/** oidc-provider would call a token active even after its user was deleted. */
+async function mayInspect(koa: unknown, client: Client, token: Token): Promise<boolean> {
+  if (!ownsToken(koa, client, token) && !client.grantTypeAllowed('client_credentials')) return false
+
+  const owner = await findClient(token.clientId!)
+  const userId = token.accountId ?? owner?.userId
+  return userId === undefined || Boolean(await findUser(userId))
+}
 
 /** Narrows oidc-provider to OAuth 2.1, and replaces each default that is meant for development. */
 export function configuration(settings: OAuthSettings, keys: JsonWebKey[]): Configuration {
@@ -57,7 +69,7 @@ export function configuration(settings: OAuthSettings, keys: JsonWebKey[]): Conf
     }),
     rotateRefreshToken: true,
     expiresWithSession: () => false,
-    loadExistingGrant,
+    loadExistingGrant: grantIfAllowed,
     interactions: { url: (_koa, { uid }) => `${settings.consentPage}/${uid}` },
     ttl: {
       AccessToken: settings.accessTokenTtl,
@@ -73,11 +85,7 @@ export function configuration(settings: OAuthSettings, keys: JsonWebKey[]): Conf
     features: {
       resourceIndicators,
       clientCredentials: { enabled: grantTypes.includes('client_credentials') },
-      introspection: {
-        enabled: true,
-        allowedPolicy: (koa, client, token) =>
-          ownsToken(koa, client, token) || client.grantTypeAllowed('client_credentials'),
-      },
+      introspection: { enabled: true, allowedPolicy: mayInspect },
       revocation: { enabled: true, allowedPolicy: ownsToken },
       registration: {
         enabled: settings.allowDynamicRegistration,

@@ -1,33 +1,31 @@
-import type { Grant, KoaContextWithOIDC, Provider, UnknownObject } from 'oidc-provider'
+import type { Grant, KoaContextWithOIDC, UnknownObject } from 'oidc-provider'
+import { markAuthorized } from '../storage/clients.js'
 import { findGrants } from '../storage/records.js'
 
 export const requestedScopes = (params: UnknownObject): string[] => String(params.scope).split(' ')
 
-/** Each authorization gets a grant of its own, so a replay on one device spares the others. */
-export async function createGrant(
-  provider: Provider,
-  accountId: string,
-  params: UnknownObject
-): Promise<Grant> {
-  const scope = String(params.scope)
-  const grant = new provider.Grant({ accountId, clientId: String(params.client_id) })
-
-  grant.addOIDCScope(scope)
-  for (const resource of [params.resource ?? []].flat()) {
-    grant.addResourceScope(String(resource), scope)
-  }
-  await grant.save()
-  return grant
+/**
+ * A grant, if the user has just consented or allowed as much before. Each authorization gets one
+ * of its own, so a replay on one device spares the others.
+ */
+export async function grantIfAllowed(koa: KoaContextWithOIDC): Promise<Grant | undefined> {
+  const { account, result } = koa.oidc
+  const isAllowed = result?.consent?.by === account!.accountId || (await isRemembered(koa))
+  return isAllowed ? createGrant(koa) : undefined
 }
 
-/** The grant that the user has just given, or a new one if they allowed as much before. */
-export async function loadExistingGrant(koa: KoaContextWithOIDC): Promise<Grant | undefined> {
-  const { provider, account, params, result } = koa.oidc
-  if (result?.consent?.grantId) {
-    const grant = await provider.Grant.find(result.consent.grantId)
-    return grant?.accountId === account!.accountId ? grant : undefined
+async function createGrant({ oidc }: KoaContextWithOIDC): Promise<Grant> {
+  const { clientId } = oidc.client!
+  const scope = String(oidc.params!.scope)
+  const grant = new oidc.provider.Grant({ accountId: oidc.account!.accountId, clientId })
+
+  grant.addOIDCScope(scope)
+  for (const resource of [oidc.params!.resource ?? []].flat()) {
+    grant.addResourceScope(String(resource), scope)
   }
-  if (await isRemembered(koa)) return createGrant(provider, account!.accountId, params!)
+  await markAuthorized(clientId)
+  await grant.save()
+  return grant
 }
 
 /** Another program can pose as a public or native client, so those have to ask every time. */

@@ -24,8 +24,8 @@ const sessionGuard = (ctx: HttpContext): SessionGuard =>
   ctx.auth.use(oauthSettings().sessionGuard as never)
 
 /** Notes the time of a sign-in, for OpenID's `auth_time` and `max_age`. */
-export function noteSignIn({ ctx }: { ctx: HttpContext }): void {
-  ctx.session.put(SIGNED_IN_AT, now())
+export function noteSignIn({ ctx, guardName }: { ctx: HttpContext; guardName: string }): void {
+  if (guardName === oauthSettings().sessionGuard) ctx.session.put(SIGNED_IN_AT, now())
 }
 
 /** Who is signed in to the app by cookie. A token never counts, or it could consent for itself. */
@@ -40,15 +40,14 @@ export function sendToLogin(ctx: HttpContext, returnTo: string): void {
   ctx.response.redirect().clearQs().status(303).toPath(oauthSettings().loginPage)
 }
 
-/**
- * The sign-in that was made for this authorization. Until there is one, any older sign-in is ended,
- * because the client asked for a new one and login pages turn away those who are signed in.
- */
-export async function freshSignIn(ctx: HttpContext, uid: string): Promise<SignIn | undefined> {
-  const signIn = await currentSignIn(ctx)
-  if (signIn && ctx.session.pull(SIGNING_IN_FOR) === uid) return signIn
-
-  if (signIn) await sessionGuard(ctx).logout()
+/** Login pages turn away those who are signed in, so an older sign-in is ended first. */
+export async function beginSignIn(ctx: HttpContext, uid: string): Promise<void> {
+  if (await currentSignIn(ctx)) await sessionGuard(ctx).logout()
   ctx.session.put(SIGNING_IN_FOR, uid)
-  return undefined
+  sendToLogin(ctx, ctx.request.url())
+}
+
+/** Whether the present sign-in was made for this authorization. */
+export function signedInFor({ session }: HttpContext, uid: string): boolean {
+  return session.get(SIGNING_IN_FOR) === uid
 }

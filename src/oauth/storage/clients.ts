@@ -1,7 +1,7 @@
 import db from '@adonisjs/lucid/services/db'
 import type { ClientMetadata } from 'oidc-provider'
 import { revokeRecords } from './records.js'
-import { CLIENTS, digest } from './tables.js'
+import { CLIENTS, digest, now } from './tables.js'
 
 /** Anything else is no client's id. Asking anyway, MySQL ignores case and PostgreSQL rejects NUL. */
 const CLIENT_ID = /^[0-9a-f-]{36}$/
@@ -14,24 +14,73 @@ export interface StoredClient {
   userId?: string
 }
 
+/**
+ * A client, as the operator of the server sees it.
+ *
+ * @example
+ * const clients: ClientSummary[] = await oauth.listClients()
+ */
+export interface ClientSummary {
+  clientId: string
+  name: string
+  redirectUris: string[]
+  selfRegistered: boolean
+  createdAt: Date
+}
+
+interface Row {
+  metadata: string
+  secret_hash: string | null
+  user_id: string | null
+  self_registered: boolean | number
+  created_at: number | string
+}
+
 export async function saveClient(
   { client_secret: secret, ...metadata }: ClientMetadata,
-  userId?: string
+  { userId, selfRegistered = false }: { userId?: string; selfRegistered?: boolean } = {}
 ): Promise<void> {
   await db.table(CLIENTS).insert({
     id: metadata.client_id,
     secret_hash: secret ? digest(secret) : null,
     user_id: userId ?? null,
     metadata: JSON.stringify(metadata),
+    self_registered: selfRegistered,
+    created_at: now(),
   })
+}
+
+/** Keeps a client that registered itself from being purged as unused. */
+export async function markAuthorized(id: string): Promise<void> {
+  await db
+    .from(CLIENTS)
+    .where({ id, first_authorized_at: null })
+    .update({ first_authorized_at: now() })
 }
 
 export async function findClient(id: string): Promise<StoredClient | undefined> {
   const row = CLIENT_ID.test(id) && (await db.from(CLIENTS).where({ id }).first())
-  if (!row) return undefined
+  return row ? toClient(row) : undefined
+}
 
+function toClient(row: Row): StoredClient {
   const metadata = { ...JSON.parse(row.metadata), client_secret: row.secret_hash ?? undefined }
   return { metadata, name: metadata.client_name ?? 'Unnamed app', userId: row.user_id ?? undefined }
+}
+
+/** Every client, oldest first. */
+export async function listClients(): Promise<ClientSummary[]> {
+  const rows: Row[] = await db.from(CLIENTS).orderBy('created_at').orderBy('id')
+  return rows.map((row) => {
+    const { name, metadata } = toClient(row)
+    return {
+      clientId: metadata.client_id,
+      name,
+      redirectUris: [...(metadata.redirect_uris ?? [])],
+      selfRegistered: Boolean(row.self_registered),
+      createdAt: new Date(Number(row.created_at) * 1000),
+    }
+  })
 }
 
 /** Deletes a client and ends all its tokens. Gives `false` if there is no such client. */

@@ -1,6 +1,11 @@
 import { InvalidArgumentsException } from '@adonisjs/core/exceptions'
 import db from '@adonisjs/lucid/services/db'
-import { KEYS, now, RECORDS } from './tables.js'
+import { CLIENTS, KEYS, now, RECORDS } from './tables.js'
+
+const HOUR = 3600
+
+/** A client that registered itself counts as expired if nobody authorized it within this time. */
+const UNUSED_CLIENT_SECONDS = 24 * HOUR
 
 /**
  * What a purge deletes. By default, both revoked and expired records.
@@ -43,7 +48,7 @@ export async function purgeTokens(options: PurgeOptions = {}): Promise<PurgeResu
 
   return {
     revoked: expiredOnly ? 0 : await deleteRevoked(),
-    expired: revokedOnly ? 0 : await deleteExpired(Math.floor(now() - retentionHours * 3600)),
+    expired: revokedOnly ? 0 : await deleteExpired(Math.floor(now() - retentionHours * HOUR)),
   }
 }
 
@@ -54,5 +59,16 @@ async function deleteRevoked(): Promise<number> {
 async function deleteExpired(before: number): Promise<number> {
   const deleteFrom = (table: string) =>
     db.knexQuery().table(table).where('expires_at', '<=', before).delete()
-  return (await deleteFrom(RECORDS)) + (await deleteFrom(KEYS))
+  return (
+    (await deleteFrom(RECORDS)) + (await deleteFrom(KEYS)) + (await deleteUnusedClients(before))
+  )
+}
+
+async function deleteUnusedClients(expiredBefore: number): Promise<number> {
+  return db
+    .knexQuery()
+    .table(CLIENTS)
+    .where({ self_registered: true, first_authorized_at: null })
+    .where('created_at', '<=', expiredBefore - UNUSED_CLIENT_SECONDS)
+    .delete()
 }

@@ -1,8 +1,9 @@
 import { test } from '@japa/runner'
-import { backAtClient, startCallback } from '#tests/fixtures/oauth/callback'
+import { allow, backAtClient, startCallback } from '#tests/fixtures/oauth/callback'
 import { isAccepted, TestClient } from '#tests/fixtures/oauth/client'
 import { startAfresh } from '#tests/fixtures/oauth/setup'
 import { Visitor } from '#tests/fixtures/oauth/visitor'
+import { baseUrl } from '#tests/support/environment'
 import { signIn } from '#tests/support/example'
 
 test.group('OAuth | pages', (group) => {
@@ -25,6 +26,24 @@ test.group('OAuth | pages', (group) => {
       const [, code] = /code=([\w-]+)/.exec(answer)!
       assert.propertyVal(await client.exchange(code), 'status', 200)
     })
+
+  test('a user who is asked to sign in again agrees, and goes on to consent', async ({
+    assert,
+    visit,
+  }) => {
+    const callback = await startCallback()
+    const client = await TestClient.create({ redirectUris: [callback] })
+    const page = await visit('/login')
+    await signIn(page, 'member')
+
+    await page.goto(baseUrl + client.authorizeUrl({ redirect_uri: callback, prompt: 'login' }))
+    await page.getByRole('button', { name: 'Continue' }).click()
+    await page.waitForURL('**/login')
+    await signIn(page, 'member')
+
+    const { searchParams } = await allow(page)
+    assert.propertyVal(await client.exchange(searchParams.get('code')!), 'status', 200)
+  })
 
   test('a user sees their own apps and revokes one', async ({ assert, visit }) => {
     const planner = await TestClient.create()

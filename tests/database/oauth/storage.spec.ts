@@ -127,4 +127,24 @@ test.group('OAuth | storage', (group) => {
 
     assert.isFalse(await isAccepted(token))
   })
+
+  test('a purge deletes the self-registered clients that nobody authorized', async ({ assert }) => {
+    const [{ body: used }, { body: unused }] = [await register({}), await register({})]
+    await new TestClient(used.client_id, used.client_secret).code(member)
+    const created = await TestClient.create()
+    await records().delete()
+    await db.from('anemone_oauth_clients').decrement('created_at', 2 * DAY)
+    const { body: recent } = await register({})
+    const remainAfter = async (options: object) => {
+      await oauth.purgeTokens(options)
+      const clients = await oauth.listClients()
+      return clients.map(({ clientId }) => clientId)
+    }
+
+    assert.include(await remainAfter({}), unused.client_id)
+    assert.include(await remainAfter({ revokedOnly: true, retentionHours: 0 }), unused.client_id)
+    const remaining = await remainAfter({ retentionHours: 0 })
+    assert.notInclude(remaining, unused.client_id)
+    assert.includeMembers(remaining, [used.client_id, recent.client_id, created.id])
+  })
 })

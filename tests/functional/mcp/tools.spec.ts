@@ -39,6 +39,32 @@ test.group('MCP | tools', (group) => {
     assert.isNull(await Ticket.find(id))
   })
 
+  test('sets a many-to-many, where the scopes and the rules allow it', async ({ assert }) => {
+    const writer = await assistantWith('tickets:write projects:write labels:read')
+    const reader = await assistantWith('tickets:read labels:read')
+    const { id } = await Ticket.findByOrFail('projectId', projectId)
+    const { records } = await writer.call('labels_list', { fields: ['id'], perPage: 2 })
+    const link = { id, relation: 'labels', ids: records.map((label: any) => label.id) }
+    const tools = await writer.tools()
+
+    await writer.call('tickets_set_related', link)
+    const refused = await reader.call('tickets_set_related', { ...link, ids: [] })
+    const joining = await writer.call('projects_set_related', {
+      id: projectId,
+      relation: 'members',
+      ids: [],
+    })
+
+    const { labels } = await reader.call('tickets_read', { id, include: ['labels'] })
+    assert.sameMembers(
+      labels.map((label: any) => label.id),
+      link.ids
+    )
+    assert.deepEqual([refused.error, joining.status], ['insufficient_scope', 403])
+    assert.deepEqual(tools.tickets_set_related.inputSchema.properties.relation.enum, ['labels'])
+    assert.notProperty(tools, 'projects_set_related')
+  })
+
   test('schemas and descriptions come from the declarations', async ({ assert }) => {
     const assistant = await assistantWith('tickets:write')
     const {
@@ -75,7 +101,11 @@ test.group('MCP | tools', (group) => {
       tools.filter((tool) => tool.annotations[hint]).map(({ name }) => name)
 
     assert.deepEqual(having('readOnlyHint'), ['tickets_list', 'tickets_read', 'tickets_aggregate'])
-    assert.deepEqual(having('destructiveHint'), ['tickets_update', 'tickets_delete'])
+    assert.deepEqual(having('destructiveHint'), [
+      'tickets_update',
+      'tickets_set_related',
+      'tickets_delete',
+    ])
   })
 
   test('a token is offered, and may call, only what its scopes allow', async ({ assert }) => {

@@ -81,4 +81,11 @@ test.group('MCP | transport', (group) => {
       /tickets: its middleware would be skipped/
     )
   })
+
+  test('an option that would do nothing stops the boot', ({ assert }) => {
+    const mountWith = (options: object) => () => router.resourcefulMcp({}, options)
+
+    assert.throws(mountWith({ only: ['list'] }), /"only" is not allowed/)
+    assert.throws(mountWith({ origins: ['https://chat.example/'] }), /origin without a path/)
+  })
 })

@@ -1,17 +1,11 @@
 import { test } from '@japa/runner'
 import { oauth } from 'adonis-anemone/oauth'
-import { CALLBACK, isAccepted, request, TestClient } from '#tests/fixtures/oauth/client'
+import { CALLBACK, request, TestClient } from '#tests/fixtures/oauth/client'
 import { records, startAfresh, tokenWith } from '#tests/fixtures/oauth/setup'
-import { type Visit, Visitor } from '#tests/fixtures/oauth/visitor'
+import { outcome, Visitor } from '#tests/fixtures/oauth/visitor'
 import { baseUrl } from '#tests/support/environment'
 import { userFor } from '#tests/support/example'
 import { useSetting } from '#tests/support/settings'
-
-const outcome = ({ url }: Visit) => {
-  if (url.origin === baseUrl) return url.pathname.replace(/consent\/.*/, 'consent')
-  const answer = new URLSearchParams(url.search || url.hash.slice(1))
-  return answer.get('error') ?? (answer.has('code') && 'code')
-}
 
 test.group('OAuth | authorization requests', (group) => {
   let member: Visitor
@@ -177,52 +171,17 @@ test.group('OAuth | authorization requests', (group) => {
     assert.equal(outcome(await member.open(spa.authorizeUrl())), '/oauth/consent')
   })
 
-  test("the app's logout ends the OAuth sign-in, but not the tokens", async ({ assert }) => {
-    const visitor = await Visitor.signedInAs('member')
-    const tokens = await client.tokens(visitor)
-    const pending = await visitor.open(client.authorizeUrl({ scope: 'labels:read' }))
-
-    await visitor.signOut()
-
-    const late = await visitor.submit(
-      await visitor.open('/login'),
-      { decision: 'allow' },
-      pending.url
-    )
-    assert.equal(late.status, 400)
-    const silent = await visitor.open(client.authorizeUrl({ prompt: 'none' }))
-    assert.equal(outcome(silent), 'login_required')
-    assert.equal(outcome(await visitor.open(client.authorizeUrl())), '/login')
-    assert.isTrue(await isAccepted(tokens.access_token))
+  test('a client that may ask to write may ask only to read', async ({ assert }) => {
+    const writer = await TestClient.create({ scopes: ['tickets:write'] })
+    assert.propertyVal(await writer.tokens(member), 'scope', 'tickets:read')
   })
 
-  test("the next user of a browser inherits nothing of the last one's", async ({ assert }) => {
-    const visitor = await Visitor.signedInAs('member')
-    await client.code(visitor)
-    const pending = await visitor.open(client.authorizeUrl({ scope: 'labels:read' }))
-    await visitor.signOut()
+  test('a consent that is changed to a denial leaves nothing behind', async ({ assert }) => {
+    const page = await member.open(client.authorizeUrl())
 
-    const home = await visitor.signIn(await visitor.open('/login'), 'outsider')
+    await member.submit(page, { decision: 'allow' }, page.url, { follow: false })
 
-    const inherited = await visitor.submit(home, { decision: 'allow' }, pending.url)
-    assert.equal(inherited.status, 400)
-    assert.equal(outcome(await visitor.open(client.authorizeUrl())), '/oauth/consent')
-  })
-
-  test('prompt=login asks for the password again, and max_age only when due', async ({
-    assert,
-  }) => {
-    const visitor = await Visitor.signedInAs('member')
-    const ask = (params: object) =>
-      visitor.open(client.authorizeUrl({ scope: 'openid', ...params }))
-
-    assert.equal(outcome(await ask({ max_age: '3600' })), '/oauth/consent')
-    assert.equal(outcome(await ask({ max_age: '0' })), '/login')
-    await visitor.signIn(await visitor.open('/login'), 'member')
-
-    const login = await ask({ prompt: 'login' })
-    assert.equal(outcome(login), '/login')
-    const consent = await visitor.signIn(login, 'member')
-    assert.equal(outcome(await visitor.submit(consent, { decision: 'allow' })), 'code')
+    assert.equal(outcome(await member.submit(page, { decision: 'deny' })), 'access_denied')
+    assert.isEmpty(await records().where('client_id', client.id))
   })
 })

@@ -1,3 +1,4 @@
+import { Container } from '@adonisjs/core/container'
 import app from '@adonisjs/core/services/app'
 import { test } from '@japa/runner'
 import OAuthProvider from 'adonis-anemone/oauth/provider'
@@ -10,5 +11,11 @@ test.group('OAuth | boot', () => {
     useSetting('oauth.defaultScopes', ['tikets:read'])
 
     await assert.rejects(() => new OAuthProvider(app).ready(), /Unknown scope "tikets:read"/)
+  })
+
+  test('dynamic registration without a limiter stops it', async ({ assert }) => {
+    const bare: any = { getEnvironment: () => 'web', container: new Container() }
+
+    await assert.rejects(() => new OAuthProvider(bare).ready(), /ace add @adonisjs\/limiter/)
   })
 })

@@ -1,7 +1,7 @@
 import ace from '@adonisjs/core/services/ace'
 import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
-import { CALLBACK, isAccepted, request, TestClient } from '#tests/fixtures/oauth/client'
+import { CALLBACK, isAccepted, register, request, TestClient } from '#tests/fixtures/oauth/client'
 import { age, startAfresh, tokenWith } from '#tests/fixtures/oauth/setup'
 import type { Visitor } from '#tests/fixtures/oauth/visitor'
 import { userFor } from '#tests/support/example'
@@ -54,6 +54,20 @@ test.group('OAuth | commands', (group) => {
     assert.isUndefined(spa.secret)
     assert.property(await spa.tokens(member), 'refresh_token')
     assert.isTrue(await isAccepted(body.access_token))
+  })
+
+  test('oauth:client --list shows each client', async ({ assert }) => {
+    const { id } = await TestClient.create({ name: 'Listed' })
+    const { body } = await register({ client_name: 'Stranger' })
+
+    const { output } = await run('oauth:client', '--list')
+
+    assert.include(output, `${id}|Listed|${CALLBACK}|you`)
+    assert.include(output, `${body.client_id}|Stranger|${CALLBACK}|itself`)
+  })
+
+  test('a client that is limited to no scope is refused, not given all', async ({ assert }) => {
+    await assert.rejects(() => TestClient.create({ scopes: [] }), /scope/)
   })
 
   test('"{line}" fails, saying why')

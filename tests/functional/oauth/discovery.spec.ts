@@ -1,8 +1,8 @@
 import { test } from '@japa/runner'
 import { callApi, request, TestClient } from '#tests/fixtures/oauth/client'
-import { startAfresh } from '#tests/fixtures/oauth/setup'
+import { tokenWith } from '#tests/fixtures/oauth/setup'
 import { baseUrl } from '#tests/support/environment'
-import { tokenFor } from '#tests/support/example'
+import { seedExample, tokenFor } from '#tests/support/example'
 import { useSetting } from '#tests/support/settings'
 
 test.group('OAuth | discovery', () => {
@@ -47,11 +47,17 @@ test.group('OAuth | discovery', () => {
     }
     assert.propertyVal(await describe('/nothing'), 'status', 404)
   })
+
+  test('a resource that is mounted read-only advertises no write scope', async ({ assert }) => {
+    const { body } = await request('/.well-known/oauth-protected-resource/fixtures/mcp/memos')
+    assert.deepEqual(body.scopes_supported, ['memos:read'])
+  })
 })
 
-test.group('OAuth | OpenAPI', () => {
+test.group('OAuth | OpenAPI', (group) => {
+  group.setup(async () => void (await seedExample()))
+
   test('the flows are described, and each operation names its scope', async ({ assert }) => {
-    await startAfresh()
     const { body } = await callApi(await tokenFor('admin'), '/api/openapi.json')
     const { flows } = body.components.securitySchemes.oauth
     const [, tickets] = Object.entries<any>(body.paths).find(([path]) =>
@@ -63,5 +69,16 @@ test.group('OAuth | OpenAPI', () => {
     assert.equal(flows.authorizationCode.scopes['tickets:read'], 'See tickets')
     assert.includeDeepMembers(tickets.get.security, [{ oauth: ['tickets:read'] }])
     assert.includeDeepMembers(tickets.post.security, [{ oauth: ['tickets:write'] }])
+  })
+
+  test("a token's document holds only what its scopes allow", async ({ assert }) => {
+    const { body } = await callApi(await tokenWith('tickets:read', 'admin'), '/api/openapi.json')
+    const paths = Object.entries<any>(body.paths)
+
+    assert.isNotEmpty(paths)
+    for (const [path, operations] of paths) {
+      assert.match(path, /^(\/api)?\/tickets(\/(_\w+|\{id\}))?$/)
+      assert.notAnyProperties(operations, ['post', 'put', 'patch', 'delete'])
+    }
   })
 })

@@ -85,6 +85,53 @@ test.group('OAuth | scopes of resources', (group) => {
     assert.propertyVal(await callApi(wide, byProject), 'status', 200)
   })
 
+  test('{$self} needs the scope of the model that it passes through')
+    .with([
+      '?sort=project.name',
+      '?filter=_exists_:project.name',
+      '/_aggregate?filter=project.name:*',
+      '/_export?filter=project.name:*',
+      '/_export?sort=project.name',
+      '/_events?filter=project.name:*',
+    ])
+    .run(async ({ assert }, query) => {
+      const statusWith = async (scope: string) => {
+        const headers = { authorization: `Bearer ${await tokenWith(scope)}` }
+        const response = await fetch(`${baseUrl}/api/tickets${query}`, { headers })
+        await response.body!.cancel()
+        return response.status
+      }
+
+      assert.equal(await statusWith('tickets:read'), 400)
+      assert.equal(await statusWith('tickets:read projects:read'), 200)
+    })
+
+  test("a write's answer includes no relation that is out of scope", async ({ assert }) => {
+    const token = await tokenWith('tickets:write')
+
+    const { body } = await callApi(token, `${url}?include=project`, 'PATCH', { points: 2 })
+
+    assert.equal(body.points, 2)
+    assert.notProperty(body, 'project')
+  })
+
+  test('an import needs the write scope, even as a dry run', async ({ assert }) => {
+    const send = async (scope: string, query = '') =>
+      request(`/api/tickets/_import${query}`, {
+        method: 'POST',
+        body: `projectId,title\n${ticket.projectId},Imported\n`,
+        headers: {
+          'authorization': `Bearer ${await tokenWith(scope)}`,
+          'content-type': 'text/csv',
+        },
+      })
+
+    await assertNeeds(assert, 'tickets:write', send('tickets:read'))
+    await assertNeeds(assert, 'tickets:write', send('tickets:read', '?dryRun=true'))
+    assert.isNull(await Ticket.findBy('title', 'Imported'))
+    assert.propertyVal(await send('tickets:write'), 'status', 200)
+  })
+
   test('the write scope is enough to create a record and read it back', async ({ assert }) => {
     const token = await tokenWith('tickets:write')
 

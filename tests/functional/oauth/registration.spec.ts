@@ -34,6 +34,16 @@ test.group('OAuth | dynamic registration', (group) => {
       assert.notProperty(body, 'client_secret')
     })
 
+  test('a grant type that is not offered is left out, and the client is told', async ({
+    assert,
+  }) => {
+    useSetting('oauth.grantTypes', ['authorization_code'])
+
+    const { body } = await register({ grant_types: ['authorization_code', 'refresh_token'] })
+
+    assert.deepEqual(body.grant_types, ['authorization_code'])
+  })
+
   test('when it is off, it is neither served nor advertised', async ({ assert }) => {
     useSetting('oauth.allowDynamicRegistration', false)
 
@@ -74,6 +84,7 @@ test.group('OAuth | dynamic registration', (group) => {
       { problem: 'a name that is no text', sent: { client_name: { toString: 1 } } },
       { problem: 'a very long name', sent: { client_name: 'x'.repeat(101) } },
       { problem: 'a name that reverses text', sent: { client_name: 'Safe\u202Elive' } },
+      { problem: 'an invisible name', sent: { client_name: ' \u200B' } },
       { problem: 'an unknown scope', sent: { scope: 'root' } },
     ])
     .run(async ({ assert }, { sent }) => {

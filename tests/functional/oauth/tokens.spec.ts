@@ -1,8 +1,9 @@
+import app from '@adonisjs/core/services/app'
 import { test } from '@japa/runner'
 import { oauth } from 'adonis-anemone/oauth'
 import { callApi, isAccepted, request, TestClient } from '#tests/fixtures/oauth/client'
 import { age, startAfresh, tokenWith } from '#tests/fixtures/oauth/setup'
-import type { Visitor } from '#tests/fixtures/oauth/visitor'
+import { Visitor } from '#tests/fixtures/oauth/visitor'
 import { userFor } from '#tests/support/example'
 import { useSetting } from '#tests/support/settings'
 
@@ -156,6 +157,36 @@ test.group('OAuth | token endpoints', (group) => {
 
     assert.isFalse(await isAccepted(ofClient))
     assert.isFalse(await isAccepted(ofUser))
+  })
+
+  test("a deleted user's tokens are inactive to introspection too", async ({ assert }) => {
+    const service = await TestClient.create({ grantTypes: ['client_credentials'] })
+    const { access_token: consented } = await client.tokens(await Visitor.signedInAs('admin'))
+    const tokens = [consented, await tokenWith('tickets:read', 'admin')]
+    const activity = async () => {
+      const answers = await Promise.all(
+        tokens.map((token) => service.post('introspect', { token }))
+      )
+      return answers.map(({ body }) => body.active)
+    }
+    assert.deepEqual(await activity(), [true, true])
+
+    const admin = await userFor('admin')
+    await admin.delete()
+
+    assert.deepEqual(await activity(), [false, false])
+  })
+
+  test('a client outlives a scope or a grant type that the app drops', async ({ assert }) => {
+    useSetting('oauth.scopes', { billing: 'See invoices' })
+    const older = await TestClient.create({ scopes: ['tickets:read', 'billing' as any] })
+    const emptied = await TestClient.create({ scopes: ['billing' as any] })
+
+    app.config.set('oauth.scopes', {})
+    useSetting('oauth.grantTypes', ['authorization_code'])
+
+    assert.propertyVal(await older.tokens(member), 'scope', 'tickets:read')
+    assert.propertyVal(await member.open(emptied.authorizeUrl()), 'status', 400)
   })
 
   test('errors have the standard form', async ({ assert }) => {

@@ -27,6 +27,7 @@ test.group('OAuth | config', () => {
       { name: 'grantTypes', value: ['password'] },
       { name: 'scopes', value: { 'two words': 'No' } },
       { name: 'loginPage', value: 'login' },
+      { name: 'consentPage', value: '/consent/' },
       { name: 'alowDynamicRegistration', value: true },
     ])
     .run(({ assert }, { name, value }) => {
