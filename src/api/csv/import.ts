@@ -93,14 +93,16 @@ async function carryOut(
 ): Promise<ImportResult> {
   const total = await plan.survey()
   const preview: Write[] = []
+  /** The line of each write, by its index. */
   const lines: number[] = []
   let unchanged = 0
 
   async function* writes() {
     let done = 0
     for await (const step of plan.steps()) {
-      if (done++ % ROWS_PER_REPORT === 0) onProgress?.({ done: done - 1, total })
+      if (done % ROWS_PER_REPORT === 0) onProgress?.({ done, total })
       signal?.throwIfAborted()
+      done++
 
       if (step instanceof UnreadableCsv) {
         lines.push(step.faults[0].line!)

@@ -1,3 +1,4 @@
+import { E_RECORD_NOT_FOUND } from '../../resources/errors.js'
 import type { Permissions } from '../../resources/operations/permissions.js'
 import { type Id, parseKey } from '../../resources/query/keys.js'
 import { quoted } from '../../resources/query/paths.js'
@@ -77,11 +78,14 @@ export class Plan {
     }
   }
 
-  /** The records that these rows name, by key. Unknown to a caller who may not list them. */
+  /** The records that these rows name, by key. Unknown to a caller who may not see any. */
   async #lookUp(rows: Row[]): Promise<Map<string, PlainRecord> | undefined> {
-    if (!this.#permissions.list) return undefined
+    const { list, read } = this.#permissions
+    if (!list && !read) return undefined
+
     const ids = rows.flatMap((row) => this.#idOf(row) ?? [])
-    const found = ids.length > 0 ? await this.#records.findMany(ids) : []
+    if (ids.length === 0) return new Map()
+    const found = list ? await this.#records.findMany(ids) : await readEach(this.#records, ids)
     return new Map(found.map((record) => [String(originOf(record)!.key), record]))
   }
 
@@ -134,6 +138,18 @@ export class Plan {
     const message = `There is no ${this.#records.model.name} with ${name} ${quoted(id)}. To create one, leave ${name} empty`
     return key.blame({ line, rule: 'exists', message })
   }
+}
+
+async function readEach(records: Resource, ids: Id[]): Promise<PlainRecord[]> {
+  const found = []
+  for (const id of ids) {
+    try {
+      found.push(await records.read(id))
+    } catch (error) {
+      if (!(error instanceof E_RECORD_NOT_FOUND)) throw error
+    }
+  }
+  return found
 }
 
 async function* inChunks(rows: AsyncIterable<Row>): AsyncGenerator<Row[]> {

@@ -49,3 +49,8 @@ export function pageExample(entry: Entry): PlainRecord {
 export function bodyExample(fields: Field[]): PlainRecord {
   return exampleOf(fields.filter(({ nullable, docs }) => !nullable || docs.example !== undefined))
 }
+
+/** An example is sent as it stands more often than not, and must not set a password then. */
+export function changeExample(entry: Entry): PlainRecord {
+  return bodyExample(entry.fields('updatable').filter(({ writeOnly }) => !writeOnly))
+}

@@ -27,7 +27,7 @@ export function valueSchema(field: Field): JsonSchema {
   return schema
 }
 
-export function propertiesOf(fields: Field[], schemaOf: (field: Field) => JsonSchema) {
+export function propertiesOf(fields: Field[], schemaOf: (field: Field) => JsonSchema): Record<string, JsonSchema> {
   return Object.fromEntries(fields.map((field) => [field.name, schemaOf(field)]))
 }
 
@@ -43,7 +43,7 @@ export class Schemas {
 
   /** Nothing in it is required, since `fields` can leave anything out. */
   record(entry: Entry): JsonSchema {
-    return this.named(entry.name, () => {
+    return this.#named(entry.name, () => {
       const relations = entry.relations('relations').map((one) => [one.name, this.#included(one)])
       const fields = propertiesOf(entry.fields('readable'), ({ jsonSchema }) => jsonSchema)
       return compact({
@@ -60,7 +60,7 @@ export class Schemas {
     const isAlwaysShown = ({ name, declaration }: Field) =>
       may.queryable.includes(name) || !declaration.readAccessControlFilters?.length
 
-    return this.named(`${entry.name}.Saved`, () => {
+    return this.#named(`${entry.name}.Saved`, () => {
       const shown = may.read ? entry.fields('readable') : [model.key].filter((key) => key.isPublic)
       const required = shown.filter((field) => may.read && isAlwaysShown(field))
       return objectOf(
@@ -71,7 +71,7 @@ export class Schemas {
   }
 
   page(entry: Entry): JsonSchema {
-    return this.named(`${entry.name}.Page`, () => {
+    return this.#named(`${entry.name}.Page`, () => {
       const properties = {
         records: arrayOf(this.record(entry)),
         total: { ...COUNT, description: 'The records on all pages. Absent with `cursor`.' },
@@ -91,14 +91,14 @@ export class Schemas {
     const keys = entry.fields('queryable').filter(({ comparable }) => comparable)
     const statistics = { count: COUNT, sum: byField, avg: byField, min: byField, max: byField }
 
-    return this.named(`${entry.name}.Groups`, () => {
+    return this.#named(`${entry.name}.Groups`, () => {
       const group = objectOf({ ...propertiesOf(keys, valueSchema), ...statistics }, [])
       return objectOf({ groups: arrayOf({ ...group, additionalProperties: true }) })
     })
   }
 
   event(entry: Entry): JsonSchema {
-    return this.named(`${entry.name}.Event`, () =>
+    return this.#named(`${entry.name}.Event`, () =>
       objectOf({
         op: { type: 'string', enum: ['created', 'updated', 'deleted', 'reset'] },
         id: orNull(valueSchema(entry.model.key)),
@@ -107,7 +107,7 @@ export class Schemas {
     )
   }
 
-  named(name: string, make: () => JsonSchema): JsonSchema {
+  #named(name: string, make: () => JsonSchema): JsonSchema {
     if (!Object.hasOwn(this.byName, name)) {
       // Claimed before it is made, since relations lead back to it.
       this.byName[name] = {}

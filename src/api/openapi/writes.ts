@@ -1,6 +1,6 @@
 import type { Relation } from '../../resources/description/relation.js'
 import { batchOf, changes, jsonBody, newRecord, replacement } from './bodies.js'
-import { bodyExample } from './examples.js'
+import { bodyExample, changeExample } from './examples.js'
 import type { Operation, Subject } from './operation.js'
 import * as parameters from './parameters.js'
 import { pageResponse } from './reads.js'
@@ -38,7 +38,7 @@ export const update = ({ entry, schemas }: Subject): Operation => ({
   summary: `Change one ${entry.model.name}`,
   description: 'Changes the fields that are sent, and no others.',
   parameters: [parameters.id(entry), parameters.IF_MATCH],
-  requestBody: jsonBody(changes(entry), bodyExample(entry.fields('updatable'))),
+  requestBody: jsonBody(changes(entry), changeExample(entry)),
   responses: () => ({ 200: json('The record.', schemas.saved(entry), { headers: ETAG }) }),
   problems: [404, 412, ...WITH_BODY],
 })
@@ -49,7 +49,7 @@ export const replace = (subject: Subject): Operation => ({
   method: 'put',
   summary: `Replace one ${subject.entry.model.name}`,
   description: 'Also resets each omitted field that the caller can both read and write.',
-  requestBody: jsonBody(replacement(subject.entry), bodyExample(subject.entry.fields('updatable'))),
+  requestBody: jsonBody(replacement(subject.entry), changeExample(subject.entry)),
 })
 
 export const remove = ({ entry }: Subject): Operation => ({

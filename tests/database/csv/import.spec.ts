@@ -199,6 +199,15 @@ test.group('CSV import: access', (group) => {
     assert.equal(stored.password, 'scrambled:11')
   })
 
+  test('a caller who may read records but not list them can clear a field', async ({ assert }) => {
+    const unlisted = csvOf('unlisted', ANN, '/api/fixtures/csv')
+    const absent = await unlisted.import(lines('id,points', '1,'))
+    await unlisted.import(lines('id,points', `${WEED},`))
+
+    assert.deepEqual(places(absent), ['2:id:exists'])
+    assert.include(await task(WEED), { points: null })
+  })
+
   test('an action without a route cannot be had by import', async ({ assert }) => {
     const fixed = csvOf('tasks', ANN, '/api/fixtures/csv')
     const answer = await fixed.import(lines('id,teamId,title', `,${GARDEN},New`))

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream'
+import server from '@adonisjs/core/services/server'
 import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
 import { resource } from 'adonis-anemone/resources'
@@ -57,7 +58,6 @@ test.group('CSV import: while it runs', (group) => {
   test('a client that leaves takes its import back', async ({ assert, cleanup }) => {
     const { reached, release } = holdAt(5, cleanup)
     const closed = Promise.withResolvers<void>()
-    const { default: server } = await import('@adonisjs/core/services/server')
     server.getNodeServer()!.once('request', (_, response) => response.on('close', closed.resolve))
     let last: Sample | undefined
     const note = (sample: Sample) => void (last = sample)

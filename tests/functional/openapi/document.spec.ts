@@ -110,6 +110,7 @@ test.group('OpenAPI document', (group) => {
     assert.deepEqual(bodyOf(paths['/tickets'].post).schema.required, ['projectId', 'title'])
     assert.deepEqual(bodyOf(put).schema.required, ['name', 'email'])
     assert.notProperty(bodyOf(patch).schema, 'required')
+    assert.notProperty(bodyOf(patch).example, 'password')
     assert.notProperty(bodyOf(patch).schema.properties.role, 'default')
   })
 

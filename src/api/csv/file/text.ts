@@ -27,10 +27,8 @@ const MARKED_ENCODINGS = [
  */
 const NOT_WESTERN = /[ÂÃ][\xa0-\xbf]|â€|[\x80-\x9fƒ]|[^\0-\x7f\xa0]{4}/
 
-const SAVE_AS_CSV = 'Save it as "CSV UTF-8"'
-
 /** A file's text, piece by piece, with every line end as `\n`. */
-export async function* readText(path: string, encoding: string, fatal = false) {
+export async function* readText(path: string, encoding: string, fatal = false): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding, { fatal })
   let held = ''
   for await (const bytes of createReadStream(path)) {
@@ -72,7 +70,7 @@ export async function detectEncoding(path: string, given?: string): Promise<stri
 }
 
 function unreadable(cause: string, line?: number): UnreadableCsv {
-  const message = `${cause}. ${SAVE_AS_CSV}, or name its encoding, as in encoding=windows-1251`
+  const message = `${cause}. Save it as "CSV UTF-8", or name its encoding, as in encoding=windows-1251`
   return new UnreadableCsv([{ line, rule: 'encoding', message, option: 'encoding' }])
 }
 
