@@ -36,7 +36,10 @@ export function replacement(entry: Entry): JsonSchema {
   )
 }
 
-export function batchOf(entry: Entry, ops: readonly ('create' | 'update' | 'delete')[]): JsonSchema {
+export function batchOf(
+  entry: Entry,
+  ops: readonly ('create' | 'update' | 'delete')[]
+): JsonSchema {
   const id = valueSchema(entry.model.key)
   const members = {
     create: { data: newRecord(entry) },

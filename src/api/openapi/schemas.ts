@@ -27,7 +27,10 @@ export function valueSchema(field: Field): JsonSchema {
   return schema
 }
 
-export function propertiesOf(fields: Field[], schemaOf: (field: Field) => JsonSchema): Record<string, JsonSchema> {
+export function propertiesOf(
+  fields: Field[],
+  schemaOf: (field: Field) => JsonSchema
+): Record<string, JsonSchema> {
   return Object.fromEntries(fields.map((field) => [field.name, schemaOf(field)]))
 }
 

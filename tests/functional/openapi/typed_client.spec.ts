@@ -1,25 +1,21 @@
+import { execFile } from 'node:child_process'
 import { copyFile, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { promisify } from 'node:util'
 import app from '@adonisjs/core/services/app'
 import { test } from '@japa/runner'
 import { baseUrl } from '#tests/support/environment'
 import { seedExample, tokenFor } from '#tests/support/example'
 
-/** Compiles a module and those that it imports, and gives the compiler's complaints. */
-async function compile(file: string) {
-  const { default: ts } = await import('typescript')
-  const program = ts.createProgram([file], {
-    strict: true,
-    skipLibCheck: true,
-    types: [],
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.NodeNext,
+const compilerOptions = { strict: true, skipLibCheck: true, types: [], module: 'nodenext' }
+
+/** Runs a package's command. In this process it would stall the server, and its connections. */
+function run(cwd: string, script: string, command: string) {
+  const args = [app.makePath('node_modules', script), ...command.split(' ')]
+  return promisify(execFile)(process.execPath, args, { cwd }).catch((error) => {
+    throw new Error(error.stdout + error.stderr)
   })
-  program.emit()
-  return ts
-    .getPreEmitDiagnostics(program)
-    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))
 }
 
 test.group('OpenAPI: a generated client', () => {
@@ -33,13 +29,14 @@ test.group('OpenAPI: a generated client', () => {
     const folder = await mkdtemp(app.tmpPath('openapi-'))
     cleanup(() => rm(folder, { recursive: true }))
 
-    const { default: generate, astToString } = await import('openapi-typescript')
-    await writeFile(join(folder, 'api.ts'), astToString(await generate(response.body())))
+    await writeFile(join(folder, 'openapi.json'), response.text())
     await copyFile(
       app.makePath('tests/fixtures/openapi/crud_client.ts.txt'),
       join(folder, 'crud.ts')
     )
-    assert.deepEqual(await compile(join(folder, 'crud.ts')), [])
+    await writeFile(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }))
+    await run(folder, 'openapi-typescript/bin/cli.js', 'openapi.json -o api.d.ts')
+    await run(folder, 'typescript/bin/tsc', '--project .')
 
     const { crud } = await import(pathToFileURL(join(folder, 'crud.js')).href)
     assert.deepEqual(await crud(`${baseUrl}/api`, token, publicProject.id), {

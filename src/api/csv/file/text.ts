@@ -28,7 +28,11 @@ const MARKED_ENCODINGS = [
 const NOT_WESTERN = /[ÂÃ][\xa0-\xbf]|â€|[\x80-\x9fƒ]|[^\0-\x7f\xa0]{4}/
 
 /** A file's text, piece by piece, with every line end as `\n`. */
-export async function* readText(path: string, encoding: string, fatal = false): AsyncGenerator<string> {
+export async function* readText(
+  path: string,
+  encoding: string,
+  fatal = false
+): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding, { fatal })
   let held = ''
   for await (const bytes of createReadStream(path)) {
