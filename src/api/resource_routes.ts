@@ -40,16 +40,8 @@ const create: Handler = (ctx, records) =>
   idempotently(ctx, records, async () => {
     const record = await records.create(ctx.request.body(), queryParameters(ctx))
     const created = recordReply(record, 201)
-    const { key } = records.model
-    if (
-      key.isPublic &&
-      !key.writeOnly &&
-      (key.name in record || !key.declaration.readAccessControlFilters)
-    ) {
-      const id = encodeURIComponent(String(originOf(record)!.key))
-      created.headers.Location = `${ctx.request.request.url!.replace(/\/?(\?.*)?$/s, '')}/${id}`
-    }
-    return created
+    const location = locationOf(ctx, record)
+    return location ? { ...created, headers: { ...created.headers, Location: location } } : created
   })
 
 const write =
@@ -84,6 +76,17 @@ const batch: Handler = (ctx, records, mounted) => {
     throw new E_METHOD_NOT_ALLOWED(`${mounted.name} has no ${action}, in a batch or by itself`)
   }
   return idempotently(ctx, records, async () => reply(await records.batch(operations)))
+}
+
+/** A new record's URL, unless that would give away a key that the caller cannot read. */
+function locationOf({ request }: HttpContext, record: object): string | undefined {
+  const { model, key: id } = originOf(record)!
+  const { name, isPublic, writeOnly, declaration } = model.key
+  const isOpen = isPublic && !writeOnly && !declaration.readAccessControlFilters?.length
+  if (!isOpen && !(name in record)) return undefined
+
+  const collection = request.request.url!.replace(/\/?(\?.*)?$/s, '')
+  return `${collection}/${encodeURIComponent(String(id))}`
 }
 
 function readReply(ctx: HttpContext, record: object): Reply {

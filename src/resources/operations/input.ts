@@ -8,7 +8,7 @@ import { E_VALIDATION_ERROR, type FieldError, ResourceError } from '../errors.js
 import { isPlainObject } from '../kinds/json.js'
 import { quoted } from '../query/paths.js'
 import type { PlainRecord } from '../records/types.js'
-import { type Checked, Validator } from './validator.js'
+import { type Checked, failure, Validator } from './validator.js'
 
 const MAX_UNKNOWN_FIELDS = 20
 
@@ -88,21 +88,14 @@ export class InputReader {
       // A default that comes from the request, such as the author, describes how a record began.
       const resets = resetsOmitted && isReadable && !isKey && typeof field.default !== 'function'
       if (!resets || !(await mayWrite())) return undefined
-      const reset = fixedDefault(field)
-      return reset === undefined
-        ? this.#validators.update.missing(field)
-        : { value: (await field.defaultFor(this.#caller.ctx)) ?? null }
+      if (fixedDefault(field) === undefined) return failure(field, 'required', 'is required')
+      return { value: (await field.defaultFor(this.#caller.ctx)) ?? null }
     }
 
     // Only a value that the caller can read is compared, or the answer would confirm a guess.
     if (isReadable && sameValue(field, sent, state[field.name])) return undefined
     if (!(await mayWrite())) throw this.#refusal('update', field)
-    if (isKey)
-      return {
-        errors: [
-          { field: field.name, rule: 'immutable', message: `${field.name} cannot be changed` },
-        ],
-      }
+    if (isKey) return failure(field, 'immutable', 'cannot be changed')
     return this.#validators.update.check(field, sent)
   }
 

@@ -59,15 +59,11 @@ export class Validator {
   check(field: Field, sent: unknown): Checked {
     const isJson = field.kind === 'object' || field.kind === 'array'
     const fault = isJson && jsonFault(sent)
-    if (fault) return failure(field, 'json', `${field.name} must not hold ${fault}`)
+    if (fault) return failure(field, 'json', `must not hold ${fault}`)
 
     const { value, error } = this.#schemaFor(field).validate(field.fromInput(sent), PREFERENCES)
     if (error) return { errors: error.details.map((detail) => toFieldError(field, detail)) }
     return { value: value === undefined ? undefined : field.toModel(value) }
-  }
-
-  missing(field: Field): Checked {
-    return failure(field, 'required', `${field.name} is required`)
   }
 
   #schemaFor(field: Field): Joi.Schema {
@@ -81,8 +77,8 @@ export class Validator {
   }
 }
 
-function failure({ name }: Field, rule: string, message: string): Checked {
-  return { errors: [{ field: name, rule, message }] }
+export function failure({ name }: Field, rule: string, problem: string): Checked {
+return { errors: [{ field: name, rule, message: `${name} ${problem}` }] }
 }
 
 function toFieldError(

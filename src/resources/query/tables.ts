@@ -67,6 +67,8 @@ export class Tables {
   forget(): void {
     this.#sources.find.clear()
     this.#sources.fetch.clear()
+    // The next write of a batch then sends the same text, which SQLite has prepared already.
+    this.#aliases = 0
   }
 
   #links({ pivot, target, targetColumn }: Relation, builder: Builder | undefined): Sql {

@@ -33,7 +33,8 @@ const LOST_CONNECTION =
   /(Connection terminated( unexpectedly)?|timeout expired|is not queryable|connection is in closed state)$/
 
 export function faultOf(error: unknown): Fault | undefined {
-  if (!(error instanceof Error)) return undefined
+  // One with an HTTP status is no driver's, and its message may end with a caller's text.
+if (!(error instanceof Error) || 'status' in error) return undefined
   const { code = '', errno, sqlState, name, message } = error as DriverError
 
   if (name === 'KnexTimeoutError' || LOST_CONNECTION.test(message)) return 'unavailable'

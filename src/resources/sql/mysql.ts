@@ -30,6 +30,8 @@ export const mysql: Dialect = {
   sortable(column, type) {
     // A FLOAT is printed with fewer digits than it is compared with.
     if (type.kind === 'number') return sql`cast(${column} as double)`
+    // Text is sorted by its first kilobyte only, but compared whole.
+    if (type.kind === 'string' && (type.maxLength ?? 0) > 255) return sql`left(${column}, 255)`
     // An ENUM sorts by its place in the list, but compares as text.
     return type.enum ? sql`concat(${column})` : column
   },

@@ -1,8 +1,9 @@
 import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
-import { resource } from 'adonis-anemone/resources'
+import { resource, resourcefulColumn } from 'adonis-anemone/resources'
 import { apiAs, pluck } from '#tests/fixtures/resources/api'
 import { contextOf } from '#tests/fixtures/resources/callers'
+import { modelOn } from '#tests/fixtures/resources/define'
 import { Sample } from '#tests/fixtures/resources/sample'
 import { SAMPLE_TABLES, useTables } from '#tests/fixtures/resources/tables'
 import { useSetting } from '#tests/support/settings'
@@ -72,6 +73,15 @@ test.group('resources | paging', (group) => {
     assert.deepEqual(pluck(await next(), 'amount'), [0])
     await db.from(Sample.table).where('amount', 1).update({ text: 'z' })
     assert.containSubset(await next(), { status: 400 })
+  })
+
+  test('a cursor loses no row among long texts that begin alike', async ({ assert }) => {
+    class Essay extends modelOn(Sample.table) {
+      @resourcefulColumn.string({ maxLength: 10_000 }) declare text: string
+    }
+    useSetting('anemone.limits.maxPerPage', 1)
+    await insert(['c', 'a', 'b'].map((end) => ({ text: 'x'.repeat(5000) + end })))
+    assert.lengthOf(await Array.fromAsync(resource(Essay, contextOf()).walk({ sort: 'text' })), 3)
   })
 
   test('walk gives every matching row, a page at a time', async ({ assert }) => {

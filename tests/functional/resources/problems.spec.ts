@@ -28,7 +28,8 @@ test.group('API | problem details', () => {
     assert.containSubset(await fixtures.get('resources/nothing', {}, asBrowser), {
       body: { status: 404, code: 'E_ROUTE_NOT_FOUND' },
     })
-    const outside = await fixtures.get('resources-nothing', {}, asBrowser)
+    assert.containSubset(await fixtures.get('resources/timeout expired'), { status: 404 })
+const outside = await fixtures.get('resources-nothing', {}, asBrowser)
     assert.match(outside.headers.get('content-type')!, /html/)
   })
 

@@ -1,9 +1,12 @@
 import { RouterFactory } from '@adonisjs/core/factories/http'
+import app from '@adonisjs/core/services/app'
 import router from '@adonisjs/core/services/router'
 import { test } from '@japa/runner'
 import { apiAs } from '#tests/fixtures/resources/api'
+import { modelOn } from '#tests/fixtures/resources/define'
 import { Sample } from '#tests/fixtures/resources/sample'
 import { SAMPLE_TABLES, useTables } from '#tests/fixtures/resources/tables'
+import ApiProvider from '../../../providers/api_provider.js'
 import { mountedApis } from '../../../src/api/mount.js'
 
 const PREFIX = '/api/fixtures/resources-routes/chosen'
@@ -54,6 +57,14 @@ test.group('API | routes', (group) => {
   test('keeps answers out of shared caches', async ({ assert }) => {
     const { headers } = await chosen.get('few')
     assert.equal(headers.get('cache-control'), 'private, no-cache')
+  })
+
+  test('a wrong declaration in a mounted model stops the boot', async ({ assert, cleanup }) => {
+    class Post extends modelOn('posts', { label: 'title' }) {}
+    new RouterFactory().create().resourceful({ posts: { model: async () => ({ default: Post }) } })
+    cleanup(() => void (mountedApis() as unknown[]).pop())
+
+    await assert.rejects(() => new ApiProvider(app).ready(), /Post: the label "title" is no field/)
   })
 
   test('refuses a wrong mount, naming the fix', ({ assert }) => {
