@@ -78,7 +78,7 @@ export class Validator {
 }
 
 export function failure({ name }: Field, rule: string, problem: string): Checked {
-return { errors: [{ field: name, rule, message: `${name} ${problem}` }] }
+  return { errors: [{ field: name, rule, message: `${name} ${problem}` }] }
 }
 
 function toFieldError(

@@ -34,7 +34,7 @@ const LOST_CONNECTION =
 
 export function faultOf(error: unknown): Fault | undefined {
   // One with an HTTP status is no driver's, and its message may end with a caller's text.
-if (!(error instanceof Error) || 'status' in error) return undefined
+  if (!(error instanceof Error) || 'status' in error) return undefined
   const { code = '', errno, sqlState, name, message } = error as DriverError
 
   if (name === 'KnexTimeoutError' || LOST_CONNECTION.test(message)) return 'unavailable'

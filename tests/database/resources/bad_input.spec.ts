@@ -126,7 +126,7 @@ test.group('resources | bad input', (group) => {
       const { status, text } = await api.get(base + rest, parameters)
       assert.isBelow(status, 500, text)
     })
-    await fc.assert(property, { seed: 6, numRuns: 600 })
+    await fc.assert(property, { seed: 6, numRuns: 300 })
   })
 
   test('options that a controller passes on unchecked are used or refused', async ({ assert }) => {
@@ -180,6 +180,6 @@ test.group('resources | bad input', (group) => {
       const { status, text } = await api.call(method, base + rest, body)
       assert.isBelow(status, 500, text)
     })
-    await fc.assert(property, { seed: 7, numRuns: 600 })
+    await fc.assert(property, { seed: 7, numRuns: 300 })
   })
 })

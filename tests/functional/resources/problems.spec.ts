@@ -29,7 +29,7 @@ test.group('API | problem details', () => {
       body: { status: 404, code: 'E_ROUTE_NOT_FOUND' },
     })
     assert.containSubset(await fixtures.get('resources/timeout expired'), { status: 404 })
-const outside = await fixtures.get('resources-nothing', {}, asBrowser)
+    const outside = await fixtures.get('resources-nothing', {}, asBrowser)
     assert.match(outside.headers.get('content-type')!, /html/)
   })
 
