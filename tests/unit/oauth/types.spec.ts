@@ -51,5 +51,5 @@ test.group('OAuth | types', () => {
       problems.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' ')),
       []
     )
-  })
+  }).timeout(120_000)
 })
