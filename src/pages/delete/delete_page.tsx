@@ -6,7 +6,7 @@ import { attrs, escapeHtml, escapeUrl } from '../../views/escape/index.js'
 import { Form } from '../../views/forms/form.js'
 import { PageHeader } from '../layout/page_header.js'
 import { renderPage } from '../layout/render_page.js'
-import { recordsOf } from '../records/access.js'
+import { permissionsOn, recordsOf } from '../records/access.js'
 import { keyOf, labelFields, labelOf } from '../records/identity.js'
 import { RecordLink } from '../records/value.js'
 import { counted, plural } from '../records/words.js'
@@ -40,9 +40,9 @@ export async function selectedRecords(section: Section, keys: string[]): Promise
   const { model, site } = section
   const records = recordsOf(site.ctx, model)
   const fields = await labelFields(site.ctx, model)
-  return keys.length === 1
-    ? [await records.read(keys[0], { fields })]
-    : records.findMany(keys, { fields })
+  const { read } = await permissionsOn(site.ctx, model)
+  if (read && keys.length === 1) return [await records.read(keys[0], { fields })]
+  return records.findMany(keys, { fields })
 }
 
 export async function showDelete(section: Section, ctx: HttpContext): Promise<string | void> {

@@ -67,8 +67,9 @@ async function ListPage({ section, query }: ListProps) {
           >{`New ${singular(model)}`}</a>
         )}
       </PageHeader>
+      {failed && records}
       <Toolbar section={section} query={query} open={failed} />
-      {records}
+      {!failed && records}
     </>
   )
 }

@@ -49,7 +49,7 @@ export function Toolbar({ section, query, open }: ToolbarProps): JSX.Element {
               name="filter"
               label="Filter expression"
               value={query.get('filter')}
-              hint="Such as name:*word* AND NOT (count:>=3 OR _exists_:date)"
+              hint="Clauses such as field:value, field:*part* and field:>=3, joined by AND, OR and NOT."
               class={`${toolbar}-wide`}
               spellcheck={false}
             />

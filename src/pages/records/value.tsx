@@ -27,14 +27,18 @@ export function holds(record: PlainRecord, { field, relation }: Attribute): bool
   return !member || Object.hasOwn(record, member.name)
 }
 
+export function relatedIn(record: PlainRecord, { relation }: Attribute): PlainRecord[] {
+  return [(relation && record[relation.name]) ?? []].flat() as PlainRecord[]
+}
+
 export function Value({ of: attribute, record, render, brief }: ValueProps): JSX.Element {
   if (!holds(record, attribute)) return <></>
 
   const custom = entryFor(render, attribute)
   if (custom) return custom(record)
 
-  const { field, relation } = attribute
-  const related = [(relation && record[relation.name]) ?? []].flat() as PlainRecord[]
+  const { field } = attribute
+  const related = relatedIn(record, attribute)
   if (related.length > 0) {
     return <>{related.map((one, index) => [index > 0 ? ', ' : '', <RecordLink to={one} />])}</>
   }

@@ -117,6 +117,7 @@ export const emptyState = css`
   overflow-wrap: anywhere;
 
   &[role='alert'] {
+    margin-bottom: 1rem;
     border: var(--_border);
     border-radius: calc(var(--_radius) * 1.5);
     background: var(--_surface);

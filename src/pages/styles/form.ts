@@ -3,8 +3,12 @@ import { css } from '../../views/styles/index.js'
 /** Styles the classes that `<Form>` and `<Field>` render. */
 export const form = css`
   display: grid;
-  grid-template-columns: minmax(0, 1fr);
+  grid-template-columns: repeat(auto-fill, minmax(min(max(12rem, 40%), 100%), 1fr));
   gap: 1.125rem;
+
+  & > * {
+    grid-column: 1 / -1;
+  }
 
   & > p,
   & > ul {
@@ -14,6 +18,7 @@ export const form = css`
 
   & .field {
     display: grid;
+    grid-template-columns: minmax(0, 1fr);
     align-content: start;
     gap: 0.3rem;
     min-width: 0;
@@ -55,8 +60,13 @@ export const form = css`
     }
   }
 
-  & > :is(.field-number, .field-date, .field-datetime-local, .field-select) > .field-control {
-    max-width: 20rem;
+  /* Short controls stand two to a row. */
+  & > :is(.field-number, .field-date, .field-datetime-local, .field-select, :has(> [inputmode])) {
+    grid-column: auto;
+  }
+
+  & :is(input, select).field-control:not([type='checkbox'], [type='radio'], [type='file']) {
+    height: 2.25rem;
   }
 
   & textarea {

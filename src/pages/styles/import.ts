@@ -60,11 +60,6 @@ export const outcome = css`
   }
 
   & details > form {
-    grid-template-columns: repeat(auto-fit, minmax(min(14rem, 100%), 1fr));
     margin-top: 1rem;
-
-    & > :is(fieldset, :last-child) {
-      grid-column: 1 / -1;
-    }
   }
 `

@@ -6,12 +6,13 @@ export const page = css`
     flex-wrap: wrap;
     align-items: center;
     justify-content: space-between;
-    gap: 0.25rem 1.5rem;
+    gap: 0.625rem 1.5rem;
     margin-bottom: 1.25rem;
     overflow-wrap: anywhere;
 
     & nav {
       flex: 0 0 100%;
+      margin-bottom: -0.375rem;
       font-size: 0.8125rem;
     }
 
@@ -34,7 +35,7 @@ export const page = css`
       margin: 0;
       font-size: 1.5rem;
       font-weight: 650;
-      line-height: 1.5;
+      line-height: 1.3;
       letter-spacing: -0.01em;
     }
 

@@ -21,10 +21,10 @@ export const shell = css`
     padding: 0.5rem 1rem;
     background: var(--_surface);
     color: var(--_accent);
-    translate: 0.5rem -200%;
+    translate: 0.5rem 0.5rem;
 
-    &:focus {
-      translate: 0.5rem 0.5rem;
+    &:not(:focus) {
+      clip-path: inset(50%);
     }
   }
 
@@ -88,7 +88,7 @@ export const shell = css`
     }
   }
 
-  [data-live] &-live::before {
+  [data-live] & &-live::before {
     content: '';
     display: inline-block;
     width: 0.5rem;
@@ -98,16 +98,16 @@ export const shell = css`
     background: var(--_tone, var(--_line-strong));
   }
 
-  [data-live] &-live::after {
+  [data-live] & &-live::after {
     content: var(--_state, 'Connecting');
   }
 
-  [data-live='connected'] &-live {
+  [data-live='connected'] & &-live {
     --_tone: var(--_success);
     --_state: 'Live';
   }
 
-  [data-live='disconnected'] &-live {
+  [data-live='disconnected'] & &-live {
     --_tone: var(--_danger);
     --_state: 'Offline';
   }

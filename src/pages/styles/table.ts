@@ -6,7 +6,11 @@ export const table = css`
   background: var(--_surface);
   font-size: 0.875rem;
 
+  /* A shadow at the right edge tells of more columns. A cover scrolls over it at the end. */
   &-scroll {
+    background:
+      linear-gradient(to left, var(--_surface) 50%, transparent) right / 3rem no-repeat local,
+      linear-gradient(to left, var(--_line), transparent) right / 1rem no-repeat;
     position: relative;
     overflow-x: auto;
     border-radius: inherit;
@@ -19,14 +23,26 @@ export const table = css`
 
   & th,
   & td {
-    max-width: 18rem;
     height: 2.625rem;
-    padding: 0.25rem 1rem;
-    overflow: hidden;
+    padding: 0.25rem 0.875rem;
     border: 0;
     text-align: left;
-    text-overflow: ellipsis;
     white-space: nowrap;
+  }
+
+  /* Text that may break anywhere lets its column give way, and the clamp keeps it on one line. */
+  &-long {
+    display: -webkit-box;
+    min-width: 9.5rem;
+    overflow: hidden;
+    white-space: normal;
+    word-break: break-all;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 1;
+  }
+
+  & th > &-long {
+    min-width: 13rem;
   }
 
   & tbody tr {
@@ -42,7 +58,6 @@ export const table = css`
   }
 
   & tbody th {
-    max-width: min(26rem, 60vw);
     font-weight: 550;
   }
 
@@ -74,20 +89,20 @@ export const table = css`
     content: ' ↓' / '';
   }
 
-  & &-number {
+  & &-number:not(:first-child, &-select + *) {
     text-align: right;
     font-variant-numeric: tabular-nums;
   }
 
   & &-wrap {
-    max-width: none;
+    min-width: 14rem;
+    padding-block: 0.6rem;
     white-space: normal;
   }
 
   & &-select {
     width: 2rem;
     padding-right: 0;
-    overflow: visible;
   }
 
   & &-select input {

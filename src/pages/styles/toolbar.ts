@@ -44,7 +44,8 @@ export const toolbar = css`
 
   &-panel {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(min(19rem, 100%), 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(min(18.5rem, 100%), 1fr));
+    font-size: 0.875rem;
     gap: 0.875rem 1.25rem;
     margin-top: 0.75rem;
     padding: 1rem;

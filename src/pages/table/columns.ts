@@ -35,7 +35,7 @@ export async function columnsOf(
   const shown = readable.filter(({ name }) => name !== without)
 
   return Promise.all(
-    shown.slice(0, fields ? undefined : MOST_COLUMNS).map(async (attribute) => ({
+    (fields ? shown : mostTelling(shown)).map(async (attribute) => ({
       ...attribute,
       sort: await sortOf(ctx, model, attribute),
     }))
@@ -51,6 +51,17 @@ function usualColumns(model: ModelDescription): Attribute[] {
     return field.comparable && !isLongText(field) && !isSecret(field)
   })
   return [...all.filter(({ field }) => field === model.label), ...others]
+}
+
+/** Where there are too many, timestamps go first, and then fields that may be empty. */
+function mostTelling(attributes: Attribute[]): Attribute[] {
+  const rank = ({ field, relation }: Attribute) => {
+    if (field?.declaration.autoCreate || field?.declaration.autoUpdate) return 2
+    return field?.nullable && !relation ? 1 : 0
+  }
+  const [first, ...others] = attributes
+  const kept = others.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_COLUMNS - 1)
+  return attributes.filter((one) => one === first || kept.includes(one))
 }
 
 async function sortOf(ctx: HttpContext, model: ModelDescription, { field, relation }: Attribute) {

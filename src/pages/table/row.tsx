@@ -1,11 +1,17 @@
+import type { Children } from '@kitajs/html'
 import type { PlainRecord } from '../../resources/records/types.js'
 import { attrs, escapeHtml, escapeUrl } from '../../views/escape/index.js'
 import { type Attribute, entryFor } from '../records/attributes.js'
 import { identify, labelOf } from '../records/identity.js'
-import { Value } from '../records/value.js'
+import { relatedIn, Value } from '../records/value.js'
 import { isNumeric, valueText } from '../records/value_text.js'
+import { shorten } from '../records/words.js'
 import type { Renderers } from '../routing/options.js'
 import { table } from '../styles/table.js'
+
+/** A cell with more characters than this may be cut off to make the table fit. */
+const SHORT_TEXT = 24
+const LONGEST_NAME = 100
 
 export interface RowOptions {
   render?: Renderers
@@ -28,7 +34,16 @@ export function Row({ record, columns, name, selectable, render, href }: RowProp
   const { model, key } = identify(record)
   const [first, ...others] = columns
   const box = attrs({ 'value': key, 'aria-label': `Select ${labelOf(record)}` })
-  const heading = first ? <RowName of={first} record={record} render={render} /> : ''
+
+  // The first cell is the row's link, so it is never empty and holds no link of its own.
+  const isLabel = !first || first.field === model.label
+  const title = (!isLabel && textOf(first, record)) || labelOf(record)
+  const heading =
+    first && entryFor(render, first) ? (
+      <Value of={first} record={record} render={render} />
+    ) : (
+      escapeHtml(shorten(title, LONGEST_NAME))
+    )
 
   // With an id, a live refresh moves a row, and its ticked box with it.
   return (
@@ -38,26 +53,31 @@ export function Row({ record, columns, name, selectable, render, href }: RowProp
           {selectable.has(key) && <input type="checkbox" name="id" {...box} />}
         </td>
       )}
-      <th scope="row">{href ? <a href={escapeUrl(href(record))}>{heading}</a> : heading}</th>
+      <th scope="row">
+        <Fitted text={title}>
+          {href ? <a href={escapeUrl(href(record))}>{heading}</a> : heading}
+        </Fitted>
+      </th>
       {others.map((column) => (
         <td {...attrs({ class: alignment(column) })}>
-          <Value of={column} record={record} render={render} brief />
+          <Fitted text={entryFor(render, column) ? '' : textOf(column, record)}>
+            <Value of={column} record={record} render={render} brief />
+          </Fitted>
         </td>
       ))}
     </tr>
   )
 }
 
-/** The first cell is the row's link, so it is never empty and holds no link of its own. */
-function RowName(props: { of: Attribute; record: PlainRecord; render?: Renderers }): JSX.Element {
-  const { of: attribute, record, render } = props
-  if (entryFor(render, attribute)) return <Value {...props} />
+function Fitted({ text, children }: { text: string; children?: Children }): JSX.Element {
+  if (text.length <= SHORT_TEXT) return <>{children}</>
+  return (
+    <div {...attrs({ class: `${table}-long`, title: shorten(text, LONGEST_NAME) })}>{children}</div>
+  )
+}
 
-  const { field, relation } = attribute
-  const related = relation && !relation.many && (record[relation.name] as PlainRecord | null)
-  if (related) return escapeHtml(labelOf(related))
-
-  const isLabel = field === identify(record).model.label
-  const text = field && !isLabel ? valueText(field, record[field.name]).trim() : ''
-  return escapeHtml(text || labelOf(record))
+function textOf(attribute: Attribute, record: PlainRecord): string {
+  const { field } = attribute
+  const labels = relatedIn(record, attribute).map(labelOf).join(', ')
+  return labels || (field ? valueText(field, record[field.name]).trim() : '')
 }
