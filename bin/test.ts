@@ -17,4 +17,5 @@ createIgnitor()
     configure({ ...app.rcFile.tests, ...japaConfig })
   })
   .run(() => run())
-  .catch(reportFailure)
+  // What did start before a failed boot would keep the process alive.
+  .catch((error) => reportFailure(error).then(() => process.exit()))

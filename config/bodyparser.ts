@@ -2,4 +2,4 @@ import { defineConfig } from '@adonisjs/core/bodyparser'
 
 const asSent = { convertEmptyStringsToNull: false, trimWhitespaces: false }
 
-export default defineConfig({ form: asSent, json: asSent, multipart: asSent })
+export default defineConfig({ form: asSent, json: asSent, multipart: { ...asSent, limit: '50mb' } })

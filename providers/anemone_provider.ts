@@ -4,6 +4,7 @@ import ApiProvider from './api_provider.js'
 import BrowserProvider from './browser_provider.js'
 import IslandsProvider from './islands_provider.js'
 import LiveProvider from './live_provider.js'
+import PagesProvider from './pages_provider.js'
 import ResourcesProvider from './resources_provider.js'
 import ViewsProvider from './views_provider.js'
 
@@ -17,6 +18,7 @@ export default class AnemoneProvider implements ContainerProviderContract {
     ApiProvider,
     LiveProvider,
     IslandsProvider,
+    PagesProvider,
   ] as const
 
   #parts: ContainerProviderContract[]

@@ -5,6 +5,7 @@
 
 export const controllers = {
   Comments: () => import('#controllers/comments_controller'),
+  Health: () => import('#controllers/health_controller'),
   Projects: () => import('#controllers/projects_controller'),
   Session: () => import('#controllers/session_controller'),
   Tickets: () => import('#controllers/tickets_controller'),

@@ -32,8 +32,8 @@ export default class Comment extends compose(
       list: [anyone],
       read: [anyone],
       create: [signedIn],
-      update: [anyOf(isAdmin, isAuthor)],
-      delete: [anyOf(isAdmin, isAuthor)],
+      update: [signedIn, anyOf(isAdmin, isAuthor)],
+      delete: [signedIn, anyOf(isAdmin, isAuthor)],
     },
   })
 ) {

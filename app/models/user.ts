@@ -21,7 +21,7 @@ export default class User extends compose(
       list: [signedIn],
       read: [signedIn],
       create: [isAdmin],
-      update: [anyOf(isAdmin, isSelf)],
+      update: [signedIn, anyOf(isAdmin, isSelf)],
       delete: [isAdmin],
     },
   })

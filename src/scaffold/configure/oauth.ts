@@ -22,6 +22,7 @@ export async function setUpOAuth(app: Installation): Promise<void> {
   }
   if (!(await app.editSource('app/middleware/identify_middleware.ts', acceptGuard))) {
     app.advise('Add the "oauth" guard to the middleware that authenticates your API')
+    app.advise('End your sign-in with response.redirect().toIntended(), which leads on to consent')
   }
 }
 
