@@ -77,7 +77,7 @@ function attrsCall({ trust }: Scan, node: ts.Expression): ts.CallExpression | un
   return helperName(trust.symbolOf(value.expression)) === 'anemone:attrs' ? value : undefined
 }
 
-/** No escaping makes a visitor's text safe to run, and `attrs()` passes children on as they are. */
+/** No escaping makes a visitor's text safe to run. */
 function checkEscaped(scan: Scan, given: ts.Expression | undefined): void {
   const attributes = given && (scan.trust.constantOf(given) ?? given)
   if (!attributes || !ts.isObjectLiteralExpression(attributes)) return
@@ -88,7 +88,7 @@ function checkEscaped(scan: Scan, given: ts.Expression | undefined): void {
     if (!value) continue
 
     if (ts.isSpreadAssignment(member) || name === 'attrs') checkEscaped(scan, value)
-    else if (name === 'children' || IS_CODE.test(name)) checkAttribute(scan, name, value)
+    else if (IS_CODE.test(name)) checkAttribute(scan, name, value)
   }
 }
 

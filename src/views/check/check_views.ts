@@ -2,11 +2,12 @@ import { join, relative } from 'node:path'
 import ts from 'typescript'
 import { E_UNREADABLE_TSCONFIG } from '../errors.js'
 import { checkAttributes } from './attributes.js'
-import { checkChildren, checkComponent, checkFunction, checkMarkupGiven } from './content.js'
+import { checkChildren, checkComponent, checkFunction } from './content.js'
 import { runKitaScan } from './kita_scan.js'
+import { checkMarkupGiven, checkMarkupMixed } from './markup.js'
 import type { Problem } from './problem.js'
 import { Scan } from './scan.js'
-import { hasBody, isIntrinsic } from './syntax.js'
+import { hasBody, isIntrinsic, isPreactFile } from './syntax.js'
 
 export interface CheckResult {
   /** How many files were checked. */
@@ -22,7 +23,7 @@ export function checkViews(root: string): CheckResult {
   const views = program
     .getRootFileNames()
     .map((name) => program.getSourceFile(name)!)
-    .filter(isKitaFile)
+    .filter((file) => file.fileName.endsWith('.tsx') && !isPreactFile(file))
   for (const view of views) visit(scan, view)
 
   const problems = scan.problems.map((one) => ({ ...one, file: relative(root, one.file) }))
@@ -46,25 +47,18 @@ function openProject(root: string): ts.Program {
   return ts.createProgram(project.fileNames, project.options)
 }
 
-/** Preact escapes for itself, and a file says that it is Preact's in a leading comment. */
-function isKitaFile({ fileName, text }: ts.SourceFile): boolean {
-  const comments = ts.getLeadingCommentRanges(text, 0) ?? []
-  const header = text.slice(0, comments.at(-1)?.end ?? 0)
-  const runtime = /@jsxImportSource\s+([^\s*]+)/.exec(header)?.[1] ?? '@kitajs/html'
-  return fileName.endsWith('.tsx') && runtime === '@kitajs/html'
-}
-
 function visit(scan: Scan, node: ts.Node): void {
   if (ts.isJsxElement(node) || ts.isJsxFragment(node)) {
     checkChildren(scan, node)
     runKitaScan(scan, node)
   } else if (ts.isJsxOpeningLikeElement(node)) {
-    if (isIntrinsic(node)) checkAttributes(scan, node)
+    if (isIntrinsic(scan.checker, node)) checkAttributes(scan, node)
     else checkComponent(scan, node)
   } else if (hasBody(node)) {
     checkFunction(scan, node)
   } else {
     checkMarkupGiven(scan, node)
+    checkMarkupMixed(scan, node)
   }
   node.forEachChild((child) => visit(scan, child))
 }

@@ -1,13 +1,20 @@
 import ts from 'typescript'
 import { isFrameworks } from './helpers.js'
 import type { Scan } from './scan.js'
-import { COMPONENT_NAME, type FunctionWithBody, hasBody, isIntrinsic, returnsOf } from './syntax.js'
+import {
+  COMPONENT_NAME,
+  type FunctionWithBody,
+  hasBody,
+  isIntrinsic,
+  isPreactFile,
+  returnsOf,
+} from './syntax.js'
 import { isMarkup } from './types.js'
 
 export function checkChildren(scan: Scan, parent: ts.JsxElement | ts.JsxFragment): void {
   const element = ts.isJsxElement(parent) ? parent.openingElement : undefined
   const isCode = /^(script|style)$/.test(element?.tagName.getText() ?? '')
-  const isComponent = element && !isIntrinsic(element)
+  const isComponent = element && !isIntrinsic(scan.checker, element)
 
   for (const child of parent.children) {
     const value = ts.isJsxExpression(child) && child.expression
@@ -34,38 +41,17 @@ function takesText({ checker }: Scan, child: ts.Expression): boolean {
   return members.every((type) => type.flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike))
 }
 
-/** Whatever is typed as markup is trusted where it is used, so it is checked where it is given. */
-export function checkMarkupGiven(scan: Scan, node: ts.Node): void {
-  for (const value of valuesGivenBy(node)) {
-    if (isMarkup(scan.checker.getContextualType(value))) scan.expect(value, 'html', 'markup')
-  }
-}
-
-function valuesGivenBy(node: ts.Node): readonly ts.Expression[] {
-  if (ts.isCallExpression(node)) return node.arguments
-  if (ts.isArrayLiteralExpression(node)) return node.elements
-  if (ts.isShorthandPropertyAssignment(node)) return [node.name]
-  if (ts.isPropertyAssignment(node)) return [node.initializer]
-  if (ts.isVariableDeclaration(node) && node.type && node.initializer) return [node.initializer]
-  if (ts.isBinaryExpression(node) && /^(\+|\?\?|\|\|)?=$/.test(node.operatorToken.getText())) {
-    return [node.right]
-  }
-
-  const isProp = ts.isJsxExpression(node) && ts.isJsxAttribute(node.parent)
-  return isProp && node.expression ? [node.expression] : []
-}
-
 export function checkFunction(scan: Scan, declaration: FunctionWithBody): void {
   if (hasComponentName(declaration) || returnsMarkup(scan, declaration)) {
     checkReturns(scan, declaration)
   }
 }
 
-/** Reaches the components that are declared in `.ts` files. */
+/** Reaches the components that are declared in `.ts` files, or named like `H1`. */
 export function checkComponent(scan: Scan, { tagName }: ts.JsxOpeningLikeElement): void {
   for (const { declaration } of scan.checker.getTypeAtLocation(tagName).getCallSignatures()) {
     if (!hasBody(declaration) || isFrameworks(declaration)) continue
-    if (declaration.getSourceFile().fileName.endsWith('.ts')) checkReturns(scan, declaration)
+    if (!isPreactFile(declaration.getSourceFile())) checkReturns(scan, declaration)
   }
 }
 

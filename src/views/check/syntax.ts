@@ -12,10 +12,26 @@ export function isJsx(node: ts.Node): boolean {
   return ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node)
 }
 
-export function isIntrinsic({ tagName }: ts.JsxOpeningLikeElement): boolean {
+/** Whether a tag is an element's: written in lower case, or a variable that holds its name. */
+export function isIntrinsic(
+  checker: ts.TypeChecker,
+  { tagName }: ts.JsxOpeningLikeElement
+): boolean {
+  if (ts.isJsxNamespacedName(tagName)) return true
+  if (ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text)) return true
+
+  const type = checker.getTypeAtLocation(tagName)
   return (
-    ts.isJsxNamespacedName(tagName) || (ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text))
+    !(type.flags & ts.TypeFlags.Any) && checker.isTypeAssignableTo(type, checker.getStringType())
   )
+}
+
+/** Preact escapes for itself, as does any other runtime that a leading comment names. */
+export function isPreactFile({ text }: ts.SourceFile): boolean {
+  const comments = ts.getLeadingCommentRanges(text, 0) ?? []
+  const header = text.slice(0, comments.at(-1)?.end ?? 0)
+  const runtime = /@jsxImportSource\s+([^\s*]+)/.exec(header)?.[1] ?? '@kitajs/html'
+  return runtime !== '@kitajs/html'
 }
 
 /** The expressions that a value may come from: each branch of a condition, each item of a list. */

@@ -41,7 +41,7 @@ export function isHarmless(checker: ts.TypeChecker, given: ts.Type, markup: bool
 }
 
 /** Narrowing and inference can lose the name, but only markup is both a string and a promise. */
-function looksLikeMarkup(type: ts.Type): boolean {
+export function looksLikeMarkup(type: ts.Type): boolean {
   return (
     type.isUnion() &&
     type.types.some((member) => member.flags & ts.TypeFlags.String) &&
