@@ -47,6 +47,14 @@ function timed(render: Renderer, rowCount: number) {
   }
 }
 
+async function growth(render: Renderer): Promise<number> {
+  const { few, many } = await interleave(
+    { few: timed(render, 100), many: timed(render, 1_000) },
+    51
+  )
+  return many / few
+}
+
 export async function compareRenderers(): Promise<void> {
   heading('A table of 100 rows in a layout')
   const times = await interleave(
@@ -70,6 +78,7 @@ export async function compareRenderers(): Promise<void> {
   figure('React / plain Kita', times.React / times['plain Kita'], '×')
 
   heading('Ten times the rows')
-  const sizes = await interleave({ '100': timed(anemone, 100), '1000': timed(anemone, 1_000) }, 51)
-  figure('1,000 rows / 100 rows', sizes[1000] / sizes[100], '×', { atMost: 13 })
+  figure('jsx.render, 1,000 rows / 100 rows', await growth(anemone), '×', { atMost: 13 })
+  figure('plain Kita, 1,000 rows / 100 rows', await growth(kita.render), '×')
+  figure('React, 1,000 rows / 100 rows', await growth(react.render), '×')
 }

@@ -4,6 +4,7 @@ import app from '@adonisjs/core/services/app'
 import type { HttpError, StatusPageRange, StatusPageRenderer } from '@adonisjs/core/types/http'
 import { Head } from '../head/head.js'
 import { css } from '../styles/index.js'
+import { fitForPage } from './fit_for_page.js'
 import { BareLayout } from './layouts.js'
 
 /**
@@ -95,6 +96,6 @@ function describe(error: HttpError): ErrorPageProps {
     status,
     title: STATUS_CODES[status] ?? 'Error',
     message: MESSAGES[status] ?? otherwise,
-    error,
+    error: fitForPage(error),
   }
 }

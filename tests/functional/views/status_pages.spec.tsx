@@ -51,6 +51,14 @@ test.group('status pages', () => {
     assert.deepEqual([404 in pages, 500 in pages], [true, false])
   })
 
+  test('in production a page is given no stack', async ({ assert, cleanup }) => {
+    Object.defineProperty(app, 'inProduction', { value: true, configurable: true })
+    cleanup(() => void delete (app as any).inProduction)
+
+    const views = { '500': ({ error }: any) => `${error.status} ${error.stack}` }
+    assert.propertyVal(await errorPage(500, views), 'body', '500 undefined')
+  })
+
   test('a layout that fails does not take the error page with it', async ({ assert }) => {
     const page = await errorPage(404, {}, () => Promise.reject(new Error('no session')))
     assert.equal(page.status, 404)

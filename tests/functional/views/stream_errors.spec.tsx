@@ -163,6 +163,19 @@ test.group('errors in boundaries', () => {
     ))
     assert.propertyVal(await get(path, WHOLE), 'body', 'a undefined')
     assert.include(logged[0].stack!, 'support.tsx')
+
+    class Declined extends Error {
+      #reason = 'declined'
+      reason() {
+        return this.#reason
+      }
+    }
+    const [body] = await outcome(() => (
+      <Suspense catch={(error: any) => `${error.reason()} ${error.cause.stack}`}>
+        {Promise.reject(new Declined('a', { cause: new Error('b') }))}
+      </Suspense>
+    ))
+    assert.equal(body, 'declined undefined')
   })
 })
 
