@@ -8,15 +8,25 @@ router.get('/', [controllers.Projects, 'index']).as('home')
 router.get('/projects/:id', [controllers.Projects, 'show'])
 router.get('/projects/:id/report', [controllers.Projects, 'report'])
 router.get('/tickets/:id', [controllers.Tickets, 'show'])
-router.post('/tickets/:id/comments', [controllers.Comments, 'store']).use(middleware.auth())
 
-router.actions('/actions/board', () => import('#actions/board')).use(middleware.auth())
+router
+  .group(() => {
+    router.get('/projects/:id/tickets/new', [controllers.Tickets, 'create'])
+    router.post('/projects/:id/tickets', [controllers.Tickets, 'store'])
+    router.get('/tickets/:id/edit', [controllers.Tickets, 'edit'])
+    router.patch('/tickets/:id', [controllers.Tickets, 'update'])
+    router.delete('/tickets/:id', [controllers.Tickets, 'destroy'])
+    router.post('/tickets/:id/comments', [controllers.Comments, 'store'])
+    router.actions('/actions/board', () => import('#actions/board'))
+  })
+  .use(middleware.auth())
 
 router.get('/login', [controllers.Session, 'create'])
 router.post('/login', [controllers.Session, 'store'])
 router.post('/logout', [controllers.Session, 'destroy'])
 
 router.post('/api/tokens', [controllers.Tokens, 'store']).problemDetails()
-router.resourceful(resources, { prefix: '/api' })
+router.resourceful(resources, { prefix: '/api', openapi: { title: 'Ticket tracker API' } })
+router.resourcefulPages(resources, { prefix: '/admin', middleware: [middleware.auth()] })
 
 transmit.registerRoutes()

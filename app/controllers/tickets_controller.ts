@@ -1,6 +1,10 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { saveResourceForm } from 'adonis-anemone/pages'
 import { resource } from 'adonis-anemone/resources'
+import Project from '#models/project'
 import Ticket from '#models/ticket'
+import EditTicketPage from '#views/pages/edit_ticket'
+import NewTicketPage from '#views/pages/new_ticket'
 import TicketPage from '#views/pages/ticket'
 
 export default class TicketsController {
@@ -10,6 +14,38 @@ export default class TicketsController {
       include: 'project,assignee,labels,comments.author',
     })
     const may = await tickets.permissions(ticket.id)
-    return ctx.jsx.render(TicketPage, { data: { ticket, mayEdit: may.update } })
+    return ctx.jsx.render(TicketPage, { data: { ticket, may } })
+  }
+
+  async create(ctx: HttpContext) {
+    const project = await resource(Project, ctx).read(ctx.params.id)
+    return ctx.jsx.render(NewTicketPage, { data: { project } })
+  }
+
+  async store(ctx: HttpContext) {
+    const project = await resource(Project, ctx).read(ctx.params.id)
+    const ticket = await saveResourceForm(Ticket, ctx, { data: { projectId: project.id } })
+
+    ctx.session.flash('success', `Opened “${ticket.title}”.`)
+    return ctx.response.redirect().toRoute('projects.show', [project.id])
+  }
+
+  async edit(ctx: HttpContext) {
+    const ticket = await resource(Ticket, ctx).read(ctx.params.id)
+    return ctx.jsx.render(EditTicketPage, { data: { ticket } })
+  }
+
+  async update(ctx: HttpContext) {
+    const ticket = await saveResourceForm(Ticket, ctx, { id: ctx.params.id })
+    return ctx.response.redirect().toRoute('tickets.show', [ticket.id])
+  }
+
+  async destroy(ctx: HttpContext) {
+    const tickets = resource(Ticket, ctx)
+    const ticket = await tickets.read(ctx.params.id)
+    await tickets.delete(ticket.id)
+
+    ctx.session.flash('success', `Deleted “${ticket.title}”.`)
+    return ctx.response.redirect().toRoute('projects.show', [ticket.projectId])
   }
 }

@@ -9,6 +9,7 @@ import {
   viteAssets,
 } from 'adonis-anemone/views'
 import type User from '#models/user'
+import { LiveState } from '#views/components/live_state'
 
 export default function AppLayout({ children }: LayoutProps) {
   // No route matched on a 404 page, so no middleware has set `auth`.
@@ -35,8 +36,16 @@ export default function AppLayout({ children }: LayoutProps) {
           </a>
           <nav aria-label="Main">
             <NavLink href={route('home')}>Projects</NavLink>
+            {user && <a href={route('admin.index')}>Admin</a>}
+            {user && <NavLink href={route('oauth.apps')}>Connected apps</NavLink>}
+            <a href={route('api.docs')} data-turbo="false">
+              API
+            </a>
           </nav>
-          <Account user={user} />
+          <div class="account row">
+            <LiveState />
+            <Account user={user} />
+          </div>
         </header>
         <main id="main">
           <Flash />
@@ -50,13 +59,13 @@ export default function AppLayout({ children }: LayoutProps) {
 function Account({ user }: { user?: User }) {
   if (!user) {
     return (
-      <a class="account button" href={route('session.create')}>
+      <a class="button" href={route('session.create')}>
         Sign in
       </a>
     )
   }
   return (
-    <Form class="account row" action={route('session.destroy')}>
+    <Form class="row" action={route('session.destroy')}>
       <span class="muted" safe>
         {user.name}
       </span>

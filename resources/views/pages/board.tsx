@@ -1,6 +1,6 @@
 import { Live } from 'adonis-anemone/live'
 import type { Page, ResourceRecord } from 'adonis-anemone/resources'
-import { Head, route } from 'adonis-anemone/views'
+import { Drawer, Head, route } from 'adonis-anemone/views'
 import { DateTime } from 'luxon'
 import Board from '#islands/board'
 import type { Card } from '#islands/board/types'
@@ -20,7 +20,17 @@ export default function BoardPage({ project, columns, mayMove }: Props) {
       <Head title={project.name} />
       <Live of={project} />
       <Live of={Ticket} where={{ projectId: project.id }} />
-      <ProjectHeader project={project} />
+      <ProjectHeader project={project}>
+        {mayMove && (
+          <Drawer
+            src={route('tickets.create', [project.id])}
+            title="New ticket"
+            class="button primary"
+          >
+            New ticket
+          </Drawer>
+        )}
+      </ProjectHeader>
       <Board
         mayMove={mayMove}
         columns={columns.map(({ status, tickets }) => ({

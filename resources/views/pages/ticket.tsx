@@ -1,5 +1,7 @@
-import type { ResourceRecord } from 'adonis-anemone/resources'
-import { Head, route } from 'adonis-anemone/views'
+import { Live } from 'adonis-anemone/live'
+import type { Permissions, ResourceRecord } from 'adonis-anemone/resources'
+import { Form, Head, route } from 'adonis-anemone/views'
+import Comment from '#models/comment'
 import type Ticket from '#models/ticket'
 import { CommentForm, CommentItem } from '#views/components/comments'
 import { Day } from '#views/components/day'
@@ -7,13 +9,15 @@ import { StatusBadge } from '#views/components/status_badge'
 
 interface Props {
   ticket: ResourceRecord<Ticket>
-  mayEdit: boolean
+  may: Permissions
 }
 
-export default function TicketPage({ ticket, mayEdit }: Props) {
+export default function TicketPage({ ticket, may }: Props) {
   return (
     <>
       <Head title={ticket.title} />
+      <Live of={ticket} />
+      <Live of={Comment} where={{ ticketId: ticket.id }} />
 
       <div class="page-header">
         <div>
@@ -22,6 +26,7 @@ export default function TicketPage({ ticket, mayEdit }: Props) {
           </a>
           <h1 safe>{ticket.title}</h1>
         </div>
+        <Actions ticket={ticket} may={may} />
       </div>
 
       <div class="ticket">
@@ -35,7 +40,7 @@ export default function TicketPage({ ticket, mayEdit }: Props) {
               <CommentItem comment={comment} />
             ))}
           </ol>
-          {mayEdit ? (
+          {may.update ? (
             <CommentForm ticketId={ticket.id} />
           ) : (
             <p class="muted">Members of this project can comment.</p>
@@ -44,6 +49,27 @@ export default function TicketPage({ ticket, mayEdit }: Props) {
         <Facts ticket={ticket} />
       </div>
     </>
+  )
+}
+
+function Actions({ ticket, may }: Props) {
+  return (
+    <div class="row">
+      {may.delete && (
+        <Form
+          action={route('tickets.destroy', [ticket.id])}
+          method="DELETE"
+          confirm="Delete this ticket and its comments?"
+        >
+          <button class="danger">Delete</button>
+        </Form>
+      )}
+      {may.update && (
+        <a class="button" href={route('tickets.edit', [ticket.id])}>
+          Edit
+        </a>
+      )}
+    </div>
   )
 }
 

@@ -1,0 +1,99 @@
+import { test } from '@japa/runner'
+import Comment from '#models/comment'
+import Label from '#models/label'
+import Ticket from '#models/ticket'
+import { bothWays, click, see, withScript } from '#tests/fixtures/browser/visitor'
+import { type Example, seedExample, signIn } from '#tests/support/example'
+
+test.group('Example app: tickets', (group) => {
+  let example: Example
+  group.setup(async () => {
+    example = await seedExample()
+  })
+
+  bothWays('a member opens, edits and deletes a ticket', async ({ page, assert }) => {
+    page.on('dialog', (dialog) => dialog.accept())
+    await signIn(page, 'member')
+    await page.goto(`/projects/${example.privateProject.id}`)
+
+    await click(page, 'New ticket')
+    await page.getByLabel('Title').fill('Print receipts')
+    await page.getByLabel('feature', { exact: true }).check()
+    await click(page, 'Create ticket')
+    await see(page, 'Opened “Print receipts”')
+
+    await click(page, 'Print receipts')
+    await click(page, 'Edit')
+    await page.getByLabel('Status').selectOption('Done')
+    await click(page, 'Save')
+    await page.getByRole('heading', { name: 'Print receipts' }).waitFor()
+    const ticket = await Ticket.query()
+      .where('title', 'Print receipts')
+      .preload('labels')
+      .firstOrFail()
+    assert.containSubset(ticket.serialize(), {
+      projectId: example.privateProject.id,
+      status: 'done',
+      labels: [{ name: 'feature' }],
+    })
+
+    await click(page, 'Delete')
+    await see(page, 'Deleted “Print receipts”')
+    assert.isNull(await Ticket.find(ticket.id))
+  })
+
+  withScript(
+    'a picker works in the drawer, and outlives a refresh of the board',
+    async ({ page, assert }) => {
+      await Label.createMany(
+        Array.from({ length: 40 }, (_, index) => ({ name: `area ${index + 10}` }))
+      )
+      await signIn(page, 'member')
+      await page.goto(`/projects/${example.privateProject.id}`)
+      await page.getByText('Live', { exact: true }).waitFor()
+
+      await click(page, 'New ticket')
+      await page.getByLabel('Title').fill('Audit the keys')
+      await page.getByLabel('Search labels').fill('secur')
+      await page.getByLabel('security', { exact: true }).check()
+
+      const refreshed = page.waitForResponse(/tickets\/new$/)
+      await example.privateTicket.merge({ title: 'Renamed meanwhile' }).save()
+      await refreshed
+      await click(page, 'Create ticket')
+      await see(page, 'Opened “Audit the keys”')
+
+      const { labels } = await Ticket.query()
+        .where('title', 'Audit the keys')
+        .preload('labels')
+        .firstOrFail()
+      assert.deepEqual(
+        labels.map(({ name }) => name),
+        ['security']
+      )
+    }
+  )
+
+  withScript('a ticket and its comments are live, and the page says so', async ({ page }) => {
+    const { publicTicket: ticket, admin } = example
+    await page.goto(`/tickets/${ticket.id}`)
+    await page.getByText('Live', { exact: true }).waitFor()
+
+    await Comment.create({ ticketId: ticket.id, authorId: admin.id, body: 'Just in' })
+    await see(page, 'Just in')
+    await ticket.merge({ title: 'A better title' }).save()
+    await page.getByRole('heading', { name: 'A better title' }).waitFor()
+  })
+
+  withScript('the report is live', async ({ page }) => {
+    await page.goto(`/projects/${example.publicProject.id}/report`)
+    await page.getByText('Live', { exact: true }).waitFor()
+    await Ticket.create({
+      projectId: example.publicProject.id,
+      title: 'Big',
+      status: 'done',
+      points: 900,
+    })
+    await see(page, '903')
+  })
+})
