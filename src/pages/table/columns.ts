@@ -11,7 +11,7 @@ import {
 import { isSecret } from '../records/value_text.js'
 import type { Renderers } from '../routing/options.js'
 
-const MOST_COLUMNS = 7
+const MOST_COLUMNS = 6
 
 export interface Column extends Attribute {
   /** What sorts by it, if the viewer may. */

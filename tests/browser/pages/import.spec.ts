@@ -1,0 +1,86 @@
+import { test } from '@japa/runner'
+import type { Page } from 'playwright'
+import { bothWays, click, see, withScript } from '#tests/fixtures/browser/visitor'
+import { Gadget, Maker } from '#tests/fixtures/pages/models'
+import { SHOP, useShop } from '#tests/fixtures/pages/shop'
+import { expectProblem } from '#tests/support/page_problems'
+import { useSetting } from '#tests/support/settings'
+
+async function upload(page: Page, text: string) {
+  await page.goto(`${SHOP}/gadgets`)
+  await click(page, 'Import')
+  await page
+    .getByLabel('CSV file')
+    .setInputFiles({ name: 'gadgets.csv', mimeType: 'text/csv', buffer: Buffer.from(text) })
+  await click(page, 'Preview')
+}
+
+test.group('Generated pages: importing', (group) => {
+  useShop(group)
+
+  bothWays('shows the outcome first, and then imports the file once', async ({ page, assert }) => {
+    const maker = await Maker.create({ name: 'Acme' })
+    const lamp = await Gadget.create({ name: 'Lamp' })
+    await upload(page, `id,name,maker id\n${lamp.id},Desk lamp,\n,Kettle,${maker.id}\n`)
+
+    await page.getByRole('row', { name: `2 Update #${lamp.id} Desk lamp` }).waitFor()
+    await page.getByRole('row', { name: '3 Create Kettle Acme' }).waitFor()
+    assert.lengthOf(await Gadget.query().whereIn('name', ['Desk lamp', 'Kettle']), 0)
+
+    const preview = page.url()
+    await click(page, 'Import 2 gadgets')
+    await see(page, 'The file was imported')
+    assert.lengthOf(await Gadget.query().whereIn('name', ['Desk lamp', 'Kettle']), 2)
+
+    await page.goto(preview)
+    await see(page, 'This file is no longer here')
+  })
+
+  withScript('names the line, column and cause of each error', async ({ page, assert }) => {
+    await upload(page, 'Name,Amount\nFine,1\nToo many,100\n')
+    await page.getByRole('row', { name: /3 Amount .*99/ }).waitFor()
+    assert.equal(await page.getByRole('button', { name: /^Import/ }).count(), 0)
+  })
+
+  bothWays('asks what the file leaves open, without another upload', async ({ page, assert }) => {
+    await upload(page, 'name,sold on,colour\nLamp,03/04/2031,red\n')
+    await page.getByRole('checkbox', { name: 'colour' }).check()
+    await page.getByLabel('Dates').selectOption('mdy')
+    await click(page, 'Check again')
+    await click(page, 'Import 1 gadget')
+    await see(page, 'The file was imported')
+
+    const gadget = await Gadget.firstOrFail()
+    assert.equal(gadget.soldOn!.toISODate(), '2031-03-04')
+  })
+
+  withScript('shows progress while it works', async ({ page, cleanup }) => {
+    await upload(page, `name\n${Array.from({ length: 300 }, (_, index) => `G${index}`).join('\n')}`)
+    await see(page, 'The first 20 of 300 changes')
+
+    const gate = Promise.withResolvers<void>()
+    const hold = async ({ name }: Gadget) => void (name === 'G250' && (await gate.promise))
+    Gadget.before('create', hold)
+    cleanup(() => (gate.resolve(), void Gadget.$hooks.remove('before:create', hold)))
+
+    await click(page, 'Import 300 gadgets')
+    await page.getByRole('progressbar', { name: /Importing row [1-9]\d+ of 300/ }).waitFor()
+    gate.resolve()
+    await see(page, 'The file was imported')
+  })
+
+  withScript("another visitor cannot use an upload's address", async ({ page }) => {
+    await upload(page, 'name\nLamp\n')
+    await see(page, 'Ready to import')
+    await page.context().clearCookies()
+    await page.reload()
+    await see(page, 'This file is no longer here')
+  })
+
+  withScript('refuses a file past the limit, by its name', async ({ page }) => {
+    expectProblem(/status of 422/)
+    useSetting('anemone.limits.csvBytes', 5)
+    await upload(page, 'name\nLamp\n')
+    await see(page, 'limits.csvBytes')
+  })
+})
