@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs'
 import { test } from '@japa/runner'
 import { eventually } from '#tests/support/eventually'
-import { codeBlocks } from '#tests/support/markdown'
+import { codeBlocks } from '../../../scripts/support/markdown.js'
 import { Project } from '#tests/support/project'
 
 const readme = (text: string) =>
