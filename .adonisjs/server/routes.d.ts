@@ -18,6 +18,11 @@ export type ScannedRoutes = {
     'projects.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'projects.report': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.create': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.store': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.edit': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.update': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.destroy': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'comments.store': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'session.create': { paramsTuple?: []; params?: {} }
     'session.store': { paramsTuple?: []; params?: {} }
@@ -91,6 +96,77 @@ export type ScannedRoutes = {
     'api.users.delete': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'api.users.related': { paramsTuple: [ParamValue,ParamValue]; params: {'id': ParamValue,'relation': ParamValue} }
     'api.users.setRelated': { paramsTuple: [ParamValue,ParamValue]; params: {'id': ParamValue,'relation': ParamValue} }
+    'admin.index': { paramsTuple?: []; params?: {} }
+    'admin.projects.list': { paramsTuple?: []; params?: {} }
+    'admin.projects.new': { paramsTuple?: []; params?: {} }
+    'admin.projects.create': { paramsTuple?: []; params?: {} }
+    'admin.projects.confirm': { paramsTuple?: []; params?: {} }
+    'admin.projects.delete': { paramsTuple?: []; params?: {} }
+    'admin.projects.export': { paramsTuple?: []; params?: {} }
+    'admin.projects.import': { paramsTuple?: []; params?: {} }
+    'admin.projects.upload': { paramsTuple?: []; params?: {} }
+    'admin.projects.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.projects.apply': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.projects.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.projects.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.projects.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.projects.update': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.tickets.list': { paramsTuple?: []; params?: {} }
+    'admin.tickets.new': { paramsTuple?: []; params?: {} }
+    'admin.tickets.create': { paramsTuple?: []; params?: {} }
+    'admin.tickets.confirm': { paramsTuple?: []; params?: {} }
+    'admin.tickets.delete': { paramsTuple?: []; params?: {} }
+    'admin.tickets.export': { paramsTuple?: []; params?: {} }
+    'admin.tickets.import': { paramsTuple?: []; params?: {} }
+    'admin.tickets.upload': { paramsTuple?: []; params?: {} }
+    'admin.tickets.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.tickets.apply': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.tickets.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.tickets.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.tickets.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.tickets.update': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.comments.list': { paramsTuple?: []; params?: {} }
+    'admin.comments.new': { paramsTuple?: []; params?: {} }
+    'admin.comments.create': { paramsTuple?: []; params?: {} }
+    'admin.comments.confirm': { paramsTuple?: []; params?: {} }
+    'admin.comments.delete': { paramsTuple?: []; params?: {} }
+    'admin.comments.export': { paramsTuple?: []; params?: {} }
+    'admin.comments.import': { paramsTuple?: []; params?: {} }
+    'admin.comments.upload': { paramsTuple?: []; params?: {} }
+    'admin.comments.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.comments.apply': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.comments.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.comments.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.comments.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.comments.update': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.labels.list': { paramsTuple?: []; params?: {} }
+    'admin.labels.new': { paramsTuple?: []; params?: {} }
+    'admin.labels.create': { paramsTuple?: []; params?: {} }
+    'admin.labels.confirm': { paramsTuple?: []; params?: {} }
+    'admin.labels.delete': { paramsTuple?: []; params?: {} }
+    'admin.labels.export': { paramsTuple?: []; params?: {} }
+    'admin.labels.import': { paramsTuple?: []; params?: {} }
+    'admin.labels.upload': { paramsTuple?: []; params?: {} }
+    'admin.labels.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.labels.apply': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.labels.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.labels.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.labels.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.labels.update': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.users.list': { paramsTuple?: []; params?: {} }
+    'admin.users.new': { paramsTuple?: []; params?: {} }
+    'admin.users.create': { paramsTuple?: []; params?: {} }
+    'admin.users.confirm': { paramsTuple?: []; params?: {} }
+    'admin.users.delete': { paramsTuple?: []; params?: {} }
+    'admin.users.export': { paramsTuple?: []; params?: {} }
+    'admin.users.import': { paramsTuple?: []; params?: {} }
+    'admin.users.upload': { paramsTuple?: []; params?: {} }
+    'admin.users.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.users.apply': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.users.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.users.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.users.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.users.update': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
     'event_stream': { paramsTuple?: []; params?: {} }
     'subscribe': { paramsTuple?: []; params?: {} }
     'unsubscribe': { paramsTuple?: []; params?: {} }
@@ -108,6 +184,8 @@ export type ScannedRoutes = {
     'projects.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'projects.report': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.create': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.edit': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'session.create': { paramsTuple?: []; params?: {} }
     'api.openapi': { paramsTuple?: []; params?: {} }
     'api.docs': { paramsTuple?: []; params?: {} }
@@ -142,6 +220,52 @@ export type ScannedRoutes = {
     'api.users.aggregate': { paramsTuple?: []; params?: {} }
     'api.users.read': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'api.users.related': { paramsTuple: [ParamValue,ParamValue]; params: {'id': ParamValue,'relation': ParamValue} }
+    'admin.index': { paramsTuple?: []; params?: {} }
+    'admin.projects.list': { paramsTuple?: []; params?: {} }
+    'admin.projects.new': { paramsTuple?: []; params?: {} }
+    'admin.projects.confirm': { paramsTuple?: []; params?: {} }
+    'admin.projects.export': { paramsTuple?: []; params?: {} }
+    'admin.projects.import': { paramsTuple?: []; params?: {} }
+    'admin.projects.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.projects.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.projects.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.projects.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.tickets.list': { paramsTuple?: []; params?: {} }
+    'admin.tickets.new': { paramsTuple?: []; params?: {} }
+    'admin.tickets.confirm': { paramsTuple?: []; params?: {} }
+    'admin.tickets.export': { paramsTuple?: []; params?: {} }
+    'admin.tickets.import': { paramsTuple?: []; params?: {} }
+    'admin.tickets.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.tickets.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.tickets.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.tickets.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.comments.list': { paramsTuple?: []; params?: {} }
+    'admin.comments.new': { paramsTuple?: []; params?: {} }
+    'admin.comments.confirm': { paramsTuple?: []; params?: {} }
+    'admin.comments.export': { paramsTuple?: []; params?: {} }
+    'admin.comments.import': { paramsTuple?: []; params?: {} }
+    'admin.comments.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.comments.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.comments.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.comments.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.labels.list': { paramsTuple?: []; params?: {} }
+    'admin.labels.new': { paramsTuple?: []; params?: {} }
+    'admin.labels.confirm': { paramsTuple?: []; params?: {} }
+    'admin.labels.export': { paramsTuple?: []; params?: {} }
+    'admin.labels.import': { paramsTuple?: []; params?: {} }
+    'admin.labels.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.labels.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.labels.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.labels.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.users.list': { paramsTuple?: []; params?: {} }
+    'admin.users.new': { paramsTuple?: []; params?: {} }
+    'admin.users.confirm': { paramsTuple?: []; params?: {} }
+    'admin.users.export': { paramsTuple?: []; params?: {} }
+    'admin.users.import': { paramsTuple?: []; params?: {} }
+    'admin.users.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.users.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.users.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.users.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
     'event_stream': { paramsTuple?: []; params?: {} }
   }
   HEAD: {
@@ -157,6 +281,8 @@ export type ScannedRoutes = {
     'projects.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'projects.report': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.create': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.edit': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'session.create': { paramsTuple?: []; params?: {} }
     'api.openapi': { paramsTuple?: []; params?: {} }
     'api.docs': { paramsTuple?: []; params?: {} }
@@ -191,11 +317,58 @@ export type ScannedRoutes = {
     'api.users.aggregate': { paramsTuple?: []; params?: {} }
     'api.users.read': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'api.users.related': { paramsTuple: [ParamValue,ParamValue]; params: {'id': ParamValue,'relation': ParamValue} }
+    'admin.index': { paramsTuple?: []; params?: {} }
+    'admin.projects.list': { paramsTuple?: []; params?: {} }
+    'admin.projects.new': { paramsTuple?: []; params?: {} }
+    'admin.projects.confirm': { paramsTuple?: []; params?: {} }
+    'admin.projects.export': { paramsTuple?: []; params?: {} }
+    'admin.projects.import': { paramsTuple?: []; params?: {} }
+    'admin.projects.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.projects.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.projects.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.projects.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.tickets.list': { paramsTuple?: []; params?: {} }
+    'admin.tickets.new': { paramsTuple?: []; params?: {} }
+    'admin.tickets.confirm': { paramsTuple?: []; params?: {} }
+    'admin.tickets.export': { paramsTuple?: []; params?: {} }
+    'admin.tickets.import': { paramsTuple?: []; params?: {} }
+    'admin.tickets.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.tickets.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.tickets.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.tickets.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.comments.list': { paramsTuple?: []; params?: {} }
+    'admin.comments.new': { paramsTuple?: []; params?: {} }
+    'admin.comments.confirm': { paramsTuple?: []; params?: {} }
+    'admin.comments.export': { paramsTuple?: []; params?: {} }
+    'admin.comments.import': { paramsTuple?: []; params?: {} }
+    'admin.comments.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.comments.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.comments.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.comments.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.labels.list': { paramsTuple?: []; params?: {} }
+    'admin.labels.new': { paramsTuple?: []; params?: {} }
+    'admin.labels.confirm': { paramsTuple?: []; params?: {} }
+    'admin.labels.export': { paramsTuple?: []; params?: {} }
+    'admin.labels.import': { paramsTuple?: []; params?: {} }
+    'admin.labels.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.labels.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.labels.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.labels.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.users.list': { paramsTuple?: []; params?: {} }
+    'admin.users.new': { paramsTuple?: []; params?: {} }
+    'admin.users.confirm': { paramsTuple?: []; params?: {} }
+    'admin.users.export': { paramsTuple?: []; params?: {} }
+    'admin.users.import': { paramsTuple?: []; params?: {} }
+    'admin.users.preview': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.users.read': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.users.file': { paramsTuple: [ParamValue,ParamValue]; params: {'key': ParamValue,'field': ParamValue} }
+    'admin.users.edit': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
     'event_stream': { paramsTuple?: []; params?: {} }
   }
   POST: {
     'oauth.decide': { paramsTuple: [ParamValue]; params: {'uid': ParamValue} }
     'oauth.apps.revoke': { paramsTuple: [ParamValue]; params: {'clientId': ParamValue} }
+    'tickets.store': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'comments.store': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'session.store': { paramsTuple?: []; params?: {} }
     'session.destroy': { paramsTuple?: []; params?: {} }
@@ -215,10 +388,36 @@ export type ScannedRoutes = {
     'api.users.import': { paramsTuple?: []; params?: {} }
     'api.users.create': { paramsTuple?: []; params?: {} }
     'api.users.batch': { paramsTuple?: []; params?: {} }
+    'admin.projects.create': { paramsTuple?: []; params?: {} }
+    'admin.projects.delete': { paramsTuple?: []; params?: {} }
+    'admin.projects.upload': { paramsTuple?: []; params?: {} }
+    'admin.projects.apply': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.projects.update': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.tickets.create': { paramsTuple?: []; params?: {} }
+    'admin.tickets.delete': { paramsTuple?: []; params?: {} }
+    'admin.tickets.upload': { paramsTuple?: []; params?: {} }
+    'admin.tickets.apply': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.tickets.update': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.comments.create': { paramsTuple?: []; params?: {} }
+    'admin.comments.delete': { paramsTuple?: []; params?: {} }
+    'admin.comments.upload': { paramsTuple?: []; params?: {} }
+    'admin.comments.apply': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.comments.update': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.labels.create': { paramsTuple?: []; params?: {} }
+    'admin.labels.delete': { paramsTuple?: []; params?: {} }
+    'admin.labels.upload': { paramsTuple?: []; params?: {} }
+    'admin.labels.apply': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.labels.update': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
+    'admin.users.create': { paramsTuple?: []; params?: {} }
+    'admin.users.delete': { paramsTuple?: []; params?: {} }
+    'admin.users.upload': { paramsTuple?: []; params?: {} }
+    'admin.users.apply': { paramsTuple: [ParamValue]; params: {'token': ParamValue} }
+    'admin.users.update': { paramsTuple: [ParamValue]; params: {'key': ParamValue} }
     'subscribe': { paramsTuple?: []; params?: {} }
     'unsubscribe': { paramsTuple?: []; params?: {} }
   }
   DELETE: {
+    'tickets.destroy': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'api.projects.delete': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'api.tickets.delete': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'api.comments.delete': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
@@ -226,6 +425,7 @@ export type ScannedRoutes = {
     'api.users.delete': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
   }
   PATCH: {
+    'tickets.update': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'api.projects.update': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'api.tickets.update': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'api.comments.update': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
