@@ -1,11 +1,14 @@
 import { getActiveTestOrFail, test } from '@japa/runner'
-import type { BrowserContext, Locator, Page } from 'playwright'
+import type { Browser, BrowserContext, Locator, Page } from 'playwright'
 import Ticket from '#models/ticket'
 import { eventually } from '#tests/support/eventually'
 import { type Example, seedExample, signIn } from '#tests/support/example'
 import { expectProblem } from '#tests/support/page_problems'
 
 const TITLE = 'Say </script> &amp; mean it'
+const PHONE = { width: 375, height: 500 }
+
+type Point = { id: number; x: number; y: number }
 
 let example: Example
 let ticket: Ticket
@@ -27,6 +30,17 @@ async function openBoard(context: BrowserContext) {
   await page.goto(boardPath())
   await page.waitForSelector('html[data-live=connected] [ready] .board')
   return page
+}
+
+async function openOnPhone(browser: Browser) {
+  const phone = await browser.newContext({ hasTouch: true, viewport: PHONE })
+  getActiveTestOrFail().cleanup(() => phone.close())
+  return openBoard(phone)
+}
+
+async function centreOf(element: Locator): Promise<Point> {
+  const { x, y, width, height } = (await element.boundingBox())!
+  return { id: 0, x: x + width / 2, y: y + height / 2 }
 }
 
 async function dragOver(page: Page, from: Locator, to: Locator) {
@@ -129,13 +143,35 @@ test.group('Example | board', (group) => {
     assert.isEmpty(posts)
   })
 
-  test('two taps move a card on a phone', async ({ browser, assert, cleanup }) => {
-    const phone = await browser.newContext({
-      hasTouch: true,
-      viewport: { width: 375, height: 700 },
-    })
-    cleanup(() => phone.close())
-    const page = await openBoard(phone)
+  test('a finger drags a card by its grip, to a column off the screen', async ({
+    browser,
+    assert,
+  }) => {
+    const page = await openOnPhone(browser)
+    const screen = await page.context().newCDPSession(page)
+    const touch = (type: 'touchStart' | 'touchMove' | 'touchEnd', ...touchPoints: Point[]) =>
+      screen.send('Input.dispatchTouchEvent', { type, touchPoints })
+
+    await grip(page).scrollIntoViewIfNeeded()
+    const finger = await centreOf(grip(page))
+    const done = column(page, 'Done').getByRole('heading')
+    assert.isAbove((await done.boundingBox())!.y, PHONE.height)
+
+    await touch('touchStart', finger)
+    await touch('touchMove', { ...finger, y: PHONE.height - 5 })
+    await page.waitForSelector('.dragged')
+    // A second finger that comes and goes drops nothing.
+    const other = { id: 1, x: 5, y: 5 }
+    await touch('touchStart', { ...finger, y: PHONE.height - 5 }, other)
+    await touch('touchEnd', other)
+    await page.waitForSelector('.target[data-status=done]')
+    await touch('touchEnd')
+
+    await eventually(async () => assert.equal(await savedStatus(), 'done'))
+  })
+
+  test('two taps move a card on a phone', async ({ browser, assert }) => {
+    const page = await openOnPhone(browser)
 
     await grip(page).tap()
     await column(page, 'Done').getByRole('button', { name: 'Move here' }).tap()
