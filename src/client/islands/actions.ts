@@ -1,3 +1,4 @@
+import type { TurboGlobal } from '@hotwired/turbo'
 import { fetchWithCsrf } from '../forms/csrf.js'
 import { ActionError, type FieldOf } from './action_error.js'
 import { decode } from './decode.js'
@@ -59,11 +60,19 @@ async function post(url: string, input: object): Promise<ActionResult<unknown>> 
       body,
     })
     if (!response.ok) return { error: await errorIn(response) }
+    forgetPages()
     return { data: response.status === 204 ? undefined : decode(await response.text()) }
   } catch {
     const detail = 'The server could not be reached'
     return { error: new ActionError({ status: 0, code: 'E_ACTION_UNREACHABLE', detail }) }
   }
+}
+
+/** Back would start an island from the props that it had before the action. */
+function forgetPages(): void {
+  const { Turbo } = globalThis as { Turbo?: TurboGlobal }
+  Turbo?.cache.clear()
+  Turbo?.cache.exemptPageFromCache()
 }
 
 /** A middleware or a proxy may answer in a form of its own, of which only the status is used. */

@@ -1,6 +1,6 @@
 import { type ComponentType, h, type VNode } from 'preact'
 
-/** The private fields of a node that are used here. Preact keeps their names within a major version. */
+/** The private fields of a node that are used here. package.json admits only the tested Preact. */
 interface Internals {
   type: unknown
   /** Where `useId` counts from. */
@@ -17,7 +17,10 @@ export function rootNode<Props extends object>(
   props: Props,
   idPrefix: string
 ): VNode<Props> {
-  return Object.assign(h(Component, props) as VNode<Props>, { __m: [idPrefix, 0] })
+  const node = h(Component, null) as VNode<Props>
+  // `h` would keep a prop that is called `ref` or `key` for itself.
+  Object.assign(node.props, props)
+  return Object.assign(node, { __m: [idPrefix, 0] })
 }
 
 /** The outermost DOM nodes that a node has rendered. */

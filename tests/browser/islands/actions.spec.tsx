@@ -1,7 +1,7 @@
 import { test } from '@japa/runner'
 import { bookings } from '#tests/fixtures/islands/actions'
 import Booking from '#tests/fixtures/islands/islands/booking'
-import { openPage } from '#tests/fixtures/islands/pages'
+import { openPage, servePage } from '#tests/fixtures/islands/pages'
 import { expectProblem } from '#tests/support/page_problems'
 
 /** The fixture island leaves its actions in this global. */
@@ -35,6 +35,25 @@ test.group('Server actions | in the browser', (group) => {
     await page.getByLabel('Name').fill('Ada')
     await page.getByText('Book').click()
     await page.assertText('output', 'Ada in 1970')
+  })
+
+  test('Back does not show the props from before an action', async ({ browserContext }) => {
+    const page = await browserContext.newPage()
+    const next = servePage(() => <h1>Next page</h1>)
+    await openPage(page, () => (
+      <>
+        <Booking />
+        <a href={next}>{bookings.length} booked</a>
+      </>
+    ))
+    await page.getByLabel('Name').fill('Ada')
+    await page.getByRole('button').click()
+    await page.assertText('output', 'Ada in 1970')
+
+    await page.getByRole('link', { name: '0 booked' }).click()
+    await page.assertText('h1', 'Next page')
+    await page.goBack()
+    await page.getByRole('link', { name: '1 booked' }).waitFor()
   })
 
   test('JSON goes there and back exactly', async ({ browserContext, assert }) => {

@@ -31,6 +31,12 @@ test.group('Islands | on the server', () => {
     assert.throws(() => island('admin/chart.tsx', () => null), /name it as its file/)
   })
 
+  test('a prop may be called ref', ({ assert }) => {
+    const Invoice = island('invoice', ({ ref }: { ref: string }) => ref)
+
+    assert.include(<Invoice ref="A-17" />, '>A-17<')
+  })
+
   test("cannot change its caller's data", ({ assert }) => {
     const Sorter = island('sorter', ({ items }: { items: number[] }) => items.sort().join())
     const items = [2, 1]
