@@ -1,9 +1,16 @@
 import { test } from '@japa/runner'
-import { measureSizes } from '../../../bench/size/bundle.js'
+import { measureSizes, type Sizes } from '../../../bench/size/bundle.js'
 
-test.group('The client', () => {
-  test('is at most 33 KB gzipped', async ({ assert }) => {
-    const { client } = await measureSizes()
-    assert.isAtMost(client, 33_000)
+test.group('JavaScript in the browser, gzipped', (group) => {
+  let sizes: Sizes
+  group.setup(async () => void (sizes = await measureSizes()))
+
+  test('the client is at most 33 KB', ({ assert }) => {
+    assert.isAtMost(sizes.client, 33_000)
+  })
+
+  test('the island runtime is at most 12 KB more', ({ assert }) => {
+    assert.isAbove(sizes.islands, 0)
+    assert.isAtMost(sizes.islands, 12_000)
   })
 })
