@@ -15,6 +15,12 @@ function open(link: HTMLAnchorElement): void {
     dialog.remove()
     if (history.state?.drawer) history.back()
   })
+  // Not `closedby`, which takes the second half of a double click on the link for a click beside it.
+  dialog.addEventListener('mousedown', (event) => {
+    if (event.target !== dialog || event.offsetX >= 0) return
+    event.preventDefault()
+    if (event.detail < 2) dialog.close()
+  })
   // The server's page has no open drawer, so a live refresh would remove it.
   dialog.addEventListener('turbo:before-morph-element', (event) => {
     if (event.target !== dialog) return

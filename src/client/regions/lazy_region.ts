@@ -50,7 +50,7 @@ export class LazyRegion extends HTMLElement {
 
   connectedCallback(): void {
     this.#renderedSrc ??= this.src
-    this.#start()
+    if (!this.#hasContent || this.ariaBusy) this.#start()
   }
 
   disconnectedCallback(): void {
@@ -108,7 +108,6 @@ export class LazyRegion extends HTMLElement {
   }
 
   #start(): void {
-    if (this.#hasContent && !this.ariaBusy) return
     if (this.getAttribute('when') === 'visible') this.#observer.observe(this)
     else void this.refresh()
   }

@@ -9,7 +9,7 @@ export interface DrawerProps extends Omit<JSX.HtmlAnchorTag, 'href' | 'safe' | '
   /** The heading of the panel. */
   title: string
   /** Shown in the panel while it loads. */
-  placeholder?: Children
+  fallback?: Children
   /** The content of the link. */
   children?: Children
 }
@@ -62,8 +62,8 @@ const panel = css`
  * <Drawer src="/tickets/1" title="Ticket 1">Details</Drawer>
  */
 export function Drawer(props: DrawerProps): JSX.Element {
-  const { src, title, placeholder = <>Loading…</>, children, ...rest } = props
-  const dialog = attrs({ 'class': ['drawer', panel], 'aria-label': title, 'closedby': 'any' })
+  const { src, title, fallback = <>Loading…</>, children, ...rest } = props
+  const dialog = attrs({ 'class': ['drawer', panel], 'aria-label': title })
 
   return (
     <a {...attrs({ ...rest, href: src })} data-drawer>
@@ -74,7 +74,7 @@ export function Drawer(props: DrawerProps): JSX.Element {
             <h2 safe>{title}</h2>
             <button class="drawer-close">Close</button>
           </form>
-          <Lazy src={src}>{placeholder}</Lazy>
+          <Lazy src={src}>{fallback}</Lazy>
         </dialog>
       </template>
     </a>

@@ -16,7 +16,7 @@ export interface LazyProps {
   /** `load` by default. */
   when?: 'load' | 'visible'
   /** Shown if loading fails. An element in it with `data-retry` tries again when clicked. */
-  error?: Children
+  catch?: Children
   id?: string
   class?: string
   /** The placeholder. */
@@ -31,7 +31,7 @@ const region = css({ display: 'block' })
  * @example
  * <Lazy src="/tickets/1/history" when="visible">Loading…</Lazy>
  */
-export function Lazy({ children, error, ...props }: LazyProps): JSX.Element {
+export function Lazy({ children, catch: failure, ...props }: LazyProps): JSX.Element {
   return (
     <anemone-lazy {...attrs({ ...props, class: [region, props.class] })}>
       <div class="lazy-content">
@@ -42,7 +42,7 @@ export function Lazy({ children, error, ...props }: LazyProps): JSX.Element {
         </noscript>
       </div>
       <div class="lazy-error" role="alert" hidden>
-        {error ?? <LoadFailed />}
+        {failure ?? <LoadFailed />}
       </div>
     </anemone-lazy>
   )

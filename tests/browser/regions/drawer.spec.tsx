@@ -81,6 +81,18 @@ test.group('Drawer', () => {
     }
   )
 
+  withScript('stays open after a double click, or a drag out of it', async ({ page, assert }) => {
+    serveBoard()
+    await open(page, 'board')
+    await page.getByRole('link', { name: 'Details' }).dblclick()
+    await drawer(page).getByLabel('Title').hover()
+
+    await page.mouse.down()
+    await page.mouse.move(5, 300)
+    await page.mouse.up()
+    assert.isTrue(await drawer(page).isVisible())
+  })
+
   withScript('slides in at the side, and opens again on Forward', async ({ page, assert }) => {
     serveBoard()
     await arrive(page)

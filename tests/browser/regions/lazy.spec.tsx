@@ -128,6 +128,38 @@ test.group('Lazy regions', () => {
     }
   )
 
+  withScript('shows its first src again after another has failed', async ({ page, assert }) => {
+    expectProblem(/status of 500/)
+    answer('GET broken', ({ response }) => response.internalServerError())
+    serveHost()
+    servePage('part', () => <p>The part</p>)
+    await open(page, 'host')
+    await see(page, 'The part')
+
+    await page.evaluate(`${REGION}.src = '${url('broken')}'`)
+    await see(page, 'could not be loaded')
+    await page.evaluate(`${REGION}.src = '${url('part')}'`)
+    await see(page, 'The part')
+    assert.equal(await page.getByRole('alert').count(), 0)
+  })
+
+  withScript('loads when it is unfolded, and can fail in its own words', async ({ page }) => {
+    expectProblem(/status of 404/)
+    servePage('host', () => (
+      <details>
+        <summary>More</summary>
+        <Lazy src={url('part')} when="visible" catch={<button data-retry>Once more</button>} />
+      </details>
+    ))
+    await open(page, 'host')
+    await page.getByText('More', { exact: true }).click()
+    await see(page, 'Once more')
+
+    servePage('part', () => <p>The part</p>)
+    await click(page, 'Once more')
+    await see(page, 'The part')
+  })
+
   withScript('takes the whole page to sign in, and comes back to it', async ({ page, assert }) => {
     serveAccounts()
     serveHost()

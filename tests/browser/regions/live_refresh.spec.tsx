@@ -3,12 +3,20 @@ import { Live, live } from 'adonis-anemone/live'
 import { Drawer, Field, Form, Lazy } from 'adonis-anemone/views'
 import type { Page } from 'playwright'
 import Ticket from '#models/ticket'
-import { answer, servePage, url } from '#tests/fixtures/browser/site'
+import { answer, Layout, servePage, url } from '#tests/fixtures/browser/site'
 import { click, see, withScript } from '#tests/fixtures/browser/visitor'
 import { openLive } from '#tests/fixtures/live/browser'
 import { expectProblem } from '#tests/support/page_problems'
 
 let version = 0
+
+const Host = ({ content }: { content: () => JSX.Element }) => (
+  <>
+    <Live of={Ticket} />
+    <h1>Page {version}</h1>
+    {content()}
+  </>
+)
 
 async function openHost(page: Page, content: () => JSX.Element) {
   version = 1
@@ -18,13 +26,7 @@ async function openHost(page: Page, content: () => JSX.Element) {
       <Field name="title" />
     </Form>
   ))
-  servePage('host', () => (
-    <>
-      <Live of={Ticket} />
-      <h1>Page {version}</h1>
-      {content()}
-    </>
-  ))
+  servePage('host', () => <Host content={content} />)
   await openLive(page, url('host'))
 }
 
@@ -50,6 +52,28 @@ test.group('Through a live refresh', () => {
 
     assert.match(await page.locator('form').innerText(), /And closed[^]*Too dull/)
     assert.equal(await page.locator('.field-invalid [aria-invalid=true]').count(), 1)
+  })
+
+  withScript('a form keeps the input that its handler filled in', async ({ page, assert }) => {
+    expectProblem(/status of 409/)
+    const Editor = () => (
+      <Form>
+        <Field name="title" value="Theirs" />
+        <button>Save</button>
+      </Form>
+    )
+    answer('POST host', ({ form, jsx, response }) => {
+      form.keepInput('Somebody else changed this')
+      response.status(409)
+      return jsx.render(() => <Host content={Editor} />, { layout: Layout })
+    })
+    await openHost(page, Editor)
+    await page.getByLabel('Title').fill('Mine')
+    await click(page, 'Save')
+    await see(page, 'Somebody else changed this')
+
+    await change(page)
+    assert.equal(await page.getByLabel('Title').inputValue(), 'Mine')
   })
 
   withScript('a region and an open drawer are brought up to date', async ({ page, assert }) => {
