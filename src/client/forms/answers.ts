@@ -34,15 +34,19 @@ export async function submit(
   if (response.headers.get('Content-Type')?.includes('anemone.form')) {
     await applyAnswer(form, response)
   } else if (elsewhere) {
-    navigate(elsewhere)
-  } else if (canShowErrors && !response.redirected && (status > 500 || status in TROUBLE)) {
-    // A proxy's error page would replace what was typed.
-    const message = TROUBLE[status] ?? 'The server could not be reached. Please try again.'
+    navigate(new URL(elsewhere, url))
+  } else if (canShowErrors && isTrouble(page)) {
+    const message = TROUBLE[status] ?? 'The form could not be sent. Please try again.'
     showErrors(form, [{ field: '', message }])
   } else {
     return page
   }
-  return { response: new Response(null, { status }) }
+  return { response: new Response(null, response) }
+}
+
+/** A proxy's error page would replace what was typed, and of any other error Turbo shows nothing. */
+function isTrouble({ response: { ok, redirected, status }, html }: FetchedPage): boolean {
+  return !ok && !redirected && (!html || status > 500 || status in TROUBLE)
 }
 
 async function applyAnswer(form: HTMLFormElement, response: Response): Promise<void> {

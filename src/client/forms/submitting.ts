@@ -2,8 +2,8 @@ import { cache, config, type FormSubmission } from '@hotwired/turbo'
 import { emit } from '../events.js'
 import { begin, end } from '../navigation/activity.js'
 
-/** Nothing tells a page that a native post has ended in a download, so its lock runs out. */
-const NATIVE_LOCK_MS = 5_000
+/** Nothing tells a page that the way to the next one ended in a download, so a lock runs out. */
+const LEAVING_LOCK_MS = 5_000
 
 const sending = new Map<HTMLFormElement, Pick<FormSubmission, 'isSafe'>>()
 
@@ -27,6 +27,11 @@ function release(form: HTMLFormElement): void {
   end(form)
 }
 
+function holdUntilLeft(form: HTMLFormElement): void {
+  leaving.add(form)
+  setTimeout(() => leaving.has(form) && release(form), LEAVING_LOCK_MS)
+}
+
 // A disabled button would lose the keyboard focus.
 config.forms.submitter = 'aria-disabled'
 
@@ -34,7 +39,10 @@ config.forms.submitter = 'aria-disabled'
 addEventListener(
   'submit',
   (event) => {
-    if (sending.get(event.target as HTMLFormElement)?.isSafe === false) event.preventDefault()
+    const form = event.target as HTMLFormElement
+    if (sending.get(form)?.isSafe === false) event.preventDefault()
+    // A file input that came later, in a boundary or a region, was unknown to the form's tag.
+    if (form.querySelector('.field [type=file]')) form.enctype = 'multipart/form-data'
   },
   true
 )
@@ -44,8 +52,7 @@ addEventListener('submit', (event) => {
   if (event.defaultPrevented || !form.matches('[method=post][data-turbo=false]')) return
 
   lock(form, { isSafe: false })
-  leaving.add(form)
-  setTimeout(release, NATIVE_LOCK_MS, form)
+  holdUntilLeft(form)
 })
 
 addEventListener('turbo:submit-start', ({ detail: { formSubmission } }) => {
@@ -59,15 +66,20 @@ addEventListener('turbo:submit-end', ({ detail }) => {
   const { formElement: form, isSafe, location } = formSubmission
   if (sending.get(form) !== formSubmission) return
 
+  const isSentOn = fetchResponse?.header('X-Anemone-Visit')
   const isPage =
     fetchResponse?.contentType?.startsWith('text/html') && fetchResponse.statusCode !== 204
-  if (success && isPage) leaving.add(form)
+  if (success && (isPage || isSentOn)) holdUntilLeft(form)
   else release(form)
   if (!success || isSafe) return
 
   cache.clear()
+  if (isSentOn) cache.exemptPageFromCache()
+
   // Resetting a form that edits a record would bring back the values from before.
-  if (!isPage && !location.searchParams.has('_method')) form.reset()
+  const isEdit = location.searchParams.has('_method')
+  // A control whose name or id is "reset" hides the form's own method.
+  if (!leaving.has(form) && !isEdit) HTMLFormElement.prototype.reset.call(form)
   emit('anemone:submitted', form)
 })
 

@@ -1,4 +1,4 @@
-import { PageSnapshot } from '@hotwired/turbo'
+import { type FrameElement, PageSnapshot } from '@hotwired/turbo'
 import { submit } from '../forms/answers.js'
 import { leaveDrawer } from '../regions/drawer.js'
 import { documentNonce } from '../streaming/index.js'
@@ -16,14 +16,16 @@ async function load(source: unknown, url: URL, options: RequestInit): Promise<Re
 
   const request = new AbortController()
   const init = { ...options, headers, signal: AbortSignal.any([options.signal!, request.signal]) }
-  const isPost = options.method !== 'GET'
-  const page = await (isPost ? submit(source as HTMLFormElement, url, init) : fetchPage(url, init))
+  const isGet = options.method === 'GET'
+  const page = await (isGet ? fetchPage(url, init) : post(source, url, init, request))
 
   const { response, html, fill } = page
-  if (isForPage) expectRest(fill && { fill, request })
   if (!html) return html === undefined ? response : new Response(null, response)
 
-  if (isForPage) await leaveDrawer()
+  if (isForPage) {
+    expectRest(fill && { fill, request })
+    await leaveDrawer()
+  }
 
   // An error page from outside the app's policy would lose its styles under it. Given no HTML,
   // Turbo leaves the visit to the browser.
@@ -36,6 +38,23 @@ async function load(source: unknown, url: URL, options: RequestInit): Promise<Re
   })
 }
 
+/**
+ * Turbo gives up a post as soon as another form is sent, though the server has it and will answer.
+ * This one lasts until the page is left, and only a page in answer to it is then too late.
+ */
+async function post(form: unknown, url: URL, init: RequestInit, request: AbortController) {
+  const abort = () => request.abort()
+  addEventListener('turbo:visit', abort)
+  try {
+    const page = await submit(form as HTMLFormElement, url, { ...init, signal: request.signal })
+    if (page.html && init.signal!.aborted) abort()
+    if (page.html) request.signal.throwIfAborted()
+    return page
+  } finally {
+    removeEventListener('turbo:visit', abort)
+  }
+}
+
 addEventListener('turbo:before-fetch-request', ({ target, detail }) => {
   // A getter, because a listener may pause the request and change it.
   const fetchRequest = {
@@ -45,6 +64,9 @@ addEventListener('turbo:before-fetch-request', ({ target, detail }) => {
   }
   Object.assign(detail, { fetchRequest })
 })
+
+// These began as Turbo was imported, before that listener. Their requests have not left yet.
+for (const frame of document.querySelectorAll<FrameElement>('turbo-frame[src]')) void frame.reload()
 
 // Turbo swaps the whole head for an error page, whose styles have been put in the old one.
 addEventListener('turbo:render', () => {
@@ -62,3 +84,13 @@ PageSnapshot.fromDocument = (page) => {
 
 // A page from the cache may hold a script that the browser blocked when it first loaded.
 addEventListener('turbo:before-render', ({ detail }) => dropUntrustedScripts(detail.newBody))
+
+addEventListener('turbo:before-stream-render', ({ detail }) => {
+  for (const { content } of detail.newStream.querySelectorAll('template')) {
+    // Turbo has given them all the nonce by now, but the attribute is still as it was sent.
+    for (const script of content.querySelectorAll('script')) {
+      script.nonce = script.getAttribute('nonce') ?? ''
+    }
+    dropUntrustedScripts(content)
+  }
+})

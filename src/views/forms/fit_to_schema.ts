@@ -18,7 +18,7 @@ function fit(value: unknown, description: Description): unknown {
   if (value === '' || value === null) return blank(description)
 
   if (type === 'array') {
-    const list = [value].flat().filter((item) => item !== '' && item !== null)
+    const list = toList(value).filter((item) => item !== '' && item !== null)
     return items?.length === 1 ? list.map((item) => fit(item, items[0])) : list
   }
   if (type === 'object' && keys && is.plainObject(value)) {
@@ -33,12 +33,26 @@ function fit(value: unknown, description: Description): unknown {
   return value
 }
 
+/** The body parser makes an object of a list once an index passes 20, as in `rows[21][title]`. */
+function toList(value: unknown): unknown[] {
+  const isNumbered = is.plainObject(value) && Object.keys(value).every((key) => /^\d+$/.test(key))
+  return isNumbered ? Object.values(value) : [value].flat()
+}
+
 /** A browser sends nothing for an unticked box, or for a list with nothing chosen. */
-function absent({ type, flags }: Description): unknown {
+function absent({ type, flags, keys }: Description): unknown {
   const { presence } = (flags ?? {}) as { presence?: string }
   if (presence === 'forbidden') return undefined
   if (type === 'boolean') return false
+  if (type === 'object' && keys) return absentGroup(keys)
   return type === 'array' && presence !== 'required' ? [] : undefined
+}
+
+/** Nor for a group that holds only those. */
+function absentGroup(keys: Record<string, Description>): unknown {
+  const entries = Object.entries(keys).map(([key, of]) => [key, absent(of)])
+  const isSilent = entries.length > 0 && entries.every(([, value]) => value !== undefined)
+  return isSilent ? Object.fromEntries(entries) : undefined
 }
 
 function blank(description: Description): unknown {

@@ -2,9 +2,11 @@ import type {} from '@adonisjs/shield/shield_middleware'
 import { hash } from 'node:crypto'
 import type { HttpContext } from '@adonisjs/core/http'
 import app from '@adonisjs/core/services/app'
-import { type Children, contentsToString } from '@kitajs/html'
+import type { Children } from '@kitajs/html'
 import { findHttpContext } from '../context.js'
 import { attrs, raw } from '../escape/index.js'
+import { toHtml } from '../render/content.js'
+import { withBoundaries } from './boundaries.js'
 import { E_METHOD_SPOOFING_DISABLED, type FieldError } from './errors.js'
 import { fieldKey, isAbout } from './field_names.js'
 import { currentPage, signOrigin } from './form_origin.js'
@@ -42,10 +44,14 @@ const idsByRequest = new WeakMap<HttpContext, Map<string, number>>()
  * </Form>
  */
 export function Form({ children, ...props }: FormProps): JSX.Element {
-  const content = contentsToString([children])
-  return typeof content === 'string'
-    ? renderForm(props, content)
-    : content.then((html) => renderForm(props, html))
+  return andThen(toHtml(children), (shell) =>
+    andThen(withBoundaries(shell), (content) => renderForm(props, content))
+  )
+}
+
+/** Waits only if it has to, so that a form without async parts stays a string. */
+function andThen(html: JSX.Element, next: (html: string) => JSX.Element): JSX.Element {
+  return typeof html === 'string' ? next(html) : html.then(next)
 }
 
 function renderForm(props: FormProps, content: string): JSX.Element {

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { HttpContext } from '@adonisjs/core/http'
 import { findHttpContext } from '../context.js'
+import { onLateContent } from './boundaries.js'
 import { findRefill, type Refill } from './refill.js'
 
 /** What a field needs to know of the form around it. */
@@ -42,9 +43,9 @@ export function scopedField(field: ScopedField): JSX.Element {
   const fields = fieldsByRequest.get(ctx) ?? []
   fieldsByRequest.set(ctx, fields)
 
-  // A form does not see the fields inside a boundary. Those go by their key, so no text is lost.
+  // Only the post of a plain `<form>` can be about a field that stands in no `<Form>`.
   const found = findRefill(ctx)
-  const refill = found?.formId === undefined || found.values.has(field.key) ? found : undefined
+  const refill = found?.formId === undefined ? found : undefined
   const html = field.render({ ...alone, refill, firstInvalid: refill?.errors[0]?.field })
   return `<!--${MARK}:${fields.push(field) - 1}-->${html}<!--/${MARK}-->`
 }
@@ -55,8 +56,13 @@ export function fieldKeysIn(html: string): string[] {
   return fields.flatMap((field) => (field?.showsErrors ? field.key : []))
 }
 
-export function renderFieldsIn(html: string, scope: FormScope): string {
-  const counts = new Map<string, number>()
+/** Renders the fields of a form as its own, and those that its boundaries bring later too. */
+export function renderFieldsIn(
+  html: string,
+  scope: FormScope,
+  counts = new Map<string, number>()
+): string {
+  onLateContent(html, (late) => renderFieldsIn(late, scope, counts))
 
   return html.replace(MARKED_FIELD, (alone, index) => {
     const field = fieldAt(index)

@@ -1,5 +1,7 @@
 import is from '@adonisjs/core/helpers/is'
-import type { HttpContext } from '@adonisjs/core/http'
+import type { HttpContext, HttpRequest } from '@adonisjs/core/http'
+import app from '@adonisjs/core/services/app'
+import { E_INVALID_FORM } from './errors.js'
 import { fieldKey, RESERVED_FIELDS } from './field_names.js'
 
 /** A browser posts line breaks as CRLF, and Turbo posts them as LF. */
@@ -12,8 +14,19 @@ function mapText(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapText(item)]))
 }
 
+/** The body parser drops the fields past its limit without a word. */
+function refuseIfCutShort(request: HttpRequest): void {
+  if (request.bodyType !== 'urlencoded') return
+
+  const limit = app.config.get<number>('bodyparser.form.queryString.parameterLimit', 1000)
+  if ((request.raw() ?? '').split('&').length <= limit) return
+  const message = `This form has more than ${limit} fields, which is the most that the server reads`
+  throw new E_INVALID_FORM([{ field: '', rule: 'parameterLimit', message }])
+}
+
 /** The parsed body with its files, less the fields that `<Form>` added. */
 export function parsedInput({ request }: HttpContext): Record<string, unknown> {
+  refuseIfCutShort(request)
   const fields = Object.entries(request.body()).filter(([key]) => !RESERVED_FIELDS.includes(key))
   return Object.fromEntries(fields.map(([key, value]) => [key, mapText(value)]))
 }

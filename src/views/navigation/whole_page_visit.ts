@@ -21,10 +21,13 @@ export function answerSignedOutRegion(error: ThrownError, ctx: HttpContext): boo
   return true
 }
 
-/** The client's fetch cannot follow a form's redirect to another site, such as a payment page. */
-export function answerRedirectToOtherSite(ctx: HttpContext): void {
-  if (!isFromClient(ctx) || !ctx.request.header('accept')?.includes('text/html')) return
+/** The client's fetch cannot follow a form's redirect to another site, and would lose an anchor. */
+export function handOverRedirect(ctx: HttpContext): void {
+  const { request, response } = ctx
+  if (!isFromClient(ctx) || !request.header('accept')?.includes('text/html')) return
 
-  const location = URL.parse(String(ctx.response.getHeader('location')))
-  if (location && location.host !== ctx.request.host()) sendVisit(ctx, location.href)
+  const location = String(response.getHeader('location'))
+  const host = URL.parse(location)?.host ?? request.host()
+  const hasAnchor = location.includes('#') && !request.header('turbo-frame')
+  if (hasAnchor || host !== request.host()) sendVisit(ctx, location)
 }

@@ -167,11 +167,11 @@ test.group('Forms: submitting', () => {
 
       await open(page, 'order')
       await page.getByLabel('Item').fill('Tea')
-      await tryAndSee('could not be reached')
+      await tryAndSee('could not be sent')
       await tryAndSee('Too many attempts')
       await tryAndSee('Something went wrong on the server')
       await page.context().setOffline(true)
-      await tryAndSee('could not be reached')
+      await tryAndSee('could not be sent')
       await page.context().setOffline(false)
       await click(page, 'Buy')
       await see(page, 'Done')

@@ -1,5 +1,5 @@
 import { test } from '@japa/runner'
-import { cspNonce, Lazy, Suspense, viteAssets } from 'adonis-anemone/views'
+import { cspNonce, Form, Lazy, raw, Suspense, viteAssets } from 'adonis-anemone/views'
 import type { Page } from 'playwright'
 import { answer, Layout, servePage, serveStream, url } from '#tests/fixtures/browser/site'
 import { click, open, see, settled, withScript } from '#tests/fixtures/browser/visitor'
@@ -100,6 +100,35 @@ test.group('Navigation: scripts', () => {
       serveStart(() => <Lazy src={url('next')} />)
       servePage('next', Scripts)
       await open(page, 'start')
+      await eventually(async () => assert.deepEqual(await ran(page), ['inline', 'trusted']))
+    }
+  )
+
+  withScript(
+    "runs only the scripts with the response's nonce in a frame",
+    async ({ page, assert }) => {
+      serveStart(() => raw(`<turbo-frame id="part" src="${url('next')}"></turbo-frame>`))
+      servePage('next', () => raw(`<turbo-frame id="part">${Scripts()}</turbo-frame>`))
+      await open(page, 'start')
+      await eventually(async () => assert.deepEqual(await ran(page), ['inline', 'trusted']))
+    }
+  )
+
+  withScript(
+    "runs only the scripts with the response's nonce in a Turbo Stream",
+    async ({ page, assert }) => {
+      serveStart(() => (
+        <Form id="order" action={url('next')}>
+          <button>Next</button>
+        </Form>
+      ))
+      answer('POST next', ({ response }) => {
+        response.header('Content-Type', 'text/vnd.turbo-stream.html')
+        return `<turbo-stream action="append" target="order"><template>${Scripts()}</template></turbo-stream>`
+      })
+
+      await open(page, 'start')
+      await click(page, 'Next')
       await eventually(async () => assert.deepEqual(await ran(page), ['inline', 'trusted']))
     }
   )

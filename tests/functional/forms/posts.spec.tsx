@@ -1,6 +1,6 @@
 import type { ApiClient } from '@japa/api-client'
 import { test } from '@japa/runner'
-import { ErrorBoundary, Field, Form, Suspense } from 'adonis-anemone/views'
+import { Field, Form, Suspense } from 'adonis-anemone/views'
 import Joi from 'joi'
 import { answer, servePage, serveStream, url } from '#tests/fixtures/browser/site'
 import { useSetting } from '#tests/support/settings'
@@ -63,6 +63,16 @@ test.group('Forms: posts', () => {
     const response = await post({ title: 'mine' })
     response.assertStatus(422)
     response.assertTextIncludes('value="mine"')
+  })
+
+  test('refuses more fields than the body parser reads', async ({ client }) => {
+    const { post } = await loadForm(client)
+    const fields = Array.from({ length: 1000 }, (_, index) => [`field${index}`, 'x'])
+    const response = await post({ ...Object.fromEntries(fields), title: 'The last one' })
+
+    response.assertStatus(422)
+    response.assertTextIncludes('more than 1000 fields')
+    response.assertTextIncludes('value="The last one"')
   })
 
   test('answers a JSON client with JSON', async ({ client }) => {
@@ -166,21 +176,21 @@ test.group('Forms: markup', () => {
     assert.deepEqual(valuesOf('id').slice(0, 2), ['note-tags', 'note-tags-2'])
   })
 
-  test('fills a field inside a boundary, and withholds a password there', async ({
-    client,
-    assert,
-  }) => {
+  test('knows the fields inside its boundaries', async ({ client, assert }) => {
     const { post } = await loadForm(client, () => (
-      <Form action={url('notes')}>
-        <ErrorBoundary catch="Failed">
+      <Form id="note" action={url('notes')}>
+        <Suspense>
           {Promise.resolve(<Field name="title" />)}
-          <Field name="newPassword" type="password" />
-        </ErrorBoundary>
+          <Suspense>{Promise.resolve(<Field name="pin" type="password" />)}</Suspense>
+          <Field name="photo" type="file" />
+        </Suspense>
       </Form>
     ))
-    const fields = { title: 'mine', newPassword: 'hunter2' }
+    const fields = { title: 'mine', pin: 'hunter2' }
     const refilled = await post(fields)
-    refilled.assertTextIncludes('value="mine"')
+    refilled.assertTextIncludes('enctype="multipart/form-data"')
+    assert.match(refilled.text(), /<input [^>]*id="note-title"[^>]* value="mine" autofocus/)
+    assert.lengthOf(refilled.text().match(/Title length must be/g)!, 1)
 
     answer('GET note', () => 'Gone')
     const rescued = await post(fields)

@@ -17,6 +17,8 @@ test.group('Forms: fitting text to a schema', () => {
     ['a forbidden box', Joi.boolean().forbidden(), undefined, undefined],
     ['one choice of many', Joi.array().items(Joi.number()), '4', [4]],
     ['no choice of many', Joi.array(), undefined, []],
+    ['a group of unticked boxes', Joi.object({ on: Joi.boolean() }), undefined, { on: false }],
+    ['a group left out', Joi.object({ on: Joi.boolean(), at: Joi.date() }), undefined, undefined],
     ['a time without a zone', Joi.date(), '2031-07-01T10:30', new Date('2031-07-01T10:30Z')],
     [
       'rows',

@@ -34,7 +34,7 @@ export function answerRefusal(error: ThrownError, ctx: HttpContext, debug: boole
   }
 
   if (!known || ctx.request.accepts(['html', 'json']) === 'json') return false
-  // The name catches a password inside a boundary, which its form did not see.
+  // The name catches a password that came after its form, in a stream or a region.
   const passwords = [...values.keys()].filter((key) => /password/i.test(key))
   for (const key of [...origin.secrets, ...passwords]) values.delete(key)
   scheduleReplay(ctx, { ...known, origin, values })
