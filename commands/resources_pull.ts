@@ -3,7 +3,7 @@ import { GeneratorCommand } from '../src/scaffold/generate/generator_command.js'
 import { Workspace } from '../src/scaffold/generate/workspace.js'
 
 const OPEN = `In development, ANYONE who can reach the server can now read, change and delete these rows at /api and /admin. Production refuses them until you replace the rule localTrial`
-const LOCKED = `The models are locked. Fill in their accessControlFilters, or pull again with --open for a local trial`
+const LOCKED = `The models are locked, unless you have edited them. Fill in their accessControlFilters, or pull again with --open for a local trial`
 
 export default class ResourcesPull extends GeneratorCommand {
   static commandName = 'resources:pull'

@@ -3,13 +3,20 @@ import { KINDS } from '../../resources/kinds/index.js'
 import { compact } from '../../resources/kinds/kind.js'
 import { Code } from '../generate/code.js'
 import type { FieldPlan } from '../generate/model/plan.js'
-import type { Column } from './schema/table.js'
+import { camelCase } from '../generate/names.js'
+import { type Column, isRequired } from './schema/table.js'
 import { fieldTypeOf } from './types.js'
 
 type UnnamedField = Omit<FieldPlan, 'name' | 'property'>
 
 /** A text or a bare value, perhaps in parentheses, perhaps with PostgreSQL's cast. */
 const FIXED = /^\(?(?:'((?:[^']|'')*)'|(-?[\d.]+|true|false))\)?(?:::[\w "]+(?:\([\d,]+\))?)?$/i
+
+/** Where the database does not set these, the program that it was made for did. */
+const TIMESTAMPS = new Map([
+  ['createdAt', { autoCreate: true }],
+  ['updatedAt', { autoCreate: true, autoUpdate: true }],
+])
 
 /** The field for a column, or nothing if no type of field can hold its values. */
 export function planField(column: Column, isPrimary = false): UnnamedField | undefined {
@@ -26,6 +33,9 @@ export function planField(column: Column, isPrimary = false): UnnamedField | und
     readOnly: column.filledBy ? true : undefined,
     nullable: column.nullable || undefined,
     default: value,
+    ...(type.variant === 'dateTime' &&
+      isRequired(column) &&
+      TIMESTAMPS.get(camelCase(column.name))),
     description: column.comment,
   }
   return { column: column.name, variant: type.variant, options, comment }

@@ -4,8 +4,8 @@ import type { FieldPlan } from '../generate/model/plan.js'
 import { unlessImplied } from '../generate/model/source.js'
 import { plural, singular, snakeCase } from '../generate/names.js'
 import { nameObstacle, type Omissions } from './omissions.js'
-import { type ForeignKey, isUnique, type Table } from './schema/table.js'
-import { isRequired, type TableModel } from './table_model.js'
+import { type ForeignKey, isRequired, isUnique, type Table } from './schema/table.js'
+import type { TableModel } from './table_model.js'
 
 type Models = Map<string, TableModel>
 

@@ -7,7 +7,7 @@ import {
 import { camelCase, Names, startsWithLetter } from '../generate/names.js'
 import { planField } from './fields.js'
 import { nameObstacle, type Omissions } from './omissions.js'
-import { type Column, isUnique, type Table } from './schema/table.js'
+import { type Column, isRequired, isUnique, type Table } from './schema/table.js'
 import { fieldTypeOf } from './types.js'
 
 const KEY_VARIANTS = ['integer', 'unsignedint', 'bigint', 'string']
@@ -87,9 +87,6 @@ export function planFields(table: Table, omissions: Omissions): FieldPlan[] {
     return []
   })
 }
-
-export const isRequired = (column: Column): boolean =>
-  !column.nullable && column.default === undefined && !column.filledBy
 
 /** In SQLite every integer key counts, even one that is meant to repeat another table's. */
 function withoutCounterIfForeign(column: Column, { foreignKeys }: Table): Column {

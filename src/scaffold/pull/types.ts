@@ -37,7 +37,10 @@ const MAPPINGS: [RegExp, Mapping | undefined][] = [
   [/^jsonb?$/, plain('object')],
   [/blob|binary|^bytea$/, ([maxLength]) => ({ variant: 'binary', options: { maxLength } })],
   [/char/, ([maxLength]) => ({ variant: 'string', options: { maxLength } })],
-  [/text|clob|^(enum|string|inet.?|cidr|macaddr|)$|^(time|set)\b/, plain('string')],
+  [
+    /text|clob|^(enum|string|guid|uniqueidentifier|inet.?|cidr|macaddr|)$|^(time|set)\b/,
+    plain('string'),
+  ],
 ]
 
 export function fieldTypeOf(sqlType: string): FieldType | undefined {

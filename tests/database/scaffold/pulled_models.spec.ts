@@ -137,6 +137,13 @@ test.group('Models pulled from an awkward schema', (group) => {
     assert.deepEqual([records.name, records.Model.name], ['Record', 'RecordModel'])
   })
 
+  test('required timestamps set themselves', async ({ assert }) => {
+    const records = await api('records')
+    const { createdAt, updatedAt } = await records.create({})
+
+    assert.match(`${createdAt} ${updatedAt}`, /^2\S+Z 2\S+Z$/)
+  })
+
   test("each database's own types", async ({ assert }) => {
     const [gadgets, { fields }] = [await api('gadgets'), await described('gadgets')]
     const { sent, expected } = {

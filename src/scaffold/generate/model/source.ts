@@ -22,6 +22,10 @@ const TYPES: Record<Variant, string> = {
   array: 'unknown[]',
 }
 
+const KIND_ORDER = ['belongsTo', 'hasOne', 'hasMany', 'manyToMany']
+const byKind = (a: RelationPlan, b: RelationPlan) =>
+  KIND_ORDER.indexOf(a.kind) - KIND_ORDER.indexOf(b.kind)
+
 export function modelSource(model: ModelPlan): string {
   const imports = new Imports()
   const compose = imports.named('compose', '@adonisjs/core/helpers')
@@ -32,7 +36,7 @@ export function modelSource(model: ModelPlan): string {
   const members = [
     statics(model),
     ...model.fields.map((field) => fieldSource(field, imports)),
-    ...model.relations.map((relation) => relationSource(relation, model, imports)),
+    ...model.relations.toSorted(byKind).map((relation) => relationSource(relation, model, imports)),
   ]
 
   return `${imports}

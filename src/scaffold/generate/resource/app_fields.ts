@@ -3,6 +3,7 @@ import { isResourceful } from '../../../resources/declarations/registry.js'
 import { describeModel } from '../../../resources/description/model.js'
 import { planField } from '../../pull/fields.js'
 import { readSchema } from '../../pull/schema/read_schema.js'
+import { isRequired } from '../../pull/schema/table.js'
 import type { FieldPlan } from '../model/plan.js'
 
 export interface AppField extends FieldPlan {
@@ -33,7 +34,6 @@ async function fieldsOfTable(Model: LucidModel): Promise<AppField[]> {
     const field = column && planField(column)
     if (!field) return []
 
-    const isFilled = column.nullable || column.default || column.filledBy || meta?.autoCreate
-    return { ...field, name: property, property, isNeeded: !isFilled }
+    return { ...field, name: property, property, isNeeded: isRequired(column) && !meta?.autoCreate }
   })
 }

@@ -39,6 +39,9 @@ export function textsIn(sql: string): string[] {
   return [...sql.matchAll(/'((?:[^']|'')*)'/g)].map(([, text]) => text.replaceAll("''", "'"))
 }
 
+export const isRequired = (column: Column): boolean =>
+  !column.nullable && column.default === undefined && !column.filledBy
+
 export function isUnique(table: Table, ...columns: string[]): boolean {
   return [table.primaryKey, ...table.uniqueKeys].some(
     (key) => key.length === columns.length && key.every((column) => columns.includes(column))
