@@ -4,6 +4,7 @@ import db from '@adonisjs/lucid/services/db'
 import transmit from '@adonisjs/transmit/services/main'
 import Project from '../../app/models/project.js'
 import Ticket, { STATUSES } from '../../app/models/ticket.js'
+import User from '../../app/models/user.js'
 import { live } from '../../src/live/index.js'
 import { now } from './clock.js'
 
@@ -32,6 +33,13 @@ export const commands = {
     )
     ticket = tickets[0]
     return `/projects/${project.id}`
+  },
+
+  /** Makes a member of that project, who has every other ticket. */
+  async addMember(credentials: { email: string; password: string }): Promise<void> {
+    const { id } = await User.create({ name: 'Demo Member', ...credentials })
+    await db.table('project_members').insert({ project_id: ticket.projectId, user_id: id })
+    await Ticket.query().whereRaw('id % 2 = 0').update({ assigneeId: id })
   },
 
   async retitle(title: string): Promise<number> {
