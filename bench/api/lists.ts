@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict'
 import autocannon from 'autocannon'
-import { interleave } from '../support/compare.js'
+import { interleave, median } from '../support/compare.js'
 import { figure, figures, heading } from '../support/report.js'
 import { seedTickets } from './data.js'
 import { getJson, startServer } from './start.js'
 
 const ROWS = 10_000
-const WARM_UP_SECONDS = 3
+/** The compiler settles only after thousands of requests, however busy the machine is. */
+const WARM_UP_CPU_MICROSECONDS = 6_000_000
 
 const CONTENDERS = {
   'Anemone': ['adonis', '/api/tickets?perPage=100'],
@@ -24,15 +25,16 @@ async function checkAnswer(url: string): Promise<void> {
   assert.equal(total ?? meta.total, ROWS)
 }
 
-async function requestsPerSecond(url: string, seconds: number): Promise<number> {
-  const result = await autocannon({ url, connections: 10, duration: seconds })
+async function load(url: string) {
+  const result = await autocannon({ url, connections: 10, duration: 1 })
   assert.equal(result.errors + result.non2xx, 0)
-  return result.requests.total / result.duration
+  return { requests: result.requests.total, seconds: result.duration }
 }
 
 export async function compareLists(database: string): Promise<void> {
   seedTickets(database, ROWS)
   const measures: Record<string, () => Promise<number>> = {}
+  const costs: Record<string, number[]> = {}
   const servers = []
 
   // Each has a process to itself, so that none pays for another's garbage.
@@ -40,8 +42,16 @@ export async function compareLists(database: string): Promise<void> {
     const server = await startServer(program, database)
     servers.push(server)
     await checkAnswer(server.url + path)
-    await requestsPerSecond(server.url + path, WARM_UP_SECONDS)
-    measures[name] = () => requestsPerSecond(server.url + path, 1)
+    const warm = (await server.cpuMicroseconds()) + WARM_UP_CPU_MICROSECONDS
+    while ((await server.cpuMicroseconds()) < warm) await load(server.url + path)
+
+    costs[name] = []
+    measures[name] = async () => {
+      const before = await server.cpuMicroseconds()
+      const { requests, seconds } = await load(server.url + path)
+      costs[name].push(((await server.cpuMicroseconds()) - before) / requests)
+      return requests / seconds
+    }
   }
   const rates = await interleave(measures)
   for (const server of servers) server.stop()
@@ -53,4 +63,7 @@ export async function compareLists(database: string): Promise<void> {
   figure('Anemone against Feathers', rates.Anemone / rates['Feathers 5'], '×', { atLeast: 1.3 })
   figure('Anemone as a share of bare Node', (100 * rates.Anemone) / rates['Bare Node'], '%')
   figure('Building instances, against Lucid', rates['Anemone, building instances'] / lucid, '×')
+
+  heading("The server's CPU time for that page, which a busy machine distorts less")
+  for (const [name, samples] of Object.entries(costs)) figure(name, median(samples), 'µs')
 }

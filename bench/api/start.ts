@@ -8,7 +8,13 @@ export async function startServer(name: string, database: string) {
     Promise.reject(new Error(`The ${name} server ended`))
   )
   const [port] = await Promise.race([once(child, 'message'), failed])
-  return { url: `http://127.0.0.1:${port}`, stop: () => child.disconnect() }
+
+  async function cpuMicroseconds(): Promise<number> {
+    child.send('cpu')
+    const [{ user, system }] = await once(child, 'message')
+    return user + system
+  }
+  return { url: `http://127.0.0.1:${port}`, cpuMicroseconds, stop: () => child.disconnect() }
 }
 
 export async function getJson(url: string) {
