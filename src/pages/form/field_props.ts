@@ -26,8 +26,10 @@ export function fieldProps(input: Input, field: Field, isNew: boolean): FieldPro
 
   // A browser would refuse to send a stored value that breaks a constraint, even untouched.
   const isValid = value === undefined || !field.schema.validate(field.fromInput(value)).error
-  const { hint, ...control } = isValid
-    ? controlFor(field, input, !mayBeBlank)
+  const required = isValid && !mayBeBlank
+  const fitsControl = isValid || value === null || field.kind === 'binary'
+  const { hint, ...control } = fitsControl
+    ? controlFor(field, input, required)
     : lenientControl(field, input)
   const hints = [field.docs.description, hint, keepsIfBlank && 'Leave empty to keep it as it is.']
 
@@ -35,7 +37,7 @@ export function fieldProps(input: Input, field: Field, isNew: boolean): FieldPro
     name,
     label,
     value: texts[0],
-    required: isValid && !mayBeBlank,
+    required,
     hint: hints.filter(Boolean).join(' ') || undefined,
     ...control,
   }

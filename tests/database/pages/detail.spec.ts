@@ -52,6 +52,15 @@ test.group('Generated pages: a record', (group) => {
     assert.include(form.html, `<option value="${maker.id}" selected>Acme`)
   })
 
+  test('a null where none is declared gets the usual control, and need not be filled', async ({
+    assert,
+  }) => {
+    const { id } = await Gadget.create({ name: 'Lamp' })
+    const { html } = await get(`${SHOP}/gadgets/${id}/edit`)
+    const [select] = /<select name="inStock"[^>]*>/.exec(html)!
+    assert.notInclude(select, 'required')
+  })
+
   test('a form leaves out a many-to-many that is too large for it', async ({ assert }) => {
     const { id } = await Gadget.create({ name: 'Lamp' })
     const codes = Array.from({ length: 501 }, (_, index) => `t${index}`)
