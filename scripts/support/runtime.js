@@ -10,6 +10,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
 
 export const root = fileURLToPath(new URL('../..', import.meta.url))
 
+const firstParent = process.ppid
 const nodeIsRecent = Number.parseInt(process.versions.node) >= MINIMUM_NODE
 const bundledNode = join(
   root,
@@ -48,10 +49,24 @@ export async function run(command, args, options = {}) {
   }
 
   for (const signal of SIGNALS) process.on(signal, forward)
+  const watch = whenAbandonedByNpm(() => forward('SIGTERM'))
   const [code, signal] = await once(child, 'exit')
+  clearInterval(watch)
   for (const name of SIGNALS) process.off(name, forward)
 
   if (code !== 0 || interrupted) process.exit(code ?? 128 + constants.signals[signal])
+}
+
+/** npm passes a signal to the shell that runs its script, and that shell ends without telling us. */
+function whenAbandonedByNpm(stop) {
+  if (!process.env.npm_lifecycle_event) return undefined
+
+  const watch = setInterval(() => {
+    if (process.ppid === firstParent) return
+    clearInterval(watch)
+    stop()
+  }, 200)
+  return watch
 }
 
 export function fail(message) {
