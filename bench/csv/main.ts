@@ -60,9 +60,9 @@ async function timed(work: () => Promise<unknown>) {
 
 async function exportMegabytes(): Promise<number> {
   const memory = async () => Number(await request('/memory'))
+  const before = await memory()
   const samples = await during(request('/items/_export'), memory)
-  const atRest = await memory()
-  return (Math.max(atRest, ...samples) - atRest) / MEGABYTE
+  return (Math.max(before, ...samples) - before) / MEGABYTE
 }
 
 async function measure(rows: number) {
