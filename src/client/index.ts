@@ -1,5 +1,6 @@
 import './navigation/visits.js'
 import './navigation/cache.js'
+import './navigation/transitions.js'
 import './forms/submitting.js'
 import './regions/drawer.js'
 
