@@ -8,6 +8,7 @@ router.get('/', [controllers.Projects, 'index']).as('home')
 router.get('/projects/:id', [controllers.Projects, 'show'])
 router.get('/projects/:id/report', [controllers.Projects, 'report'])
 router.get('/tickets/:id', [controllers.Tickets, 'show'])
+router.get('/tickets/:id/related', [controllers.Tickets, 'related'])
 
 router
   .group(() => {

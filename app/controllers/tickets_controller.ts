@@ -5,6 +5,7 @@ import Project from '#models/project'
 import Ticket from '#models/ticket'
 import EditTicketPage from '#views/pages/edit_ticket'
 import NewTicketPage from '#views/pages/new_ticket'
+import RelatedTickets from '#views/pages/related_tickets'
 import TicketPage from '#views/pages/ticket'
 
 export default class TicketsController {
@@ -15,6 +16,17 @@ export default class TicketsController {
     })
     const may = await tickets.permissions(ticket.id)
     return ctx.jsx.render(TicketPage, { data: { ticket, may } })
+  }
+
+  async related(ctx: HttpContext) {
+    const tickets = resource(Ticket, ctx)
+    const { id, projectId } = await tickets.read(ctx.params.id)
+    const { records } = await tickets.list({
+      filter: `projectId:${projectId} AND NOT status:done AND NOT id:${id}`,
+      sort: '-id',
+      perPage: 5,
+    })
+    return ctx.jsx.render(RelatedTickets, { data: { tickets: records } })
   }
 
   async create(ctx: HttpContext) {

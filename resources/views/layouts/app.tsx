@@ -6,6 +6,7 @@ import {
   type LayoutProps,
   NavLink,
   route,
+  ViewTransitions,
   viteAssets,
 } from 'adonis-anemone/views'
 import type User from '#models/user'
@@ -19,6 +20,7 @@ export default function AppLayout({ children }: LayoutProps) {
     <html lang="en">
       <head>
         <Head titleTemplate="%s · Tickets" description="A ticket tracker built with Anemone" />
+        <ViewTransitions />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <link rel="icon" href="/favicon.svg" />
         {viteAssets(['resources/css/app.css', 'resources/js/app.ts'], {

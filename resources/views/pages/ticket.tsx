@@ -1,6 +1,6 @@
 import { Live } from 'adonis-anemone/live'
 import type { Permissions, ResourceRecord } from 'adonis-anemone/resources'
-import { Form, Head, route } from 'adonis-anemone/views'
+import { Form, Head, Lazy, route } from 'adonis-anemone/views'
 import Comment from '#models/comment'
 import type Ticket from '#models/ticket'
 import { CommentForm, CommentItem } from '#views/components/comments'
@@ -46,7 +46,12 @@ export default function TicketPage({ ticket, may }: Props) {
             <p class="muted">Members of this project can comment.</p>
           )}
         </div>
-        <Facts ticket={ticket} />
+        <div class="stack">
+          <Facts ticket={ticket} />
+          <Lazy src={route('tickets.related', [ticket.id])} when="visible">
+            <span class="muted">Also to do…</span>
+          </Lazy>
+        </div>
       </div>
     </>
   )

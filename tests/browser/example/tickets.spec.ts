@@ -11,6 +11,22 @@ test.group('Example app: tickets', (group) => {
     example = await seedExample()
   })
 
+  withScript(
+    "a ticket leads on to its project's other work, with a fade",
+    async ({ page, assert }) => {
+      const { projectId, id } = example.publicTicket
+      await Ticket.create({ projectId, title: 'Up next' })
+      await Ticket.create({ projectId, title: 'Long finished', status: 'done' })
+      await page.goto(`/tickets/${id}`)
+
+      await page.assertTextContains('anemone-lazy', 'Up next')
+      assert.notInclude(await page.innerText('anemone-lazy'), 'Long finished')
+      await page.assertExists('meta[name=turbo-view-transition]')
+      await click(page, 'Up next')
+      await page.assertText('h1', 'Up next')
+    }
+  )
+
   bothWays('a member opens, edits and deletes a ticket', async ({ page, assert }) => {
     page.on('dialog', (dialog) => dialog.accept())
     await signIn(page, 'member')
