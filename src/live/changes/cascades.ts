@@ -1,57 +1,74 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
-import { onResourcefulModel, type ResourcefulModel } from '../../resources/declarations/registry.js'
-import { announce } from './announce.js'
-import { belongsTosOf } from './belongs_tos.js'
-import type { Change } from './change.js'
+import { type Change, MOST_VALUES } from './change.js'
+import { type Reference, referencesTo } from './references.js'
 import { NULL } from './values.js'
 
-/** A foreign key, as a belongs-to declares it. */
-interface Reference {
-  table: string
-  column: string
-  nullable: boolean
-  parentTable: string
-  parentColumn: string
-}
+/** Past this many steps down, as in a deep tree, keys are no longer followed. */
+const MOST_STEPS = 50
 
-const models: ResourcefulModel[] = []
-let references: Reference[] | undefined
-
-onResourcefulModel((Model) => {
-  models.push(Model)
-  references = undefined
-})
-
-/** The database deletes or detaches the children of a deleted row without a word to Lucid. */
-export function announceCascades(deleted: Change, client: QueryClientContract): void {
-  references ??= models.flatMap(referencesOf)
+/**
+ * The database deletes or detaches the children of a deleted row without a word to Lucid. This
+ * says which they may be, and has to be asked before the delete.
+ */
+export async function cascadesOf(deleted: Change, client: QueryClientContract): Promise<Change[]> {
+  const changes: Change[] = []
   const parents = [deleted]
-  const followed = new Set<Reference>()
+  const steps = new Set<string>()
 
   for (const parent of parents) {
-    for (const reference of references) {
-      const { table, column, nullable, parentTable, parentColumn } = reference
-      if (parentTable !== parent.table || followed.has(reference)) continue
-      // Only the first step down knows keys, so one further visit says all that can be said.
-      if (parent !== deleted) followed.add(reference)
+    for (const reference of referencesTo(parent.table)) {
+      const { table, column, parentColumn } = reference
+      const keys = parentColumn && steps.size < MOST_STEPS ? parent.values[parentColumn] : undefined
+      const step = JSON.stringify([table, column, keys])
+      if (steps.has(step)) continue
+      steps.add(step)
 
-      const keys = parent.values[parentColumn]
-      const values = keys ? { [column]: nullable ? [...keys, NULL] : keys } : {}
-      announce({ table, values, cascade: !nullable }, client)
-      if (!nullable) parents.push({ table, values })
+      const { children, latecomers } = await childrenOf(reference, keys, client)
+      if (children) parents.push(children)
+      if (latecomers) changes.push(latecomers)
     }
+  }
+  return [...changes, ...parents.slice(1)]
+}
+
+async function childrenOf(
+  reference: Reference,
+  keys: string[] | undefined,
+  client: QueryClientContract
+): Promise<{ children?: Change; latecomers?: Change }> {
+  const { table, column, survivorKey } = reference
+  if (!survivorKey) {
+    return { children: { table, values: keys ? { [column]: keys } : {}, cascade: true } }
+  }
+  if (!keys) return { children: { table, values: {} } }
+
+  // Afterwards, nothing tells a detached row from one that never had a parent.
+  const values = { [column]: [...keys, NULL] }
+  const own = await keysOfChildren(reference, keys, client)
+  if (!own) return { children: { table, values } }
+
+  return {
+    children: own.length > 0 ? { table, values: { ...values, [survivorKey]: own } } : undefined,
+    // Another writer may yet attach a row.
+    latecomers: { table, values, cascade: true },
   }
 }
 
-function referencesOf(Model: ResourcefulModel): Reference[] {
-  return belongsTosOf(Model).map((relation) => {
-    const Parent = relation.relatedModel()
-    return {
-      table: Model.table,
-      column: Model.$getColumn(relation.foreignKey)!.columnName,
-      nullable: Boolean(Model.$resourceful.fields.get(relation.foreignKey)?.type.nullable),
-      parentTable: Parent.table,
-      parentColumn: Parent.$getColumn(relation.localKey)!.columnName,
-    }
-  })
+/** Gives nothing if they are too many, or not in this database, as during an earlier migration. */
+async function keysOfChildren(
+  { table, column, survivorKey }: Reference,
+  parentKeys: string[],
+  client: QueryClientContract
+): Promise<string[] | undefined> {
+  if (!(await client.schema.hasColumn(table, column))) return undefined
+
+  const rows = await client
+    .from(table)
+    .select({ key: survivorKey! })
+    .whereIn(
+      column,
+      parentKeys.filter((key) => key !== NULL)
+    )
+    .limit(MOST_VALUES + 1)
+  return rows.length > MOST_VALUES ? undefined : rows.map(({ key }) => String(key))
 }

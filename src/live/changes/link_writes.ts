@@ -2,7 +2,6 @@ import { ManyToManyQueryClient } from '@adonisjs/lucid/orm/relations'
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
 import { isResourceful } from '../../resources/declarations/registry.js'
-import { announce } from './announce.js'
 import { MOST_VALUES } from './change.js'
 import { valuesOfRows } from './values.js'
 import { writing } from './writing.js'
@@ -66,7 +65,7 @@ async function capture(
     await changeOf(Parent, Parent.primaryKey, [parent.$primaryKeyValue!], client),
     await changeOf(Related, relation.relatedKey, keys, client),
   ]
-  await writing(client, write, () => changes.forEach((change) => announce(change, client)))
+  await writing(client, write, () => changes)
 }
 
 async function linkedKeys({ parent, relation, client }: Links): Promise<Key[]> {

@@ -1,8 +1,7 @@
 import { BaseModel, ModelQueryBuilder } from '@adonisjs/lucid/orm'
 import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
 import { isResourceful } from '../../resources/declarations/registry.js'
-import { announce } from './announce.js'
-import { announceCascades } from './cascades.js'
+import { cascadesOf } from './cascades.js'
 import { propertyOf, valuesOfWhere, type Where } from './values.js'
 import { writing } from './writing.js'
 
@@ -27,7 +26,7 @@ interface KnexState {
 /** The queries by which single rows save themselves, which the adapter reports. */
 const rowQueries = new WeakSet<object>()
 
-/** Reports `Model.query().update()` and `.delete()`, which load no row and run no hook. */
+/** Reports a query's `update` and `delete`, and `truncate`, which load no row and run no hook. */
 export function captureQueryWrites(): void {
   const prototype: LucidRow = BaseModel.prototype
   const { $getQueryFor } = prototype
@@ -38,7 +37,7 @@ export function captureQueryWrites(): void {
   } as typeof $getQueryFor
 
   const { exec } = ModelQueryBuilder.prototype
-  ModelQueryBuilder.prototype.exec = function (this: ModelQueryBuilder) {
+  ModelQueryBuilder.prototype.exec = async function (this: ModelQueryBuilder) {
     const { model: Model, client } = this
     const state = this.knexQuery as unknown as KnexState
     const isWrite = state._method === 'update' || state._method === 'del'
@@ -46,12 +45,30 @@ export function captureQueryWrites(): void {
     if (!isWrite || rowQueries.has(this) || 'isPivotOnlyQuery' in this) return run()
     if (!isResourceful(Model)) return run()
 
-    return writing(client, run, () => {
-      const change = { table: Model.table, values: valuesOfWhere(Model, heldBy(Model, state)) }
-      announce(change, client)
-      if (state._method === 'del') announceCascades(change, client)
-    })
+    handConditionsToKnex(this)
+    const change = { table: Model.table, values: valuesOfWhere(Model, heldBy(Model, state)) }
+    const cascades = state._method === 'del' ? await cascadesOf(change, client) : []
+    return writing(client, run, () => [change, ...cascades])
   }
+
+  const { truncate } = BaseModel
+  BaseModel.truncate = async function (this: LucidModel, cascade) {
+    const run = () => truncate.call(this, cascade)
+    if (!isResourceful(this)) return run()
+
+    const client = this.$adapter.modelConstructorClient(this)
+    const change = { table: this.table, values: {} }
+    const cascades = await cascadesOf(change, client)
+    return writing(client, run, () => [change, ...cascades])
+  }
+}
+
+/** Lucid does so again to run the query, and each time uses up conditions after `wrapExisting`. */
+function handConditionsToKnex(query: ModelQueryBuilder): void {
+  const lucid = query as unknown as { whereStack: object[][]; applyWhere(): void }
+  const conditions = lucid.whereStack.map((group) => [...group])
+  lucid.applyWhere()
+  lucid.whereStack = conditions
 }
 
 /** The values that every written row is sure to have, before the write and after it. */

@@ -2,8 +2,7 @@ import { Adapter, BaseModel } from '@adonisjs/lucid/orm'
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidModel, LucidRow, ModelObject } from '@adonisjs/lucid/types/model'
 import { isResourceful } from '../../resources/declarations/registry.js'
-import { announce } from './announce.js'
-import { announceCascades } from './cascades.js'
+import { cascadesOf } from './cascades.js'
 import { valuesOfRows } from './values.js'
 import { writing } from './writing.js'
 
@@ -41,12 +40,13 @@ async function capture(
   const before = kind === 'insert' ? undefined : await storedVersion(row, client)
   const after = kind === 'update' ? { ...before, ...row.$dirty } : undefined
 
-  await writing(client, write, () => {
+  // A new row has its key only after the write.
+  const change = () => {
     const versions = before ? [before, after ?? before] : [row.$attributes]
-    const change = { table: Model.table, values: valuesOfRows(Model, versions) }
-    announce(change, client)
-    if (kind === 'delete') announceCascades(change, client)
-  })
+    return { table: Model.table, values: valuesOfRows(Model, versions) }
+  }
+  const cascades = kind === 'delete' ? await cascadesOf(change(), client) : []
+  await writing(client, write, () => [change(), ...cascades])
 }
 
 /** Another writer may have moved the row since it was read, and the group it is in now must hear. */

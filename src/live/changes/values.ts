@@ -1,8 +1,8 @@
 import type { LucidModel, ModelObject } from '@adonisjs/lucid/types/model'
 import { E_INVALID_LIVE_TARGET } from '../errors.js'
 import { digest } from '../signing.js'
-import { belongsTosOf } from './belongs_tos.js'
 import type { Values } from './change.js'
+import { relationsOf } from './relations.js'
 
 /** Rows by the values of their columns. A list stands for any of its values. */
 export type Where = Record<string, unknown>
@@ -17,7 +17,10 @@ export function keyProperties(Model: LucidModel): Set<string> {
 }
 
 function findKeys(Model: LucidModel): Set<string> {
-  const keys = new Set([Model.primaryKey, ...belongsTosOf(Model).map((one) => one.foreignKey)])
+  const keys = new Set([Model.primaryKey])
+  for (const relation of relationsOf(Model)) {
+    if (relation.type === 'belongsTo') keys.add(relation.foreignKey)
+  }
   keysByModel.set(Model, keys)
   return keys
 }

@@ -1,16 +1,19 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import { faultOf } from '../../resources/sql/driver_errors.js'
 import { bus } from '../bus/bus.js'
+import { announce } from './announce.js'
+import type { Change } from './change.js'
 
-/** Runs a write, and then `report` unless the write is known to have failed. */
+/** Runs a write, and announces its changes unless it is known to have failed. */
 export async function writing<Result>(
   client: QueryClientContract,
   write: () => Promise<Result>,
-  report: () => void
+  changes: () => Change[]
 ): Promise<Result> {
   // The other processes must know of this one first, to notice if it dies before it reports.
   await bus.join()
 
+  const report = () => changes().forEach((change) => announce(change, client))
   const result = await write().catch((error) => {
     if (!client.isTransaction && faultOf(error) === 'unavailable') report()
     throw error

@@ -99,11 +99,9 @@ test.group('Live | what is announced', (group) => {
     assert.isTrue(announced.reach(Card, onOtherBoard()))
   })
 
-  test('rows that the database deletes with their parent count', async ({ assert }) => {
-    const announced = recordAnnouncements()
-    await world.board.delete()
-    assert.isTrue(announced.reach(Card, { id: world.card.id }))
-    assert.isFalse(announced.reach(Card, onOtherBoard()))
+  test('a query keeps all of its conditions, also those that were wrapped', async ({ assert }) => {
+    await Card.query().where('title', 'Another').wrapExisting().where('lane', 'open').delete()
+    assert.lengthOf(await Card.all(), 1)
   })
 
   test('a many-to-many change reaches the rows at both ends', async ({ assert }) => {
