@@ -23,11 +23,6 @@ export class Burst {
     this.#runAndPause(Math.min(this.#pause * 2, LONGEST_PAUSE))
   }
 
-  cancel(): void {
-    clearTimeout(this.#ending)
-    this.#ending = undefined
-  }
-
   #runAndPause(pause: number): void {
     this.#pause = pause
     this.#ranAt = Date.now()
@@ -37,7 +32,7 @@ export class Burst {
   }
 
   #postponeEnd(): void {
-    this.cancel()
+    clearTimeout(this.#ending)
     this.#ending = setTimeout(() => {
       this.#ending = undefined
       if (this.#isOwed) this.#run()

@@ -1,6 +1,7 @@
 import type { ModelDescription } from '../../resources/description/model.js'
 import { type Change, ChangeSet } from '../changes/change.js'
 import { keyProperties } from '../changes/values.js'
+import { bareName } from './dependencies.js'
 
 /** What has happened since a subscriber's last batch, in bounded memory. */
 export class Backlog {
@@ -26,7 +27,7 @@ export class Backlog {
   }
 
   add(change: Change): void {
-    this.tables.add(change.table)
+    this.tables.add(bareName(change.table))
     if (change.table !== this.#model.table) return
 
     const known = this.#keyColumns.filter((column) => column in change.values)

@@ -2,15 +2,15 @@ import { randomBytes } from 'node:crypto'
 import { setTimeout as delay } from 'node:timers/promises'
 import type { HttpContext } from '@adonisjs/core/http'
 import { toProblem } from '../../api/problem.js'
-import { Burst } from '../burst.js'
 import type { Change } from '../changes/change.js'
 import { type EventStream, frame } from '../streams/event_stream.js'
 import { Backlog } from './backlog.js'
 import { type Batch, type Knowledge, nextBatch } from './batch.js'
 import { asItWouldBeNow } from './current_caller.js'
+import { bareName } from './dependencies.js'
 import { History } from './history.js'
 import { KeySet } from './key_set.js'
-import { inTurn } from './turns.js'
+import { inTurn, rest } from './turns.js'
 import { checkSize, type Interest, jsonKey, View } from './view.js'
 
 export interface Connection {
@@ -33,7 +33,6 @@ export class Feed {
   #backlog: Backlog
   #connection?: Connection
 
-  #burst = new Burst(() => void this.deliver())
   #isDue = false
   #isDelivering = false
 
@@ -77,13 +76,14 @@ export class Feed {
   notice(change: Change): void {
     this.#backlog.add(change)
     const { table } = change
-    const matters = table === this.#interest.model.table || this.#known.dependencies.has(table)
-    if (matters && this.#connection) this.#burst.call()
+    const matters =
+      table === this.#interest.model.table || this.#known.dependencies.has(bareName(table))
+    if (matters) void this.deliver()
   }
 
   lose(): void {
     this.#backlog.isLost = true
-    if (this.#connection) this.#burst.call()
+    void this.deliver()
   }
 
   /** Sends batches, one at a time, until nothing is left. Even an empty one checks the caller. */
@@ -101,6 +101,7 @@ export class Feed {
         connection.stream.send(event)
         await connection.stream.drained()
       }
+      if (this.#known.unsent.length === 0) await rest()
     }
     this.#isDelivering = false
   }

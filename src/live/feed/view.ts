@@ -12,6 +12,7 @@ import { isIn, or, type Sql, sql, whereAll } from '../../resources/sql/fragment.
 import type { Values } from '../changes/change.js'
 import { NULL } from '../changes/values.js'
 import { E_FEED_TOO_LARGE } from '../errors.js'
+import { dependenciesOf } from './dependencies.js'
 import { KeySet } from './key_set.js'
 
 /** The rows that a subscriber asked for. */
@@ -21,8 +22,6 @@ export interface Interest {
   /** Whether each reset is followed by all of the rows. */
   snapshot: boolean
 }
-
-const TABLE_IN_SQL = /\b(?:from|join) ((?:[\w"`]+\.)?(?:"[^"]+"|`[^`]+`|\w+))/gi
 
 /** The rows that one caller may list under a filter, as the rules stand now. */
 export class View {
@@ -54,10 +53,7 @@ export class View {
 
   /** The tables whose rows decide which others are in view, such as memberships. */
   get dependencies(): Set<string> {
-    const names = [...this.#rows().text.matchAll(TABLE_IN_SQL)]
-    const tables = names.map(([, name]) => name.replace(/["`]/g, ''))
-    const own = tables.indexOf(this.table.model.table)
-    return new Set(tables.filter((_, index) => index !== own))
+    return dependenciesOf(this.#rows().text, this.table.model.table)
   }
 
   async keys(): Promise<KeySet> {
