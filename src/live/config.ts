@@ -11,7 +11,7 @@ export interface LiveSettings {
   /** Milliseconds for which a rendered `<Live>` may subscribe, before its page must be fetched again. */
   channelLifetime: number
   /** Open streams in one process. */
-  maxConnections: number
+  connectionsPerProcess: number
   /** Open streams of one session, token or address in one process. */
   connectionsPerViewer: number
   /** Bytes that may wait for one reader before it is dropped. */
@@ -26,7 +26,7 @@ export const liveSchema = Joi.object<LiveSettings, true>({
   heartbeat: amount(15 * SECOND).max(DAY),
   peerHeartbeat: amount(2 * SECOND).max(DAY),
   channelLifetime: amount(60 * 60 * SECOND),
-  maxConnections: amount(10_000),
+  connectionsPerProcess: amount(10_000),
   connectionsPerViewer: amount(100),
   queuedBytes: amount(1024 * 1024),
   feedRows: amount(250_000),

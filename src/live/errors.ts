@@ -13,14 +13,14 @@ export class E_CHANNEL_REFUSED extends ResourceError {
   static code = 'E_CHANNEL_REFUSED'
 }
 
-export class E_TOO_MANY_STREAMS extends ResourceError {
+export class E_TOO_MANY_CONNECTIONS extends ResourceError {
   static status = 429
-  static code = 'E_TOO_MANY_STREAMS'
+  static code = 'E_TOO_MANY_CONNECTIONS'
 }
 
-export class E_STREAMS_UNAVAILABLE extends ResourceError {
+export class E_LIVE_UNAVAILABLE extends ResourceError {
   static status = 503
-  static code = 'E_STREAMS_UNAVAILABLE'
+  static code = 'E_LIVE_UNAVAILABLE'
 }
 
 export class E_FEED_TOO_LARGE extends ResourceError {

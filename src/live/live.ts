@@ -1,7 +1,7 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import type { Content } from '../views/render/content.js'
-import { renderFragment } from '../views/render/fragment.js'
+import { type RenderedFragment, renderFragment } from '../views/render/fragment.js'
 import { bus } from './bus/bus.js'
 import type { Push } from './bus/messages.js'
 import { announce } from './changes/announce.js'
@@ -10,12 +10,20 @@ import { valuesOfWhere, type Where } from './changes/values.js'
 /** The last push on each channel that is still being rendered. */
 const rendering = new Map<string, Promise<unknown>>()
 
+/** JSX is evaluated where it is written, so it may hold the CSRF token and nonce of a request. */
+const SENDERS_SECRETS = /<input type="hidden" name="_csrf"[^>]*>| (?:data-csrf|nonce)="[^"]*"/g
+
+async function renderForEverybody(content: Content): Promise<RenderedFragment> {
+  const { html, styles } = await renderFragment(content)
+  return { html: html.replace(SENDERS_SECRETS, ''), styles }
+}
+
 /** Pushes leave in the order of the calls, however long each takes to render. */
 async function push(head: Omit<Push, 'html' | 'styles'>, content?: Content): Promise<void> {
   const earlier = rendering.get(head.channel)
   const sent = (async () => {
     const [fragment] = await Promise.all([
-      content === undefined ? {} : renderFragment(content),
+      content === undefined ? {} : renderForEverybody(content),
       earlier,
     ])
     bus.sendPush({ ...head, ...fragment })

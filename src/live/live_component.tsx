@@ -9,6 +9,7 @@ import { pushChannel, rowChannels } from './channels/channel_name.js'
 import { prove } from './channels/proof.js'
 import { E_INVALID_LIVE_TARGET } from './errors.js'
 import { stampOf } from './request_stamp.js'
+import { digest } from './signing.js'
 import { viewerOf } from './streams/viewer.js'
 
 declare global {
@@ -42,7 +43,12 @@ export function Live(props: LiveProps): JSX.Element {
   countChannels(ctx, channels)
 
   const viewer = viewerOf(ctx)
-  const shared = { since: stampOf(ctx), refilled: showsRefusedInput(ctx), hidden: true }
+  const shared = {
+    since: stampOf(ctx),
+    viewer: digest(6, 'viewer', viewer),
+    refilled: showsRefusedInput(ctx),
+    hidden: true,
+  }
   return (
     <>
       {channels.map((channel) => (

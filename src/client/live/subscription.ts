@@ -5,6 +5,9 @@ import { cancelRefresh, isRefreshing, refresh } from './refresh.js'
 import { setConnection } from './state.js'
 import { describeWatches, liveElements } from './watches.js'
 
+const WATCH = ['channel', 'viewer', 'since']
+const CALM_AFTER_REFRESH = 2000
+
 let connection: AbortController | undefined
 
 /** The channels and moments that the open connection answers for. */
@@ -15,6 +18,8 @@ let coveredBody: HTMLElement | undefined
 
 /** Pushes that came during a refresh, whose page may be older than they are. */
 let pushedMeanwhile: Message[] = []
+
+let calmUntil = 0
 
 /** On connecting, the server signals whatever has changed since each part was rendered. */
 function reconnect(): void {
@@ -31,17 +36,18 @@ function reconnect(): void {
 }
 
 function cover(): void {
-  covered = describeWatches('channel', 'since')
+  covered = describeWatches(...WATCH)
   coveredBody = document.body
 }
 
 function isCovered(): boolean {
-  return coveredBody === document.body && covered === describeWatches('channel', 'since')
+  return coveredBody === document.body && covered === describeWatches(...WATCH)
 }
 
 function receive(message: Message): void {
   if (message.changed) void refresh(show)
-  if (!message.pushed) return
+  // The connection may still have a channel that the page has dropped.
+  if (!message.pushed || !describeWatches('channel').includes(message.pushed)) return
 
   applyFragment(message.fragment!)
   if (isRefreshing()) pushedMeanwhile.push(message)
@@ -58,6 +64,7 @@ function advance({ pushed, since }: Message): void {
 }
 
 function show(page: Document): void {
+  calmUntil = Date.now() + CALM_AFTER_REFRESH
   withoutReconnecting(() => {
     document.title = page.title
     morph(document.body, page.body)
@@ -65,29 +72,23 @@ function show(page: Document): void {
   for (const { fragment } of pushedMeanwhile.splice(0)) applyFragment(fragment!)
 }
 
-/** For work that only moves the page forward: the connection stays unless the channels change. */
+/** For work that only moves the page forward: the connection stays while channels and login do. */
 function withoutReconnecting(work: () => void): void {
-  const channels = describeWatches('channel')
+  const channels = describeWatches('channel', 'viewer')
   const wasCovered = isCovered()
   work()
-  if (wasCovered && channels === describeWatches('channel')) cover()
+  if (wasCovered && channels === describeWatches('channel', 'viewer')) cover()
 }
 
-let isCheckDue = false
-
+/** A new connection is signalled at once. One after each refresh would chase a burst of writes. */
 function checkSoon(): void {
-  if (isCheckDue) return
-  isCheckDue = true
-
-  queueMicrotask(() => {
-    isCheckDue = false
-    if (!isCovered()) reconnect()
-  })
+  const wait = coveredBody === document.body ? calmUntil - Date.now() : 0
+  setTimeout(() => isCovered() || reconnect(), Math.max(wait, 0))
 }
 
 /** What `<Live>` renders. However one enters or leaves the page, the subscription follows. */
 class LiveElement extends HTMLElement {
-  static observedAttributes = ['channel', 'since']
+  static observedAttributes = WATCH
 
   connectedCallback(): void {
     checkSoon()

@@ -2,7 +2,7 @@ import type { HttpContext } from '@adonisjs/core/http'
 import app from '@adonisjs/core/services/app'
 import { settings } from '../../config/settings.js'
 import { bus } from '../bus/bus.js'
-import { E_CHANNEL_REFUSED, E_STREAMS_UNAVAILABLE, E_TOO_MANY_STREAMS } from '../errors.js'
+import { E_CHANNEL_REFUSED, E_LIVE_UNAVAILABLE, E_TOO_MANY_CONNECTIONS } from '../errors.js'
 import { EventStream } from './event_stream.js'
 import { accountOf, loginsOf } from './viewer.js'
 
@@ -29,22 +29,22 @@ export function closeAllStreams(): void {
 
 /** Throws if this request may not open another stream. */
 export function admit(ctx: HttpContext): void {
-  const { maxConnections, connectionsPerViewer } = settings().live
+  const { connectionsPerProcess, connectionsPerViewer } = settings().live
 
   if (app.isTerminating) {
     ctx.response.header('Connection', 'close')
-    throw new E_STREAMS_UNAVAILABLE('The server is stopping; try again')
+    throw new E_LIVE_UNAVAILABLE('The server is stopping; try again')
   }
   if (loginsOf(ctx).some((login) => bus.logouts.has(login))) {
     throw new E_CHANNEL_REFUSED('This login has ended. Sign in again')
   }
-  if (open.size >= maxConnections) {
-    const problem = `The server holds ${maxConnections} streams already (live.maxConnections)`
-    throw new E_STREAMS_UNAVAILABLE(`${problem}; try again`)
+  if (open.size >= connectionsPerProcess) {
+    const problem = `The server holds ${connectionsPerProcess} streams already (live.connectionsPerProcess)`
+    throw new E_LIVE_UNAVAILABLE(`${problem}; try again`)
   }
   if ((byAccount.get(accountOf(ctx))?.size ?? 0) >= connectionsPerViewer) {
     const problem = `One viewer may hold ${connectionsPerViewer} streams (live.connectionsPerViewer)`
-    throw new E_TOO_MANY_STREAMS(`${problem}; close one first`)
+    throw new E_TOO_MANY_CONNECTIONS(`${problem}; close one first`)
   }
 }
 

@@ -264,6 +264,18 @@ test.group('Live | never stale', (group) => {
     await inState(page, 'connected')
   })
 
+  test('so does that of a login which began after the stream', async ({ browserContext }) => {
+    expectProblem(/status of 403/)
+    const page = await browserContext.newPage()
+    await openLive(page, boardPath(world.privateBoard))
+    await browserContext.request.get(`/fixtures/live/login/${world.member.id}`)
+    await addCard(world.privateBoard, 'Secret')
+    await shows(page, ['Secret'])
+
+    await browserContext.request.get('/fixtures/live/logout')
+    await shows(page, [])
+  })
+
   test('a refresh that is redirected becomes a visit', async ({ browserContext }) => {
     const page = await browserContext.newPage()
     await openLive(page, boardPath(world.board))

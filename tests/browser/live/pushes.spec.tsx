@@ -11,7 +11,9 @@ import {
   setHidden,
   shows,
 } from '#tests/fixtures/live/browser'
+import { Card } from '#tests/fixtures/live/models'
 import { pages } from '#tests/fixtures/live/pages'
+import { visitor } from '#tests/fixtures/live/sse'
 import { addCard, useWorld } from '#tests/fixtures/live/world'
 import { eventually } from '#tests/support/eventually'
 import { expectProblem } from '#tests/support/page_problems'
@@ -40,6 +42,26 @@ test.group('Live | pushed fragments', (group) => {
     await shows(other, ['Elsewhere'], '#messages')
     const color = await page.getByText('Styled').evaluate((item) => getComputedStyle(item).color)
     assert.equal(color, 'rgb(1, 2, 3)')
+  })
+
+  test("a pushed form holds none of its sender's secrets, and can be sent", async ({
+    browserContext,
+    assert,
+  }) => {
+    expectProblem(/status of 403/)
+    const room = `/fixtures/live/rooms/${world.board.id}`
+    const page = await browserContext.newPage()
+    await openLive(page, room)
+    const stream = await visitor().watch(room)
+
+    await visitor().visit(`${room}/invite`)
+    const [{ fragment }] = await stream.take()
+    assert.notMatch(fragment.html, /csrf|<script nonce/)
+    assert.equal(await page.textContent('q'), ' nonce="typed"')
+
+    await page.getByLabel('Title').fill('Accepted')
+    await page.getByText('Add', { exact: true }).click()
+    await eventually(() => Card.findByOrFail('title', 'Accepted'))
   })
 
   test('only a missed push makes a returning tab refresh', async ({ browserContext, assert }) => {

@@ -1,5 +1,5 @@
 import { test } from '@japa/runner'
-import { live } from 'adonis-anemone/live'
+import { live, Live } from 'adonis-anemone/live'
 import { Form } from 'adonis-anemone/views'
 import db from '@adonisjs/lucid/services/db'
 import { boardPath, openLive, openStreamsOf, seenBy, shows } from '#tests/fixtures/live/browser'
@@ -73,6 +73,31 @@ test.group('Live | refreshing a page', (group) => {
     await shows(page, ['Write 1000'])
     const { refreshes } = await seenBy(page)
     assert.isAtMost(refreshes, 15)
+  })
+
+  test('a burst is merged also if each refresh changes the channels', async ({
+    browserContext,
+    assert,
+  }) => {
+    pages.extra = ([{ title }]) => <Live channel={title} />
+    const page = await browserContext.newPage()
+    await page.clock.install()
+    await openLive(page, boardPath(world.board))
+    await page.clock.pauseAt(Date.now() + 1000)
+    let connections = 0
+    page.on('request', (request) => request.url().includes('/__anemone/live') && connections++)
+
+    for (const title of ['Second', 'Third']) {
+      await world.card.merge({ title }).save()
+      await shows(page, [title])
+      await page.clock.runFor(100)
+    }
+    assert.equal(connections, 0)
+
+    await live.append('Third', 'cards', <li>Missed</li>)
+    await page.clock.runFor(2000)
+    await eventually(async () => assert.propertyVal(await seenBy(page), 'refreshes', 3))
+    assert.equal(connections, 1)
   })
 
   test('live.touch shows what raw SQL wrote', async ({ browserContext }) => {

@@ -3,7 +3,7 @@ import { live, Live } from 'adonis-anemone/live'
 import { renderFragment } from 'adonis-anemone/views'
 import { boardPath, gate } from '#tests/fixtures/live/browser'
 import { Card } from '#tests/fixtures/live/models'
-import { pages } from '#tests/fixtures/live/pages'
+import { NewCard, pages } from '#tests/fixtures/live/pages'
 import { listen, visitor } from '#tests/fixtures/live/sse'
 import { addCard, bearer, useWorld } from '#tests/fixtures/live/world'
 import { eventually } from '#tests/support/eventually'
@@ -178,8 +178,8 @@ test.group("Live | a page's stream", (group) => {
     first.close()
     await eventually(() => browser.connect(url))
 
-    useSetting('anemone.live.maxConnections', 3)
-    assert.match(await refusal(url), /^503 .*live\.maxConnections/)
+    useSetting('anemone.live.connectionsPerProcess', 3)
+    assert.match(await refusal(url), /^503 .*live\.connectionsPerProcess/)
   })
 
   test('a refresh or a stream neither shows a flash nor uses it up', async ({ assert }) => {
@@ -193,6 +193,18 @@ test.group("Live | a page's stream", (group) => {
     assert.notMatch(refresh.response.headers.getSetCookie().join(), /session/)
     assert.notMatch(String(stream.response.headers['set-cookie']), /session/)
 
+    const { html } = await browser.visit(ROOM)
+    assert.include(html, 'For later')
+  })
+
+  test('a post that accepts a stream still writes its session', async ({ assert }) => {
+    pages.extra = () => <NewCard board={world.board.id} />
+    const browser = visitor()
+    const page = await browser.visit(boardPath(world.board))
+    const [, token] = /name="_csrf" value="(.+?)"/.exec(page.html)!
+
+    const headers = { 'accept': 'text/event-stream', 'x-csrf-token': token }
+    await browser.visit('/fixtures/live/flash', headers, 'POST')
     const { html } = await browser.visit(ROOM)
     assert.include(html, 'For later')
   })
