@@ -18,6 +18,7 @@ export type ScannedRoutes = {
     'projects.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'projects.report': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.related': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.create': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.store': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.edit': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
@@ -184,6 +185,7 @@ export type ScannedRoutes = {
     'projects.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'projects.report': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.related': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.create': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.edit': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'session.create': { paramsTuple?: []; params?: {} }
@@ -281,6 +283,7 @@ export type ScannedRoutes = {
     'projects.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'projects.report': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.show': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
+    'tickets.related': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.create': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'tickets.edit': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'session.create': { paramsTuple?: []; params?: {} }
