@@ -12,6 +12,9 @@ type UnnamedField = Omit<FieldPlan, 'name' | 'property'>
 /** A text or a bare value, perhaps in parentheses, perhaps with PostgreSQL's cast. */
 const FIXED = /^\(?(?:'((?:[^']|'')*)'|(-?[\d.]+|true|false))\)?(?:::[\w "]+(?:\([\d,]+\))?)?$/i
 
+/** A default that makes a field optional, and keeps it out of the insert. */
+export const LEFT_TO_DATABASE = new Code('() => undefined')
+
 /** Where the database does not set these, the program that it was made for did. */
 const TIMESTAMPS = new Map([
   ['createdAt', { autoCreate: true }],
@@ -57,7 +60,7 @@ function defaultOf(
   if (value !== undefined) return { value }
 
   const expression = column.default.replace(/\s+/g, ' ').slice(0, 60)
-  return { value: new Code('() => undefined'), comment: `Left to the database: ${expression}` }
+  return { value: LEFT_TO_DATABASE, comment: `Left to the database: ${expression}` }
 }
 
 /** The value of an SQL literal, if the field would take it from a caller too. */

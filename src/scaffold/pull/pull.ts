@@ -13,7 +13,7 @@ import { readSchema } from './schema/read_schema.js'
 import { refineTypes } from './schema/samples.js'
 import type { Table } from './schema/table.js'
 import { isUnedited, seal, wasPulled } from './seal.js'
-import { type TableModel, tableObstacle } from './table_model.js'
+import { tableObstacle } from './table_model.js'
 
 export interface PullOptions {
   connection?: string
@@ -60,24 +60,11 @@ export async function pull(workspace: Workspace, options: PullOptions): Promise<
   const publicNames = new Names(mounted.map(({ className }) => className))
 
   for (const model of catalog.models) {
-    const name = modelNameOf(model.table)
-    const { table, reference, fields, relations } = model
-    await writeModel(workspace, force, {
-      ...reference,
-      options: {
-        name: publicNames.claim(pascalCase(name), pascalCase(`${connection}_${name}`)),
-        description: table.comment,
-        label: labelOf(model),
-      },
-      rule: open ? LOCAL_TRIAL : undefined,
-      statics: {
-        connection: isPrimary ? undefined : connection,
-        table: table.name,
-        selfAssignPrimaryKey: assignsKey(model) || undefined,
-      },
-      fields,
-      relations,
-    })
+    const { table, reference } = model
+    const name = modelNameOf(table)
+    const publicName = publicNames.claim(pascalCase(name), pascalCase(`${connection}_${name}`))
+    const plan = model.plan(publicName, isPrimary ? undefined : connection)
+    await writeModel(workspace, { ...plan, rule: open ? LOCAL_TRIAL : undefined }, force)
 
     const wanted = dashCase(plural(name))
     const key = map.add(reference.importPath, wanted, dashCase(`${connection}_${wanted}`))
@@ -108,7 +95,7 @@ async function readTables(db: Database, connection: string): Promise<Table[]> {
   return tables
 }
 
-async function writeModel(workspace: Workspace, force: boolean | undefined, model: ModelPlan) {
+async function writeModel(workspace: Workspace, model: ModelPlan, force = false) {
   const file = modelFile(workspace, model.importPath)
   const source = seal(await workspace.format(file, modelSource(model)))
   const present = workspace.has(file) ? workspace.read(file) : undefined
@@ -118,26 +105,4 @@ async function writeModel(workspace: Workspace, force: boolean | undefined, mode
   workspace.command.logger
     .action(`update ${file}`)
     .skipped('You have edited it. --force replaces it')
-}
-
-/** Unless the database makes the key, Lucid must not take its answer for one. */
-function assignsKey({ key }: TableModel): boolean {
-  return !key.options.readOnly && !key.comment
-}
-
-/** Left alone, a person would go by their job title, and an invoice by its first line of address. */
-function labelOf({ fields, key }: TableModel): string | undefined {
-  const texts = fields.filter(
-    (field) => field.variant === 'string' && !field.options.enum && field !== key
-  )
-  const named = (name: string) => texts.find((field) => field.name === name)
-
-  const usual = named('name') ?? named('title') ?? texts[0] ?? key
-  const better =
-    named('name') ??
-    named('lastName') ??
-    named('title') ??
-    texts.find(({ options }) => !options.nullable) ??
-    key
-  return better === usual ? undefined : better.name
 }

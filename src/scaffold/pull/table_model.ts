@@ -1,11 +1,12 @@
 import {
   type FieldPlan,
+  type ModelPlan,
   type ModelReference,
   propertyFor,
   type RelationPlan,
 } from '../generate/model/plan.js'
 import { camelCase, Names, startsWithLetter } from '../generate/names.js'
-import { planField } from './fields.js'
+import { LEFT_TO_DATABASE, planField } from './fields.js'
 import { nameObstacle, type Omissions } from './omissions.js'
 import { type Column, isRequired, isUnique, type Table } from './schema/table.js'
 import { fieldTypeOf } from './types.js'
@@ -39,6 +40,41 @@ export class TableModel {
     const name = this.#names.claim(...choices.map(memberName))
     this.relations.push({ ...relation, name, property: propertyFor(name, this.#names) })
   }
+
+  plan(name: string, connection?: string): ModelPlan {
+    const { table, reference, fields, relations, key } = this
+    // Unless the database makes the key, Lucid must not take its answer for one.
+    const isMadeByDatabase = key.options.readOnly || key.options.default === LEFT_TO_DATABASE
+
+    return {
+      ...reference,
+      options: { name, description: table.comment, label: labelOf(this) },
+      statics: {
+        connection,
+        table: table.name,
+        selfAssignPrimaryKey: isMadeByDatabase ? undefined : true,
+      },
+      fields,
+      relations,
+    }
+  }
+}
+
+/** Left alone, a person would go by their job title, and an invoice by its first line of address. */
+function labelOf({ fields, key }: TableModel): string | undefined {
+  const texts = fields.filter(
+    (field) => field.variant === 'string' && !field.options.enum && field !== key
+  )
+  const named = (name: string) => texts.find((field) => field.name === name)
+
+  const usual = named('name') ?? named('title') ?? texts[0] ?? key
+  const better =
+    named('name') ??
+    named('lastName') ??
+    named('title') ??
+    texts.find(({ options }) => !options.nullable) ??
+    key
+  return better === usual ? undefined : better.name
 }
 
 /** The primary key. A table without one may have a unique column that can stand in. */

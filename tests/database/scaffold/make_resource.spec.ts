@@ -84,6 +84,14 @@ test.group('make:resource', () => {
     )
   })
 
+  test('says what to add to a map that it cannot find', async ({ assert }) => {
+    const app = new ScratchApp({ 'start/resources.ts': 'export default {}' })
+    const { output } = await app.ace('make:resource Bill')
+
+    assert.include(output, "bills: { model: () => import('#models/bill') },")
+    assert.equal(app.read('start/resources.ts'), 'export default {}')
+  })
+
   test('refuses "{args}", and writes nothing')
     .with([
       { args: 'Bill total:money', message: '"money" in total:money is no type' },
