@@ -20,11 +20,12 @@ export async function visitBoard({ board }: Server): Promise<{ cookie: string; p
 /** Opens streams on bare sockets, so that the client's share of a measurement is small. */
 export async function openStreams(
   { port }: Server,
-  requests: { cookie: string; path: string }[]
+  requests: { path: string; cookie?: string; token?: string }[]
 ): Promise<Socket[]> {
-  async function open({ cookie, path }: (typeof requests)[number]): Promise<Socket> {
+  async function open({ path, cookie, token }: (typeof requests)[number]): Promise<Socket> {
     const socket = connect(port, '127.0.0.1')
-    const headers = `Host: 127.0.0.1\r\nAccept: text/event-stream\r\nCookie: ${cookie}`
+    const credentials = token ? `Authorization: Bearer ${token}` : `Cookie: ${cookie}`
+    const headers = `Host: 127.0.0.1\r\nAccept: text/event-stream\r\n${credentials}`
     socket.write(`GET ${path} HTTP/1.1\r\n${headers}\r\n\r\n`)
 
     const [head] = await once(socket, 'data')
@@ -40,9 +41,13 @@ export async function openStreams(
 }
 
 export function signalOn(socket: Socket): Promise<void> {
+  return textOn(socket, 'changed')
+}
+
+export function textOn(socket: Socket, text: string): Promise<void> {
   return new Promise((resolve) => {
     socket.on('data', function look(bytes: Buffer) {
-      if (!bytes.includes('changed')) return
+      if (!bytes.includes(text)) return
       socket.off('data', look)
       resolve()
     })
@@ -53,4 +58,10 @@ export function signalOn(socket: Socket): Promise<void> {
 export async function timeUntil(waits: Promise<unknown>[], start: () => Promise<number>) {
   const [ended, started] = await Promise.all([Promise.all(waits).then(now), start()])
   return ended - started
+}
+
+export async function timePageLoad(server: Server): Promise<number> {
+  const started = now()
+  await visitBoard(server)
+  return now() - started
 }

@@ -42,6 +42,18 @@ export const commands = {
     await Ticket.query().whereRaw('id % 2 = 0').update({ assigneeId: id })
   },
 
+  /** Gives a token for each of as many new users. They are made in SQL, since hashing is slow. */
+  async addCallers(count: number): Promise<string[]> {
+    const tokens = []
+    for (let index = 0; index < count; index++) {
+      const email = `caller${index}@example.com`
+      await db.table('users').insert({ name: 'Caller', email, password: '-' })
+      const token = await User.accessTokens.create(await User.findByOrFail('email', email))
+      tokens.push(token.value!.release())
+    }
+    return tokens
+  },
+
   async retitle(title: string): Promise<number> {
     await ticket.merge({ title }).save()
     return now()

@@ -1,5 +1,6 @@
 import { build } from 'vite'
 import { compareFanOut } from './fan_out.js'
+import { measureFeeds } from './feeds.js'
 import { measureManyViewers, measureOneViewer } from './refreshes.js'
 import { startServer } from './server.js'
 
@@ -10,6 +11,7 @@ try {
   await compareFanOut(ours, stock)
   await measureManyViewers(ours)
   await measureOneViewer(ours)
+  await measureFeeds(ours)
 } finally {
   await Promise.all([ours.stop(), stock.stop()])
 }

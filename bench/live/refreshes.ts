@@ -1,7 +1,7 @@
 import { chromiumPath, launchChromium, NO_CHROMIUM } from '../../tests/support/chromium.js'
 import { median, percentile } from '../support/compare.js'
 import { figure, heading } from '../support/report.js'
-import { openStreams, signalOn, timeUntil, visitBoard } from './clients.js'
+import { openStreams, signalOn, timePageLoad, timeUntil, visitBoard } from './clients.js'
 import { rest } from './fan_out.js'
 import type { Server } from './server.js'
 
@@ -50,6 +50,7 @@ export async function measureManyViewers(server: Server): Promise<void> {
   const sockets = await openStreams(server, guests)
 
   const times: number[] = []
+  const pageLoads: number[] = []
   for (let round = 0; round < ROUNDS; round++) {
     const title = `Round ${round}.`
     const refreshes = guests.map(async ({ cookie }, index) => {
@@ -59,10 +60,13 @@ export async function measureManyViewers(server: Server): Promise<void> {
       if (!html.includes(title)) throw new Error('A viewer got a stale page')
     })
     await rest()
+    const pageLoad = Promise.race(refreshes).then(() => timePageLoad(server))
     times.push(await timeUntil(refreshes, () => server.run('retitle', title)))
+    pageLoads.push(await pageLoad)
   }
   for (const socket of sockets) socket.destroy()
 
   heading(`From a commit until ${VIEWERS} viewers of one board have its new HTML`)
   figure('Median', median(times), 'ms')
+  figure('A page load meanwhile, median', median(pageLoads), 'ms')
 }
