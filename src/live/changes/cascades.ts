@@ -60,7 +60,9 @@ async function keysOfChildren(
   parentKeys: string[],
   client: QueryClientContract
 ): Promise<string[] | undefined> {
-  if (!(await client.schema.hasColumn(table, column))) return undefined
+  // MySQL throws if the table is missing. A failed select would end PostgreSQL's transaction.
+  const isThere = await client.schema.hasColumn(table, column).catch(() => false)
+  if (!isThere) return undefined
 
   const rows = await client
     .from(table)

@@ -5,6 +5,7 @@ import { live } from 'adonis-anemone/live'
 import { recordAnnouncements } from '#tests/fixtures/live/announcements'
 import { Board, Card, Tag } from '#tests/fixtures/live/models'
 import { addCard, bearer, useWorld } from '#tests/fixtures/live/world'
+import { baseUrl } from '#tests/support/environment'
 
 test.group('Live | what is announced', (group) => {
   const world = useWorld(group)
@@ -150,6 +151,20 @@ test.group('Live | what is announced', (group) => {
       .headers(headers)
       .json({ lane: 'done' })
     assert.isTrue(announced.reach(Card, onBoard()))
+  })
+
+  test('an import is announced, but not its dry run', async ({ assert }) => {
+    const headers = { ...(await bearer(world.member)), 'content-type': 'text/csv' }
+    const body = `boardId,title\n${world.otherBoard.id},Imported\n`
+    const url = `${baseUrl}/api/fixtures/live/cards/_import`
+    const announced = recordAnnouncements()
+
+    const dryRun = await fetch(`${url}?dryRun=true`, { method: 'POST', headers, body })
+    assert.equal(dryRun.status, 200)
+    assert.isEmpty(announced.all())
+
+    await fetch(url, { method: 'POST', headers, body })
+    assert.isTrue(announced.reach(Card, onOtherBoard()))
   })
 
   test('a message holds keys and digests, but no text', async ({ assert }) => {
