@@ -1,7 +1,8 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { resource } from 'adonis-anemone/resources'
 import Project from '#models/project'
-import Ticket, { STATUSES } from '#models/ticket'
+import Ticket from '#models/ticket'
+import { boardColumns } from '#services/board'
 import { ticketCounter } from '#services/statistics'
 import BoardPage from '#views/pages/board'
 import ProjectsPage from '#views/pages/projects'
@@ -20,18 +21,8 @@ export default class ProjectsController {
 
   async show(ctx: HttpContext) {
     const project = await resource(Project, ctx).read(ctx.params.id)
-    const columns = await Promise.all(
-      STATUSES.map(async (status) => {
-        const tickets = await resource(Ticket, ctx).list({
-          where: { projectId: project.id, status },
-          include: 'labels,assignee',
-          sort: '-id',
-          perPage: 100,
-        })
-        return { status, tickets }
-      })
-    )
-    const [anyTicket] = columns.flatMap(({ tickets }) => tickets.records)
+    const columns = await boardColumns(ctx, project.id)
+    const [anyTicket] = columns.flatMap(({ records }) => records)
     const may = await resource(Ticket, ctx).permissions(anyTicket?.id)
     return ctx.jsx.render(BoardPage, { data: { project, columns, mayMove: may.update } })
   }

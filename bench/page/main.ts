@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import autocannon from 'autocannon'
+import { build } from 'vite'
 import { startServer } from '../live/server.js'
 import { interleave } from '../support/compare.js'
 import { figure, figures, heading } from '../support/report.js'
@@ -33,6 +34,7 @@ async function requestsPerSecond(url: string, cookie: string, seconds: number): 
   return result.requests.total / result.duration
 }
 
+await build({ logLevel: 'error' })
 const server = await startServer()
 const { origin } = new URL(server.board)
 await server.run('addMember', CREDENTIALS)

@@ -1,16 +1,17 @@
 import { Live } from 'adonis-anemone/live'
-import type { Page, ResourceRecord } from 'adonis-anemone/resources'
+import type { ResourceRecord } from 'adonis-anemone/resources'
 import { Drawer, Head, route } from 'adonis-anemone/views'
 import { DateTime } from 'luxon'
 import Board from '#islands/board'
 import type { Card } from '#islands/board/types'
 import type Project from '#models/project'
-import Ticket, { type Status, STATUS_NAMES } from '#models/ticket'
+import Ticket, { STATUS_NAMES } from '#models/ticket'
+import type { BoardColumn } from '#services/board'
 import { ProjectHeader } from '#views/components/project_header'
 
 interface Props {
   project: ResourceRecord<Project>
-  columns: { status: Status; tickets: Page<ResourceRecord<Ticket>> }[]
+  columns: BoardColumn[]
   mayMove: boolean
 }
 
@@ -33,11 +34,11 @@ export default function BoardPage({ project, columns, mayMove }: Props) {
       </ProjectHeader>
       <Board
         mayMove={mayMove}
-        columns={columns.map(({ status, tickets }) => ({
+        columns={columns.map(({ status, total, records }) => ({
           status,
           name: STATUS_NAMES[status],
-          total: tickets.total,
-          cards: tickets.records.map(toCard),
+          total,
+          cards: records.map(toCard),
         }))}
       />
     </>
