@@ -41,6 +41,11 @@ export default configApp(
     files: ['src/**', 'providers/**', 'commands/**'].map((folder) => `${folder}/*.{ts,tsx}`),
     rules: { '@typescript-eslint/no-explicit-any': 'error' },
   },
+  {
+    // An error class is named after its code, as in AdonisJS.
+    files: ['src/**/errors.ts'],
+    rules: { '@typescript-eslint/naming-convention': 'off' },
+  },
   direction(['{src,providers,commands}/**/*.{ts,tsx}', 'index.ts', 'configure.ts'], []),
   direction(['src/{api,pages,live,islands}/**/*.{ts,tsx}'], OPTIONAL),
   direction(

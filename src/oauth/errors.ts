@@ -3,7 +3,6 @@ import type { HttpContext } from '@adonisjs/core/http'
 import { E_FORBIDDEN } from '../resources/errors.js'
 
 /** A valid token that was not given the scope for a request. */
-// eslint-disable-next-line @typescript-eslint/naming-convention -- named after its code
 export class E_INSUFFICIENT_SCOPE extends E_FORBIDDEN {
   static code = 'E_INSUFFICIENT_SCOPE'
 
