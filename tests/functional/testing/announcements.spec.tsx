@@ -14,7 +14,7 @@ test.group('Testing helpers: announcements', (group) => {
     await assertNotAnnounced({ of: other }, () => label.merge({ name: 'testing 1' }).save())
     await assertAnnounced({ of: Label, where: { name: 'testing 1' } }, () => label.delete())
     await assert.rejects(
-      () => assertNotAnnounced({ of: other }, () => other.delete()),
+      () => assertNotAnnounced({ of: other }, () => other.merge({ name: 'testing 2' }).save()),
       'Expected no announcement for this record, but heard a change to labels'
     )
   })
