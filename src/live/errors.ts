@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/naming-convention -- an error is named after its code */
 import { createError } from '@adonisjs/core/exceptions'
 import { ResourceError } from '../resources/errors.js'
 

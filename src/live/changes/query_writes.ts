@@ -1,6 +1,7 @@
 import { BaseModel, ModelQueryBuilder } from '@adonisjs/lucid/orm'
 import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
 import { isResourceful } from '../../resources/declarations/registry.js'
+import { applyWhere } from '../../resources/lucid/apply_where.js'
 import { cascadesOf } from './cascades.js'
 import { propertyOf, valuesOfWhere, type Where } from './values.js'
 import { writing } from './writing.js'
@@ -45,7 +46,7 @@ export function captureQueryWrites(): void {
     if (!isWrite || rowQueries.has(this) || 'isPivotOnlyQuery' in this) return run()
     if (!isResourceful(Model)) return run()
 
-    handConditionsToKnex(this)
+    applyWhere(this)
     const change = { table: Model.table, values: valuesOfWhere(Model, heldBy(Model, state)) }
     const cascades = state._method === 'del' ? await cascadesOf(change, client) : []
     return writing(client, run, () => [change, ...cascades])
@@ -61,14 +62,6 @@ export function captureQueryWrites(): void {
     const cascades = await cascadesOf(change, client)
     return writing(client, run, () => [change, ...cascades])
   }
-}
-
-/** Lucid does so again to run the query, and each time uses up conditions after `wrapExisting`. */
-function handConditionsToKnex(query: ModelQueryBuilder): void {
-  const lucid = query as unknown as { whereStack: object[][]; applyWhere(): void }
-  const conditions = lucid.whereStack.map((group) => [...group])
-  lucid.applyWhere()
-  lucid.whereStack = conditions
 }
 
 /** The values that every written row is sure to have, before the write and after it. */

@@ -1,5 +1,6 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidModel, ModelQueryBuilderContract } from '@adonisjs/lucid/types/model'
+import { applyWhere } from '../lucid/apply_where.js'
 import { type Dialect, dialectOf } from '../sql/dialect.js'
 import { Sql, sql } from '../sql/fragment.js'
 import type { ModelDescription } from '../description/model.js'
@@ -9,7 +10,6 @@ export type Builder = ModelQueryBuilderContract<LucidModel>
 
 /** What Lucid and Knex keep of a query. Neither has a public way to ask. */
 interface Internals {
-  applyWhere(): void
   knexQuery: {
     _statements: { grouping: string; type?: string; value?: unknown; direction?: string }[]
     _single: { limit?: unknown; offset?: unknown }
@@ -20,9 +20,8 @@ interface Internals {
 const PLAIN_CLAUSES = new Set(['where', 'with', 'columns', 'order'])
 
 function inspect(builder: object): Internals['knexQuery'] {
-  const internals = builder as Internals
-  internals.applyWhere()
-  return internals.knexQuery
+  applyWhere(builder)
+  return (builder as Internals).knexQuery
 }
 
 /** A name such as `schema.table`, quoted. */
