@@ -1,6 +1,7 @@
 import { Route, RouteGroup, Router } from '@adonisjs/core/http'
 import type { ApplicationService } from '@adonisjs/core/types'
 import { CSV_ROUTES } from '../src/api/csv/routes.js'
+import { answerOutagesWith503 } from '../src/api/database_outage.js'
 import { addMountRoute, addResourceRoute } from '../src/api/extensions.js'
 import {
   mountedApis,
@@ -49,6 +50,8 @@ export default class ApiProvider {
   async boot(): Promise<void> {
     const server = await this.app.container.make('server')
     server.use([() => import('../src/api/unmatched_middleware.js')])
+
+    answerOutagesWith503()
 
     CSV_ROUTES.forEach(addResourceRoute)
     OPENAPI_ROUTES.forEach(addMountRoute)
