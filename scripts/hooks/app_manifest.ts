@@ -21,8 +21,9 @@ export default hooks.buildFinished(() => {
   }
   manifest.scripts = { start: 'node bin/server.js' }
   delete manifest.bin
+  delete manifest.hotHook
   delete manifest.peerDependencies
   delete manifest.peerDependenciesMeta
 
-  writeFileSync(path, JSON.stringify(manifest, null, 2))
+  writeFileSync(path, JSON.stringify(manifest, null, 2).replaceAll('.ts"', '.js"'))
 })
