@@ -1,7 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { resource } from 'adonis-anemone/resources'
 import Project from '#models/project'
-import Ticket from '#models/ticket'
 import { boardColumns } from '#services/board'
 import { ticketCounter } from '#services/statistics'
 import BoardPage from '#views/pages/board'
@@ -22,8 +21,8 @@ export default class ProjectsController {
   async show(ctx: HttpContext) {
     const project = await resource(Project, ctx).read(ctx.params.id)
     const columns = await boardColumns(ctx, project.id)
-    const [anyTicket] = columns.flatMap(({ records }) => records)
-    const may = await resource(Ticket, ctx).permissions(anyTicket?.id)
+    // Those who may change a project are those who may change its tickets.
+    const may = await resource(Project, ctx).permissions(project.id)
     return ctx.jsx.render(BoardPage, { data: { project, columns, mayMove: may.update } })
   }
 
