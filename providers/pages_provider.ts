@@ -1,7 +1,7 @@
 import { Router } from '@adonisjs/core/http'
 import type { ApplicationService } from '@adonisjs/core/types'
 import { loadMountedModels, mountPages } from '../src/pages/routing/mount.js'
-import type { PagesOptions, PagesResource } from '../src/pages/routing/options.js'
+import type { PagesOptions, ResourcePagesDefinition } from '../src/pages/routing/options.js'
 
 declare module '@adonisjs/core/http' {
   interface Router {
@@ -11,7 +11,10 @@ declare module '@adonisjs/core/http' {
      * @example
      * router.resourcefulPages(resources, { prefix: '/admin', middleware: [middleware.auth()] })
      */
-    resourcefulPages(resources: Record<string, PagesResource>, options?: PagesOptions): RouteGroup
+    resourcefulPages(
+      resources: Record<string, ResourcePagesDefinition>,
+      options?: PagesOptions
+    ): RouteGroup
   }
 }
 

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/naming-convention -- an error is named after its code */
 import { ResourceError } from '../resources/errors.js'
 
 export class E_INVALID_BODY extends ResourceError {

@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/naming-convention -- an error is named after its code */
 import { Exception } from '@adonisjs/core/exceptions'
 
 /** What is wrong with one field of a record. */

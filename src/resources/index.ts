@@ -25,10 +25,10 @@ export {
   resourcefulManyToMany,
 } from './declarations/relations.js'
 export { withResourceful } from './declarations/with_resourceful.js'
-export type { Field } from './description/field.js'
+export type { Field as FieldDescription } from './description/field.js'
 export { describeModel } from './description/model.js'
 export type { ModelDescription } from './description/model.js'
-export type { Relation } from './description/relation.js'
+export type { Relation as RelationDescription } from './description/relation.js'
 export { iLike } from './lucid/i_like.js'
 export { JSONColumn } from './lucid/json_column.js'
 export type { AggregateOptions, Group } from './operations/aggregate.js'

@@ -15,7 +15,7 @@ import { asksForSearch } from './picker.js'
 import { PostedForm } from './posted_form.js'
 import { BackToForm, toRefusal } from './refusals.js'
 
-export interface SaveOptions {
+export interface SaveResourceFormOptions {
   /** The record to change. Without it, one is created. */
   id?: Id
   /** The only fields to take from the post. */
@@ -34,7 +34,7 @@ export interface SaveOptions {
 export async function saveResourceForm<Model extends LucidModel>(
   Model: Model,
   ctx: HttpContext,
-  options: SaveOptions = {}
+  options: SaveResourceFormOptions = {}
 ): Promise<RecordOf<Model>> {
   const model = describeModel(Model)
   const origin = readOrigin(ctx)
@@ -52,7 +52,7 @@ export async function saveResourceForm<Model extends LucidModel>(
 async function save(
   ctx: HttpContext,
   model: ModelDescription,
-  options: SaveOptions
+  options: SaveResourceFormOptions
 ): Promise<PlainRecord> {
   const { Model } = model
   const found = await inputsOf(ctx, model, { key: options.id?.toString(), fields: options.fields })

@@ -1,6 +1,6 @@
 import Joi from 'joi'
 import { checkOptions } from '../../resources/declarations/checks.js'
-import { PAGE_NAMES, type PagesOptions, type PagesResource } from './options.js'
+import { PAGE_NAMES, type PagesOptions, type ResourcePagesDefinition } from './options.js'
 import { PAGE_ROUTES } from './page_routes.js'
 
 /** A map that is shared with the API may name its actions too. */
@@ -30,7 +30,7 @@ export function checkMount(options: PagesOptions): void {
   })
 }
 
-export function checkResource(name: string, definition: PagesResource): void {
+export function checkResource(name: string, definition: ResourcePagesDefinition): void {
   checkOptions(`router.resourcefulPages ${name}`, definition, {
     ...COMMON,
     model: Joi.any(),

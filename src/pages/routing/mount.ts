@@ -5,7 +5,7 @@ import { withErrorPage } from '../layout/error_page.js'
 import { showIndex } from '../layout/index_page.js'
 import { checkNames } from '../records/attributes.js'
 import { checkMount, checkResource } from './checks.js'
-import type { PagesOptions, PagesResource } from './options.js'
+import type { PagesOptions, ResourcePagesDefinition } from './options.js'
 import { PAGE_ROUTES } from './page_routes.js'
 import { type LoadedResource, Site } from './site.js'
 
@@ -15,7 +15,7 @@ export async function loadMountedModels(): Promise<void> {
   for (const load of loaders) await load()
 }
 
-function lazyResource(name: string, definition: PagesResource, options: PagesOptions) {
+function lazyResource(name: string, definition: ResourcePagesDefinition, options: PagesOptions) {
   checkResource(name, definition)
   const { model: importModel, only, except } = definition
   const { model: loadModel, allows } = mountedResource(
@@ -35,7 +35,7 @@ function lazyResource(name: string, definition: PagesResource, options: PagesOpt
 
 export function mountPages(
   router: Router,
-  definitions: Record<string, PagesResource>,
+  definitions: Record<string, ResourcePagesDefinition>,
   options: PagesOptions = {}
 ): RouteGroup {
   checkMount(options)

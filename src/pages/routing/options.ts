@@ -1,11 +1,14 @@
+import type { ModelObject } from '@adonisjs/lucid/types/model'
 import type { MountOptions, ResourceDefinition } from '../../api/mount.js'
-import type { Unspecified } from '../../resources/declarations/options.js'
 import type { ModelDescription } from '../../resources/description/model.js'
 import type { FieldProps } from '../../views/forms/field.js'
 import type { LayoutProps } from '../../views/render/layouts.js'
 
+/** As a method's type, this also accepts a function that names the model's own record. */
+type View<Input> = { view(input: Input): JSX.Element }['view']
+
 /** By field, what shows its value in place of the built-in rendering. */
-export type Renderers<Item = Unspecified> = Record<string, (record: Item) => JSX.Element>
+export type Renderers<Item = ModelObject> = Record<string, View<Item>>
 
 /** By field, what renders its control. It is given the props that `<Field>` would have got. */
 export type Controls = Record<string, (props: FieldProps) => JSX.Element>
@@ -19,9 +22,9 @@ export type PageName = (typeof PAGE_NAMES)[number]
  * `children` out.
  *
  * @example
- * const Detail = ({ children, record }: PageProps) => <>{children}<History of={record} /></>
+ * const Detail = ({ children, record }: ResourcePageProps) => <>{children}<History of={record} /></>
  */
-export interface PageProps<Item = Unspecified> {
+export interface ResourcePageProps<Item = ModelObject> {
   /** The generated page. */
   children: JSX.Element
   /** Absent on the index. */
@@ -30,7 +33,7 @@ export interface PageProps<Item = Unspecified> {
   record?: Item
 }
 
-export type Pages = Partial<Record<PageName, (props: PageProps) => JSX.Element>>
+export type Pages = Partial<Record<PageName, View<ResourcePageProps>>>
 
 /**
  * What a layout of the generated pages is given. An app's usual layout fits too.
@@ -50,9 +53,9 @@ export interface PagesLayoutProps extends LayoutProps {
  * One entry of the map that `router.resourcefulPages` takes.
  *
  * @example
- * const tickets: PagesResource = { model: () => import('#models/ticket'), sort: '-createdAt' }
+ * const tickets: ResourcePagesDefinition = { model: () => import('#models/ticket'), sort: '-createdAt' }
  */
-export interface PagesResource extends ResourceDefinition {
+export interface ResourcePagesDefinition extends ResourceDefinition {
   /** Its name in the plural. Made from its key if left out. */
   title?: string
   /** The fields and relations of the list, in order. */

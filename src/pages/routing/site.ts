@@ -4,13 +4,13 @@ import type { ModelDescription } from '../../resources/description/model.js'
 import { permissionsOn } from '../records/access.js'
 import { inWords } from '../records/words.js'
 import { keyToSegment } from './key_segment.js'
-import type { PagesOptions, PagesResource } from './options.js'
+import type { PagesOptions, ResourcePagesDefinition } from './options.js'
 
 /** A resource as it was mounted, with its model loaded. */
 export interface LoadedResource {
   name: string
   model: ModelDescription
-  definition: PagesResource
+  definition: ResourcePagesDefinition
   allows(action: Action): boolean
 }
 
@@ -18,7 +18,7 @@ export interface LoadedResource {
 export class Section {
   readonly name: string
   readonly model: ModelDescription
-  readonly definition: PagesResource
+  readonly definition: ResourcePagesDefinition
   readonly title: string
   readonly url: string
   /** Whether the action has a route. */

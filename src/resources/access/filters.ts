@@ -1,6 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import type { ApplicationService } from '@adonisjs/core/types'
-import type { Unspecified } from '../declarations/options.js'
+import type { ModelObject } from '@adonisjs/lucid/types/model'
 
 /**
  * Decides whether a caller may do something, perhaps by looking at the row.
@@ -9,19 +9,18 @@ import type { Unspecified } from '../declarations/options.js'
  * const isAuthor: ResourcefulAccessControlFilter<Comment> = (ctx, _app, comment) =>
  *   comment.authorId === ctx.auth.user?.id
  */
-export type ResourcefulAccessControlFilter<Row = Unspecified> = (
-  ctx: HttpContext,
-  app: ApplicationService,
-  instance: Row
-) => boolean | Promise<boolean>
+export type ResourcefulAccessControlFilter<Row = ModelObject> = {
+  // A decorator cannot know its model. As a method's type, this accepts a filter that names it.
+  filter(ctx: HttpContext, app: ApplicationService, instance: Row): boolean | Promise<boolean>
+}['filter']
 
-type Filter<Row = Unspecified> = ResourcefulAccessControlFilter<Row>
+type Filter<Row = ModelObject> = ResourcefulAccessControlFilter<Row>
 
 /** What `anyOf` and `allOf` were given, so that each part can be asked without a row by itself. */
-export const combinations = new WeakMap<Filter, { decisive: boolean; filters: Filter[] }>()
+export const combinations = new WeakMap<object, { decisive: boolean; filters: Filter[] }>()
 
 /** Asks the filters in turn, until one gives the decisive answer. */
-function combine<Row>(decisive: boolean, filters: Filter<Row>[]): Filter<Row> {
+function combine<Row extends object>(decisive: boolean, filters: Filter<Row>[]): Filter<Row> {
   const combined: Filter<Row> = async (ctx, app, instance) => {
     for (const filter of filters) {
       if (Boolean(await filter(ctx, app, instance)) === decisive) return decisive
@@ -59,7 +58,7 @@ export const signedIn = (ctx: HttpContext): boolean => Boolean(userOf(ctx))
  * @example
  * accessControlFilters: { delete: [anyOf(isAuthor, isAdmin)] }
  */
-export function anyOf<Row = Unspecified>(...filters: Filter<Row>[]): Filter<Row> {
+export function anyOf<Row extends object = ModelObject>(...filters: Filter<Row>[]): Filter<Row> {
   return combine(true, filters)
 }
 
@@ -69,6 +68,6 @@ export function anyOf<Row = Unspecified>(...filters: Filter<Row>[]): Filter<Row>
  * @example
  * writeAccessControlFilters: [allOf(isAuthor, isVerified), isAdmin]
  */
-export function allOf<Row = Unspecified>(...filters: Filter<Row>[]): Filter<Row> {
+export function allOf<Row extends object = ModelObject>(...filters: Filter<Row>[]): Filter<Row> {
   return combine(false, filters)
 }

@@ -8,16 +8,12 @@ import type Joi from 'joi'
 import type { ResourcefulAccessControlFilter as Filter } from '../access/filters.js'
 import type { CommonTypeOptions, DataType } from './data_types.js'
 
-/** Stands for a type that a decorator cannot know, and that the user's callback may name. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any
-export type Unspecified = any
-
 export const OPERATIONS = ['list', 'read', 'create', 'update', 'delete'] as const
 export type Operation = (typeof OPERATIONS)[number]
 
 /** Narrows a query on the model's table to the rows that this caller may reach. It may be async. */
 export type ResourcefulScope = (
-  query: ModelQueryBuilderContract<LucidModel, Unspecified>,
+  query: ModelQueryBuilderContract<LucidModel>,
   ctx: HttpContext
 ) => unknown
 
@@ -54,6 +50,13 @@ export interface ComputedOptions extends Docs {
 
 type Value = string | number | bigint | boolean | object | null
 
+/** The options do not know their field's kind, so its schema has the methods of each. */
+export type FieldSchema = Joi.StringSchema &
+  Joi.NumberSchema &
+  Joi.BooleanSchema &
+  Joi.ArraySchema &
+  Joi.ObjectSchema
+
 export interface FieldOptions extends Partial<ColumnOptions>, CommonTypeOptions, Docs {
   type?: DataType
   /** What a new record gets when the caller sends nothing: a value, or a function of the request. */
@@ -63,11 +66,11 @@ export interface FieldOptions extends Partial<ColumnOptions>, CommonTypeOptions,
   /** Any one of them lets a caller write the field. */
   writeAccessControlFilters?: Filter[]
   /** Adjusts the field's Joi schema for one request. */
-  validationScoper?: (
-    schema: Unspecified,
+  validationScoper?(
+    schema: FieldSchema,
     ctx: HttpContext,
     operation: 'create' | 'update'
-  ) => Joi.Schema
+  ): Joi.Schema
   /** Sets a date or date-time when the record is created. */
   autoCreate?: boolean
   /** Sets a date or date-time whenever the record is saved. */

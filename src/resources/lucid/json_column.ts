@@ -1,8 +1,7 @@
 import type { ColumnOptions } from '@adonisjs/lucid/types/model'
-import type { Unspecified } from '../declarations/options.js'
 
 interface Serializer {
-  serialize(value: Unspecified): string
+  serialize(value: unknown): string
   deserialize(text: string): unknown
 }
 

@@ -1,5 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import type Joi from 'joi'
+import type { FieldSchema } from '../declarations/options.js'
 import type { Field } from '../description/field.js'
 import type { FieldError } from '../errors.js'
 import { jsonFault } from '../kinds/json.js'
@@ -71,7 +72,9 @@ export class Validator {
     if (schema) return schema
 
     schema = this.#operation === 'create' && field.required ? field.schema.required() : field.schema
-    schema = field.declaration.validationScoper?.(schema, this.#ctx, this.#operation) ?? schema
+    schema =
+      field.declaration.validationScoper?.(schema as FieldSchema, this.#ctx, this.#operation) ??
+      schema
     this.#schemas.set(field, schema)
     return schema
   }
