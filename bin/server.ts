@@ -1,6 +1,19 @@
+import { createServer, type RequestListener } from 'node:http'
 import { setTimeout as delay } from 'node:timers/promises'
 import type { ApplicationService } from '@adonisjs/core/types'
 import { createIgnitor, reportFailure } from './ignitor.js'
+
+/**
+ * When an instance stops, all of its streams reconnect to the others at once. Node lets only 511
+ * connections wait to be accepted, and AdonisJS has no setting for that.
+ */
+function createRoomyServer(handler: RequestListener) {
+  const server = createServer(handler)
+  const listen = server.listen.bind(server)
+  return Object.assign(server, {
+    listen: (port: number, host: string) => listen(port, host, 16_384),
+  })
+}
 
 /** Finishes the requests that are under way, and gives up on those that take too long. */
 async function shutDown(app: ApplicationService) {
@@ -28,7 +41,7 @@ try {
       app.listenIf(app.managedByPm2, 'SIGINT', () => shutDown(app))
     })
     .httpServer()
-    .start()
+    .start(createRoomyServer)
 } catch (error) {
   await reportFailure(error)
   // An open port, or a connection to Redis, would keep a half-started process alive.
