@@ -1,0 +1,59 @@
+import { parseArgs } from 'node:util'
+import { FULL, SHORT } from './plan.js'
+import { soakBrokenWrites } from './scenarios/broken.js'
+import { soakCluster } from './scenarios/cluster.js'
+import { soakSqlite } from './scenarios/sqlite.js'
+import { LOGS, stopEverything } from './servers/processes.js'
+import { Report } from './support/report.js'
+
+const DEADLINE_MINUTES = 20
+
+const { values: flags } = parseArgs({
+  options: {
+    'short': { type: 'boolean' },
+    'broken': { type: 'boolean' },
+    'no-build': { type: 'boolean' },
+  },
+})
+
+async function soak(): Promise<void> {
+  const plan = flags.short ? SHORT : FULL
+  const report = new Report()
+
+  if (flags.broken) {
+    await soakBrokenWrites(report)
+  } else {
+    await soakCluster(plan, report)
+    await soakSqlite(plan, report)
+    await checkTheChecker(report)
+  }
+
+  if (report.failures.length === 0) return finish(0, '\nThe soak passed.')
+  return finish(1, `\nThe soak failed: ${report.failures.join('; ')}.`)
+}
+
+async function checkTheChecker(report: Report): Promise<void> {
+  const unnoticed = await soakBrokenWrites(new Report({ isSilent: true }))
+  report.heading('The same checks, on a write path that is broken on purpose')
+  report.none('kinds of damage that went unnoticed', unnoticed)
+}
+
+let isFinishing = false
+
+async function finish(code: number, message: unknown): Promise<void> {
+  if (isFinishing) return
+  isFinishing = true
+
+  console.log(message)
+  if (code !== 0) console.log(`The servers' logs are in ${LOGS}`)
+  await stopEverything()
+  process.exit(code)
+}
+
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  process.on(signal, () => finish(1, `\nStopped by ${signal}.`))
+}
+process.on('uncaughtException', (error) => finish(1, error))
+setTimeout(() => finish(1, `\nGave up after ${DEADLINE_MINUTES} minutes.`), DEADLINE_MINUTES * 60e3)
+
+await soak().catch((error) => finish(1, error))

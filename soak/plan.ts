@@ -1,0 +1,43 @@
+/** How large a run is. Each phase ends on a count of writes, so a slow machine does the same work. */
+export interface Plan {
+  projects: number
+  /** Of each kind: those that keep their own tickets, and those that compete for shared ones. */
+  writers: number
+  readers: number
+  feeds: number
+  pages: number
+  /** Acknowledged writes before a fault, during it, and after it. */
+  writesPerStep: number
+  kills: number
+  aborts: number
+  /** Milliseconds between the last abort and the measuring. A feed is kept for two minutes. */
+  restAfterAborts: number
+  /** Milliseconds that subscribers have to catch up, once the writers have stopped. */
+  patience: number
+}
+
+export const FULL: Plan = {
+  projects: 20,
+  writers: 4,
+  readers: 4,
+  feeds: 500,
+  pages: 500,
+  writesPerStep: 100,
+  kills: 3,
+  aborts: 10_000,
+  restAfterAborts: 125_000,
+  patience: 120_000,
+}
+
+export const SHORT: Plan = {
+  projects: 4,
+  writers: 2,
+  readers: 2,
+  feeds: 20,
+  pages: 12,
+  writesPerStep: 20,
+  kills: 1,
+  aborts: 400,
+  restAfterAborts: 0,
+  patience: 120_000,
+}

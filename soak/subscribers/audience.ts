@@ -1,0 +1,66 @@
+import type { Plan } from '../plan.js'
+import type { TicketRow } from '../servers/database.js'
+import { cycle, times } from '../support/lists.js'
+import { until } from '../support/waiting.js'
+import type { Cast } from '../traffic/cast.js'
+import { Feed } from './feed.js'
+import { Page } from './page.js'
+import type { Subscriber } from './subscriber.js'
+
+/** Every third subscriber is the outsider. */
+const isOutsider = (index: number) => index % 3 === 0
+
+/** All the live connections of a run. */
+export class Audience {
+  #subscribers: Subscriber[]
+
+  constructor(plan: Plan, cast: Cast) {
+    this.#subscribers = [
+      ...times(plan.feeds, (index) => feedFor(cast, index)),
+      ...times(plan.pages, (index) => pageFor(cast, index)),
+    ]
+  }
+
+  get connected(): number {
+    return this.#subscribers.filter((subscriber) => subscriber.isConnected).length
+  }
+
+  async connect(): Promise<void> {
+    for (const subscriber of this.#subscribers) void subscriber.stayConnected()
+    await until('all subscribers are connected', () => this.connected === this.#subscribers.length)
+  }
+
+  /** Describes each subscriber that has no stream, or does not show these rows. */
+  *differences(rows: TicketRow[]): Generator<string> {
+    for (const subscriber of this.#subscribers) {
+      const { path, view, isConnected } = subscriber
+      const { size } = new Set(view).symmetricDifference(new Set(subscriber.viewOf(rows)))
+      if (size > 0) yield `${path} differs by ${size} rows`
+      else if (!isConnected) yield `${path} is not connected`
+    }
+  }
+
+  close(): void {
+    for (const subscriber of this.#subscribers) subscriber.close()
+  }
+}
+
+/** The first few follow all projects, and the others one each, be it one that they cannot see. */
+function feedFor({ members, outsiders, projects }: Cast, index: number): Feed {
+  const { api } = cycle(isOutsider(index) ? outsiders : members, index)
+  const followed = index < 4 ? projects : [cycle(projects, index)]
+  const visible = followed.filter(({ isPublic }) => isPublic || !api.isOutsider)
+
+  const filter = `projectId:(${followed.map(({ id }) => id).join(' OR ')})`
+  return new Feed(
+    api,
+    filter,
+    visible.map(({ id }) => id)
+  )
+}
+
+function pageFor({ members, outsiders, projects }: Cast, index: number): Page {
+  const { browser } = cycle(isOutsider(index) ? outsiders : members, index)
+  const visible = projects.filter(({ isPublic }) => isPublic || !browser.isOutsider)
+  return new Page(browser, cycle(visible, index).id)
+}
