@@ -8,7 +8,12 @@ import type { FieldDeclaration, ResourcefulModel } from '../declarations/registr
 import { KINDS, type KindName } from '../kinds/index.js'
 import { compact, type JsonSchema, type Kind } from '../kinds/kind.js'
 
-/** One resourceful column or computed property of a model. */
+/**
+ * One resourceful column or computed property of a model.
+ *
+ * @example
+ * const title: FieldDescription | undefined = describeModel(Ticket).fields.get('title')
+ */
 export class Field {
   /** Its one public name. */
   readonly name: string

@@ -22,7 +22,12 @@ interface Pivot {
   targetColumn: string
 }
 
-/** A way from the rows of one resourceful model to those of another. */
+/**
+ * A way from the rows of one resourceful model to those of another.
+ *
+ * @example
+ * const project: RelationDescription | undefined = describeModel(Ticket).relations.get('project')
+ */
 export class Relation {
   /** Its one public name. */
   readonly name: string
