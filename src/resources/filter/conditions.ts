@@ -16,6 +16,9 @@ export interface FilterOptions {
   where?: Record<string, WhereValue | readonly WhereValue[]>
 }
 
+/** SQLite binds 32,766 values to a query at most. The rest are left for scopes and ids. */
+const MAX_FILTER_VALUES = 20_000
+
 const badFilter = (problem: string, position: number) => new E_INVALID_FILTER(problem, position)
 const badWhere = (problem: string) => new E_INVALID_QUERY(`Invalid where: ${problem}`)
 
@@ -29,6 +32,14 @@ function equals(field: string, value: WhereValue | undefined): FilterNode {
   return { type: 'match', name, value: { text: String(value), position: 0, time } }
 }
 
+async function compileFilter(caller: Caller, table: Table, filter: FilterNode): Promise<Sql> {
+  const condition = await new FilterCompiler(caller, table, badFilter).compile(filter)
+  if (condition.bindings.length <= MAX_FILTER_VALUES) return condition
+  throw new E_INVALID_QUERY(
+    `The filter compares more than ${MAX_FILTER_VALUES} values, as each word is looked for in each text field. Use fewer terms`
+  )
+}
+
 export async function conditionsFor(
   caller: Caller,
   table: Table,
@@ -37,9 +48,8 @@ export async function conditionsFor(
   // A controller may pass on `request.input()`, which can be an array or an object.
   if (typeof (filter ?? '') !== 'string') throw new E_INVALID_QUERY('filter must be one string')
 
-  const conditions = []
   const parsed = parseFilter(filter ?? '')
-  if (parsed) conditions.push(await new FilterCompiler(caller, table, badFilter).compile(parsed))
+  const conditions = parsed ? [await compileFilter(caller, table, parsed)] : []
 
   for (const [field, values] of Object.entries(where)) {
     const children = [values].flat().map((value) => equals(field, value))
