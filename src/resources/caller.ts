@@ -7,8 +7,8 @@ import type { ModelDescription } from './description/model.js'
 import { Tables } from './query/tables.js'
 
 /**
- * Who is asking, and on which connection. One lasts for one operation, so what it remembers of the
- * rules is never out of date.
+ * Who is asking, and on which connection. One lasts for one operation, and remembers what the rules
+ * have answered.
  */
 export class Caller {
   readonly dialect: Dialect
@@ -26,6 +26,11 @@ export class Caller {
     let access = this.#access.get(model)
     if (!access) this.#access.set(model, (access = new ModelAccess(this.ctx, model)))
     return access
+  }
+
+  /** Has the rules asked again. One that reads the database may say otherwise after a write. */
+  forgetVerdicts(): void {
+    this.#access.clear()
   }
 
   async select({ text, bindings }: Sql): Promise<Row[]> {

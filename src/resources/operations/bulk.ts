@@ -42,6 +42,7 @@ const invalid = (field: string, rule: string, problem: string) =>
   new E_VALIDATION_ERROR([{ field, rule, message: `${field} ${problem}` }])
 
 async function perform(writer: Writer, operation: unknown): Promise<Row | undefined> {
+  writer.caller.forgetVerdicts()
   const { op, id, data, version } = isPlainObject(operation) ? operation : ({} as PlainRecord)
   if (op === 'create') return writer.create(data)
   if (op !== 'update' && op !== 'delete')
