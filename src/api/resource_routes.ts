@@ -1,5 +1,5 @@
 import type { HttpContext } from '@adonisjs/core/http'
-import { E_VALIDATION_ERROR } from '../resources/errors.js'
+import { E_VALIDATION_ERROR, ResourceError } from '../resources/errors.js'
 import type { WriteOperation } from '../resources/operations/bulk.js'
 import { isPlainObject } from '../resources/kinds/json.js'
 import { originOf } from '../resources/records/origin.js'
@@ -61,8 +61,14 @@ const setRelated: Handler = async (ctx, records) => {
   await records.setRelated(id, relation, onlyMember(ctx, 'ids'), ifMatch(ctx))
 
   const permissions = await records.permissions()
-  const mayRead = permissions.read && permissions.relations.includes(relation)
-  return mayRead ? reply(await records.related(id, relation)) : NO_CONTENT
+  if (!permissions.read || !permissions.relations.includes(relation)) return NO_CONTENT
+  try {
+    return reply(await records.related(id, relation))
+  } catch (error) {
+    // The write is done, though it may have taken the relation from the caller.
+    if (error instanceof ResourceError && error.status < 500) return NO_CONTENT
+    throw error
+  }
 }
 
 const batch: Handler = (ctx, records, mounted) => {

@@ -67,6 +67,9 @@ export function setRelated({ entry, schemas }: Subject, relation: Relation): Ope
   const { name, docs } = relation
   const target = schemas.catalog.get(relation.target)
   const mayRead = entry.may.read && entry.may.relations.includes(name)
+  const done: Record<number, object> = { 204: { description: 'They are set.' } }
+  // A rule may refuse the relation once it is set.
+  const isGuarded = Boolean(relation.declaration.readAccessControlFilters?.length)
 
   return {
     ...docs,
@@ -79,7 +82,7 @@ export function setRelated({ entry, schemas }: Subject, relation: Relation): Ope
     parameters: [parameters.id(entry), parameters.IF_MATCH],
     requestBody: jsonBody(objectOf({ ids: arrayOf(valueSchema(target.model.key)) })),
     responses: (): Record<number, object> =>
-      mayRead ? { 200: pageResponse(target, schemas) } : { 204: { description: 'They are set.' } },
+      mayRead ? { 200: pageResponse(target, schemas), ...(isGuarded && done) } : done,
     problems: [404, 412, ...WITH_BODY],
   }
 }

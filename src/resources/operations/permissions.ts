@@ -5,11 +5,13 @@ import type { Caller } from '../caller.js'
 import { sql } from '../sql/fragment.js'
 import type { Operation } from '../declarations/options.js'
 import type { ModelDescription } from '../description/model.js'
+import type { Relation } from '../description/relation.js'
 import { hasKey } from '../query/keys.js'
 import { mayQueryThrough } from '../query/paths.js'
 import type { Table } from '../query/table.js'
 import { withInstances } from '../records/entries.js'
 import { allColumns } from '../records/shape.js'
+import { followable } from './followable.js'
 
 /** What a caller may do with a model, or with one of its rows. The lists hold public names. */
 export interface Permissions extends Record<Operation, boolean> {
@@ -39,12 +41,14 @@ async function namesWhere<Member extends { name: string }>(
 export async function permissionsOf(
   caller: Caller,
   model: ModelDescription,
-  row?: { instance: LucidRow; isWritable: boolean }
+  row?: { instance: LucidRow; isWritable: boolean; follows: (relation: Relation) => boolean }
 ): Promise<Permissions> {
   const { fields, relations, key } = model
   const access = caller.access(model)
   const may = async (verdict: Verdict | Promise<Verdict>) =>
     row ? holdsFor(await verdict, row.instance) : (await verdict) !== false
+  const mayFollow = async (relation: Relation) =>
+    row?.follows(relation) ?? may(access.follow(relation))
   const mayChange = async (operation: Operation) =>
     row?.isWritable !== false && may(access.operation(operation))
 
@@ -73,9 +77,7 @@ export async function permissionsOf(
     relations: await namesWhere(relations, async (relation) => {
       const target = caller.access(relation.target)
       return (
-        sees &&
-        (await may(access.follow(relation))) &&
-        may(target.operation(operationThrough(relation)))
+        sees && (await mayFollow(relation)) && may(target.operation(operationThrough(relation)))
       )
     }),
     queryableRelations: await namesWhere(
@@ -83,8 +85,7 @@ export async function permissionsOf(
       async (relation) => sees && mayQueryThrough(caller, relation)
     ),
     settableRelations: await namesWhere(relations, async (relation) => {
-      const allowed =
-        update && (await may(access.set(relation))) && (await may(access.follow(relation)))
+      const allowed = update && (await may(access.set(relation))) && (await mayFollow(relation))
       return allowed && may(caller.access(relation.target).rules('list'))
     }),
   }
@@ -99,20 +100,30 @@ export async function permissionsForRows(
   const access = caller.access(model)
   if (!(await access.operation('list'))) await access.require('read')
 
-  const rowsIn = (table: Table) =>
-    caller.select(sql`select ${allColumns(table)} from ${table.from} where ${hasKey(table, ids)}`)
-  const visible = await rowsIn(await caller.tables.visible(model))
+  const rowsIn = (source: Table) =>
+    caller.select(
+      sql`select ${allColumns(source)} from ${source.from} where ${hasKey(source, ids)}`
+    )
+  const table = await caller.tables.visible(model)
+  const visible = await rowsIn(table)
   const writable = model.options.writeScope
     ? await rowsIn(await caller.tables.writable(model))
     : visible
   const writableIds = new Set(writable.map((row) => String(row[model.key.column])))
 
+  const entries = await withInstances(caller, model, visible, 'fetch')
+  const following = new Map<Relation, boolean[]>()
+  for (const relation of model.relations.values()) {
+    following.set(relation, await followable(caller, table, relation, entries))
+  }
+
   const permissions = new Map<string, Permissions>()
-  for (const { row, instance } of await withInstances(caller, model, visible, 'fetch')) {
+  for (const [index, { row, instance }] of entries.entries()) {
+    const follows = (relation: Relation) => following.get(relation)![index]
     const id = String(row[model.key.column])
     permissions.set(
       id,
-      await permissionsOf(caller, model, { instance, isWritable: writableIds.has(id) })
+      await permissionsOf(caller, model, { instance, isWritable: writableIds.has(id), follows })
     )
   }
   return permissions

@@ -45,13 +45,21 @@ export function checkDepth(relations: number, path: string): void {
   )
 }
 
+/** Matching one end of a relation with the other tells what the key between them holds. */
+async function mayQueryForeignKey(caller: Caller, relation: Relation): Promise<boolean> {
+  if (relation.pivot) return true
+  const [holder, name] =
+    relation.kind === 'belongsTo'
+      ? [relation.owner, relation.ownColumn]
+      : [relation.target, relation.targetColumn]
+  const field = holder.storedFields.find(({ column }) => column === name)
+  return !field || caller.access(holder).query(field)
+}
+
 export async function mayQueryThrough(caller: Caller, relation: Relation): Promise<boolean> {
-  const access = caller.access(relation.owner)
-  // Matching on the target's key would tell what a hidden foreign key holds.
-  const foreignKey = relation.foreignKey
   return (
-    (await access.follow(relation)) === true &&
-    (!foreignKey || (await access.read(foreignKey)) === true) &&
+    (await caller.access(relation.owner).follow(relation)) === true &&
+    (await mayQueryForeignKey(caller, relation)) &&
     (await caller.access(relation.target).operation(operationThrough(relation))) === true
   )
 }
