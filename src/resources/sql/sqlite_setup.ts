@@ -97,7 +97,8 @@ function reuseStatements(connection: Connection): void {
   const kept = new Map<string, ReturnType<typeof prepare>>()
 
   connection.prepare = (source) => {
-    if (!source.endsWith(SIGNATURE) || source.length > LONGEST_KEPT_STATEMENT) return prepare(source)
+    if (!source.endsWith(SIGNATURE) || source.length > LONGEST_KEPT_STATEMENT)
+      return prepare(source)
     if (!kept.has(source)) {
       if (kept.size === KEPT_STATEMENTS) kept.clear()
       kept.set(source, prepare(source))
