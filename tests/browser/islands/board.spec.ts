@@ -164,7 +164,13 @@ test.group('Example | board', (group) => {
     const other = { id: 1, x: 5, y: 5 }
     await touch('touchStart', { ...finger, y: PHONE.height - 5 }, other)
     await touch('touchEnd', other)
-    await page.waitForSelector('.target[data-status=done]')
+
+    // The edge scrolls on past the column, so the finger comes back up to it.
+    await eventually(async () => assert.isBelow((await centreOf(done)).y, PHONE.height - 100))
+    await eventually(async () => {
+      await touch('touchMove', { ...finger, y: PHONE.height - 100 })
+      assert.equal(await page.locator('.target[data-status=done]').count(), 1)
+    })
     await touch('touchEnd')
 
     await eventually(async () => assert.equal(await savedStatus(), 'done'))
