@@ -6,8 +6,9 @@ import { seedTickets } from './data.js'
 import { getJson, startServer } from './start.js'
 
 const ROWS = 10_000
-/** The compiler settles only after thousands of requests, however busy the machine is. */
-const WARM_UP_CPU_MICROSECONDS = 6_000_000
+const ROUNDS = 15
+/** The compiler settles only after thousands of requests. */
+const WARM_UP_ROUNDS = 6
 
 const CONTENDERS = {
   'Anemone': ['adonis', '/api/tickets?perPage=100'],
@@ -42,8 +43,6 @@ export async function compareLists(database: string): Promise<void> {
     const server = await startServer(program, database)
     servers.push(server)
     await checkAnswer(server.url + path)
-    const warm = (await server.cpuMicroseconds()) + WARM_UP_CPU_MICROSECONDS
-    while ((await server.cpuMicroseconds()) < warm) await load(server.url + path)
 
     costs[name] = []
     measures[name] = async () => {
@@ -53,7 +52,9 @@ export async function compareLists(database: string): Promise<void> {
       return requests / seconds
     }
   }
-  const rates = await interleave(measures)
+  // They warm up in turn too, so that none sits idle while the others do.
+  await interleave(measures, WARM_UP_ROUNDS)
+  const rates = await interleave(measures, ROUNDS)
   for (const server of servers) server.stop()
 
   const lucid = rates['Lucid paginate()']
@@ -65,5 +66,7 @@ export async function compareLists(database: string): Promise<void> {
   figure('Building instances, against Lucid', rates['Anemone, building instances'] / lucid, '×')
 
   heading("The server's CPU time for that page, which a busy machine distorts less")
-  for (const [name, samples] of Object.entries(costs)) figure(name, median(samples), 'µs')
+  for (const [name, samples] of Object.entries(costs)) {
+    figure(name, median(samples.slice(-ROUNDS)), 'µs')
+  }
 }
