@@ -36,7 +36,7 @@ export function isEdited(element: Element): boolean {
   // Browsers respell values, so `defaultValue` can differ from an untouched `value`.
   const form = document.createElement('form')
   const untouched = form.appendChild(field.cloneNode(true) as Field)
-  form.reset()
+  HTMLFormElement.prototype.reset.call(form)
 
   const saved = [contentOf(untouched), accepted.get(field)]
   accepted.delete(field)

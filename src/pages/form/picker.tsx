@@ -74,7 +74,7 @@ export async function relationProps(
   const control: FieldProps['control'] = (attributes, values) => {
     const option = ({ value, label }: Choice, checked: boolean) => (
       <label class="field-option">
-        <input {...attrs({ ...attributes, id: undefined, name, type, value, checked })} />{' '}
+        <input {...attrs({ ...attributes, id: undefined, type, value, checked })} />{' '}
         {escapeHtml(label)}
       </label>
     )

@@ -1,7 +1,7 @@
 import { attrs } from '../escape/index.js'
 import { Control, type FieldOption } from './controls.js'
 import { FieldFrame } from './field_frame.js'
-import { fieldKey, fieldLabel, isAbout } from './field_names.js'
+import { controlName, fieldKey, fieldLabel, isAbout } from './field_names.js'
 import { controlText, type FieldValue } from './field_values.js'
 import { type FieldScope, scopedField } from './form_scope.js'
 
@@ -61,8 +61,9 @@ type TypedProps = FieldProps & { type: FieldType }
  * <Field name="status" options={['open', 'done']} value={ticket.status} hint="Seen by everyone" />
  */
 export function Field(props: FieldProps): JSX.Element {
-  const typed = { ...props, type: props.type ?? (props.options ? 'select' : 'text') }
-  const isHidden = typed.type === 'hidden'
+  const type = props.type ?? (props.options ? 'select' : 'text')
+  const typed = { ...props, type, name: controlName(props.name) }
+  const isHidden = type === 'hidden'
   const render = isHidden ? renderHidden : renderField
 
   return scopedField({

@@ -4,9 +4,24 @@ import type { FieldError } from './errors.js'
 /** The fields that `<Form>` adds for its own use. */
 export const RESERVED_FIELDS = ['_csrf', '_method', '_form']
 
+/** What scripts read on a `<form>`, where a control of the same name would hide it. */
+const FORM_MEMBERS = new Set(
+  `append ariaBusy assignedSlot attributes baseURI childNodes children classList className closest
+  contains dataset elements enctype firstChild firstElementChild focus innerHTML isConnected
+  isContentEditable lastChild lastElementChild localName matches nextElementSibling nextSibling
+  nodeName nodeType nodeValue outerHTML ownerDocument parentElement parentNode prepend
+  previousElementSibling previousSibling remove scrollLeft scrollTop shadowRoot tagName
+  textContent`.split(/\s+/)
+)
+
+/** The name for a field's control. The server reads `[children]` as `children`. */
+export function controlName(name: string): string {
+  return FORM_MEMBERS.has(name) ? `[${name}]` : name
+}
+
 /** One spelling for a field: `author[name]` gives `author.name`, and `tags[]` gives `tags`. */
 export function fieldKey(name: string): string {
-  return name.replaceAll('[]', '').replaceAll('[', '.').replaceAll(']', '')
+  return name.replaceAll('[]', '').replaceAll('[', '.').replaceAll(']', '').replace(/^\./, '')
 }
 
 /** What a person would call a field: `ticket.dueOn` gives "Due on". */
