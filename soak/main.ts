@@ -3,7 +3,7 @@ import { FULL, SHORT } from './plan.js'
 import { soakBrokenWrites } from './scenarios/broken.js'
 import { soakCluster } from './scenarios/cluster.js'
 import { soakSqlite } from './scenarios/sqlite.js'
-import { LOGS, stopEverything } from './servers/processes.js'
+import { crashes, LOGS, stopEverything } from './servers/processes.js'
 import { Report } from './support/report.js'
 
 const DEADLINE_MINUTES = 20
@@ -24,18 +24,18 @@ async function soak(): Promise<void> {
     await soakBrokenWrites(report)
   } else {
     await soakCluster(plan, report)
-    await soakSqlite(plan, report)
-    await checkTheChecker(report)
+    const silent = new Report({ isSilent: true })
+    const [unnoticed] = await Promise.all([soakBrokenWrites(silent), soakSqlite(plan, report)])
+
+    report.heading('The same checks, on a write path that is broken on purpose')
+    report.none('kinds of damage that went unnoticed', unnoticed)
   }
+
+  report.heading('All processes')
+  report.none('crashes', crashes)
 
   if (report.failures.length === 0) return finish(0, '\nThe soak passed.')
   return finish(1, `\nThe soak failed: ${report.failures.join('; ')}.`)
-}
-
-async function checkTheChecker(report: Report): Promise<void> {
-  const unnoticed = await soakBrokenWrites(new Report({ isSilent: true }))
-  report.heading('The same checks, on a write path that is broken on purpose')
-  report.none('kinds of damage that went unnoticed', unnoticed)
 }
 
 let isFinishing = false

@@ -26,8 +26,8 @@ export async function checkMemoryAfterAborts(
 ): Promise<void> {
   report.heading('  Aborted streams and connections')
 
-  // What earlier subscribers left behind expires meanwhile, and would hide a leak of its size.
-  await Promise.all(instances.map((instance) => instance.restart()))
+  // What earlier subscribers left behind expires during a rest, and would hide a leak of its size.
+  if (plan.restAfterAborts > 0) await Promise.all(instances.map((instance) => instance.restart()))
   const abortMany = await prepareAborts(cast)
 
   await abortMany(WARM_UP)

@@ -1,6 +1,5 @@
 import type { Plan } from '../plan.js'
 import type { Database } from '../servers/database.js'
-import { crashes } from '../servers/processes.js'
 import { Audience } from '../subscribers/audience.js'
 import { Client, NO_ANSWER } from '../support/client.js'
 import { Observations } from '../support/observations.js'
@@ -102,7 +101,6 @@ export class Run {
     report.figure('acknowledged writes', this.#ledger.acknowledged)
     report.atLeast('public rows seen by the outsider', seen.publicRowsSeenByOutsider, 1)
     for (const [name, found] of Object.entries(findings)) report.none(name, found)
-    report.none('crashes', crashes.splice(0))
     return findings
   }
 

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import type { Usage } from '../preloads/usage.js'
 import { until } from '../support/waiting.js'
-import { Process, ROOT } from './processes.js'
+import { Process, ROOT, scratch } from './processes.js'
 
 const BUILD = join(ROOT, 'build')
 const APP_KEY = randomBytes(32).toString('base64url')
@@ -29,6 +29,7 @@ export class Instance {
     this.#flags = ['--expose-gc', ...['usage', ...preloads].map(preload)]
     this.#env = {
       NODE_ENV: 'production',
+      NODE_COMPILE_CACHE: join(scratch, 'compile-cache'),
       HOST: '127.0.0.1',
       PORT: String(port),
       APP_KEY,

@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { request } from 'node:http'
+import { connect } from 'node:net'
 import { test } from '@japa/runner'
 import Database from 'better-sqlite3'
 import { listen } from '#tests/fixtures/live/sse'
@@ -80,5 +81,17 @@ test.group('production: SIGTERM', (group) => {
 
     assert.equal(await exitCode, 1)
     assert.include(output(), 'SHUTDOWN_TIMEOUT')
+  })
+
+  test("a busy instance lets a stopped one's streams wait for it", async ({ assert, cleanup }) => {
+    const { url, child } = await serve()
+    child.kill('SIGSTOP')
+
+    const { port, hostname } = new URL(url)
+    const sockets = Array.from({ length: 700 }, () => connect(Number(port), hostname))
+    for (const socket of sockets) socket.on('error', () => {})
+    cleanup(() => sockets.forEach((socket) => socket.destroy()))
+
+    await eventually(() => assert.equal(sockets.filter(({ pending }) => pending).length, 0))
   })
 })
