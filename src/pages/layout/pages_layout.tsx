@@ -2,13 +2,16 @@ import { escapeHtml, escapeUrl } from '../../views/escape/index.js'
 import { Flash } from '../../views/forms/flash.js'
 import { Head } from '../../views/head/head.js'
 import { NavLink } from '../../views/navigation/nav_link.js'
-import type { PagesLayoutProps } from '../routing/options.js'
+import type { PagesLayoutProps, PagesOptions } from '../routing/options.js'
 import { shell } from '../styles/shell.js'
 import { theme } from '../styles/theme.js'
 import { Assets } from './assets.js'
+import { SignOut } from './sign_out.js'
 
-export function PagesLayout(props: PagesLayoutProps & { assets?: string[] }): JSX.Element {
-  const { title, home, links, assets, children } = props
+type Props = PagesLayoutProps & Pick<PagesOptions, 'assets' | 'signOut'>
+
+export function PagesLayout(props: Props): JSX.Element {
+  const { title, home, links, assets, signOut, children } = props
 
   return (
     <html lang="en">
@@ -38,6 +41,7 @@ export function PagesLayout(props: PagesLayoutProps & { assets?: string[] }): JS
           <div class={`${shell}-foot`}>
             <span class={`${shell}-live`} />
             {home !== '/' && <a href="/">View site</a>}
+            <SignOut action={signOut} />
           </div>
         </header>
         <main id="content" tabindex={-1}>

@@ -12,7 +12,7 @@ type View = () => JSX.Element
 export async function layoutOf(site: Site): Promise<Layout> {
   const sections = await site.listedSections()
   const links = sections.map(({ title, url }) => ({ title, href: url }))
-  const { layout: Custom, assets } = site.options
+  const { layout: Custom, assets, signOut } = site.options
 
   return ({ children }) => {
     const props = { title: site.title, home: site.url, links }
@@ -20,7 +20,7 @@ export async function layoutOf(site: Site): Promise<Layout> {
     return Custom ? (
       <Custom {...props}>{content}</Custom>
     ) : (
-      <PagesLayout {...props} assets={assets}>
+      <PagesLayout {...props} assets={assets} signOut={signOut}>
         {content}
       </PagesLayout>
     )

@@ -27,6 +27,7 @@ export function checkMount(options: PagesOptions): void {
     as: Joi.string(),
     layout: Joi.function(),
     assets: names,
+    signOut: Joi.string().allow(false),
   })
 }
 

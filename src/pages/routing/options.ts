@@ -81,6 +81,8 @@ export interface PagesOptions extends Omit<MountOptions, 'openapi'> {
   layout?: (props: PagesLayoutProps) => JSX.Element
   /** The Vite entry points of the built-in layout. By default, the one that imports the client. */
   assets?: string[]
+  /** Where the built-in layout's Sign out button posts. By default, the route `session.destroy`. */
+  signOut?: string | false
   /** For every resource that has no such page of its own. */
   pages?: Pages
 }

@@ -75,17 +75,33 @@ export const shell = css`
 
   &-foot {
     display: flex;
-    flex-direction: row-reverse;
+    flex-wrap: wrap;
     align-items: center;
-    gap: 1rem;
+    gap: 0.5rem 1rem;
     padding: 1rem 1.5rem;
     color: var(--_muted);
     font-size: 0.8125rem;
 
-    & a {
-      margin-right: auto;
+    & a,
+    & button {
+      padding: 0;
+      border: 0;
+      background: none;
       color: inherit;
+      font: inherit;
+      text-decoration: none;
+      cursor: pointer;
     }
+
+    & a:hover,
+    & button:hover {
+      color: var(--_text);
+      text-decoration: underline;
+    }
+  }
+
+  &-live {
+    flex-basis: 100%;
   }
 
   [data-live] & &-live::before {
@@ -152,6 +168,10 @@ export const shell = css`
         padding: 0.25rem 0.5rem 0.5rem;
         white-space: nowrap;
       }
+    }
+
+    &-live {
+      flex-basis: auto;
     }
 
     &-title,

@@ -1,5 +1,6 @@
 import { test } from '@japa/runner'
-import { click, see, withScript } from '#tests/fixtures/browser/visitor'
+import { bothWays, click, see, withScript } from '#tests/fixtures/browser/visitor'
+import { SHOP } from '#tests/fixtures/pages/shop'
 import { type Example, seedExample, signIn } from '#tests/support/example'
 import { expectProblem } from '#tests/support/page_problems'
 
@@ -14,6 +15,21 @@ test.group("Generated pages: the models' rules", (group) => {
     assert.equal(new URL(page.url()).pathname, '/login')
     await signIn(page, 'member')
     await page.getByRole('heading', { name: 'Labels' }).waitFor()
+  })
+
+  bothWays('only who is signed in is offered to sign out', async ({ page, assert }) => {
+    const offersSignOut = async () => {
+      const response = await page.request.get(`${SHOP}/makers/new`)
+      assert.equal(response.status(), 200)
+      return /action="\/goodbye"[^]*Sign out/.test(await response.text())
+    }
+    await signIn(page, 'member')
+    assert.isTrue(await offersSignOut())
+
+    await page.goto('/admin/labels')
+    await click(page, 'Sign out')
+    await page.getByRole('link', { name: 'Sign in' }).waitFor()
+    assert.isFalse(await offersSignOut())
   })
 
   withScript(
@@ -58,7 +74,7 @@ test.group("Generated pages: the models' rules", (group) => {
       const { password } = member
       await signIn(page, 'member')
       await page.goto(`/admin/users/${member.id}/edit`)
-      const csrf = await page.locator('[name=_csrf]').inputValue()
+      const csrf = await page.locator('main [name=_csrf]').inputValue()
 
       await page.getByLabel('Name').fill('Renamed')
       await click(page, 'Save')
