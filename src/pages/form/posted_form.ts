@@ -10,6 +10,7 @@ import {
   marksOf,
   readBaseline,
 } from './baseline.js'
+import { chosenBlank } from './blank_choice.js'
 import { takesEmptyText } from './field_props.js'
 import type { Input, Inputs } from './inputs.js'
 
@@ -45,6 +46,9 @@ export class PostedForm {
     if (field?.kind === 'binary')
       return Boolean(this.#ctx.request.file(name)) || this.sent.has(REMOVE_PREFIX + name)
 
+    const blank = chosenBlank(this.sent, input)
+    if (blank !== undefined) return this.#isNew || blank !== input.value
+
     const texts = this.#textsOf(input)
     if (!texts || this.#isNew) return Boolean(texts)
 
@@ -68,7 +72,9 @@ export class PostedForm {
     for (const input of this.inputs.filter((one) => this.isEdited(one))) {
       const { name, field } = input
       const texts = this.#textsOf(input)!
-      if (field) data[name] = await this.#valueOf(field, texts?.[0])
+      const blank = chosenBlank(this.sent, input)
+      if (blank !== undefined) data[name] = blank
+      else if (field) data[name] = await this.#valueOf(field, texts?.[0])
       else if (texts.length > 0 || !this.#isNew) links.set(name, texts)
     }
     return { data, links }

@@ -12,10 +12,12 @@ import { canChoose } from '../records/choices.js'
 import { identify } from '../records/identity.js'
 import { singular } from '../records/words.js'
 import type { Controls } from '../routing/options.js'
+import { sectionOf } from '../routing/site.js'
 import { button, muted, primaryButton } from '../styles/elements.js'
 import { form } from '../styles/form.js'
 import { theme } from '../styles/theme.js'
 import { BASELINE, baselineOf, writeBaseline } from './baseline.js'
+import { BlankChoice, hasTwoBlanks } from './blank_choice.js'
 import { baselineId } from './conflict.js'
 import { fieldProps } from './field_props.js'
 import { type Input, inputsOf, withValue } from './inputs.js'
@@ -66,7 +68,13 @@ export async function ResourceForm(props: ResourceFormProps): Promise<string> {
   const sent = refill?.formId === id ? refill.values : undefined
   const control = async (input: Input) => {
     const render = entryFor(controls, input) ?? Field
-    return [render(await propsOf(ctx, input, isNew, sent)), <RemoveFile input={input} />]
+    const given = await propsOf(ctx, input, isNew, sent)
+    // Null against "" is a question for an admin, and not for the visitors of an app's own page.
+    if (sectionOf(ctx, model) && !input.relation && hasTwoBlanks(input.field)) {
+      // The placeholder lets CSS tell that the control is empty.
+      return <BlankChoice input={input}>{render({ ...given, placeholder: ' ' })}</BlankChoice>
+    }
+    return [render(given), <RemoveFile input={input} />]
   }
 
   return (

@@ -165,6 +165,34 @@ export const form = css`
   }
 `
 
+/** Its checkbox stands in the label's line, and shows while the control is empty and in use. */
+export const blankable = css`
+  position: relative;
+
+  && > .field-checkbox {
+    position: absolute;
+    top: 0;
+    right: 0;
+    row-gap: 0;
+    padding-left: 0.5rem;
+    background: var(--_surface);
+    color: var(--_muted);
+
+    & > .field-label {
+      font-size: 0.8125rem;
+      font-weight: 400;
+    }
+  }
+
+  &:not(:hover, :focus-within) > .field-checkbox:not(:has(:checked)) {
+    opacity: 0;
+  }
+
+  &:has([placeholder]:not(:placeholder-shown)) > .field-checkbox {
+    visibility: hidden;
+  }
+`
+
 export const picker = css`
   display: block;
   min-width: 0;

@@ -166,6 +166,29 @@ test.group('Generated pages: forms', (group) => {
     })
   })
 
+  bothWays('an empty control saves null or empty text, as chosen', async ({ page, assert }) => {
+    const { id } = await Gadget.create({ name: 'Lamp', slogan: 'Hi', notes: null })
+    const box = (name: string, field: string) =>
+      page.getByLabel(name).and(page.getByTitle(field, { exact: true }))
+    const save = async () => {
+      await click(page, 'Save')
+      await see(page, 'Saved')
+      const { slogan, notes } = await stored(id)
+      await page.goto(`${SHOP}/gadgets/${id}/edit`)
+      return { slogan, notes }
+    }
+
+    await page.goto(`${SHOP}/gadgets/${id}/edit`)
+    assert.isFalse(await box('Save as empty text', 'Slogan').isVisible())
+    await page.getByLabel('Slogan').clear()
+    for (const field of ['Slogan', 'Notes']) await box('Save as empty text', field).check()
+    assert.deepEqual(await save(), { slogan: '', notes: '' })
+
+    for (const field of ['Slogan', 'Notes']) await box('Save as no value', field).check()
+    await page.getByLabel('Notes').fill('Typed after all')
+    assert.deepEqual(await save(), { slogan: null, notes: 'Typed after all' })
+  })
+
   bothWays('a refusal shows at its field, and keeps what was typed', async ({ page, assert }) => {
     expectProblem(/status of 4(09|22)/)
     await page.goto(`${SHOP}/gadgets/new`)
