@@ -1,10 +1,11 @@
 import { Live } from 'adonis-anemone/live'
 import type { Permissions, ResourceRecord } from 'adonis-anemone/resources'
-import { Form, Head, Lazy, route } from 'adonis-anemone/views'
+import { Head, Lazy, route } from 'adonis-anemone/views'
 import Comment from '#models/comment'
 import type Ticket from '#models/ticket'
 import { CommentForm, CommentItem } from '#views/components/comments'
 import { Day } from '#views/components/day'
+import { DeleteTicket } from '#views/components/delete_ticket'
 import { StatusBadge } from '#views/components/status_badge'
 
 interface Props {
@@ -60,15 +61,7 @@ export default function TicketPage({ ticket, may }: Props) {
 function Actions({ ticket, may }: Props) {
   return (
     <div class="row">
-      {may.delete && (
-        <Form
-          action={route('tickets.destroy', [ticket.id])}
-          method="DELETE"
-          confirm="Delete this ticket and its comments?"
-        >
-          <button class="danger">Delete</button>
-        </Form>
-      )}
+      {may.delete && <DeleteTicket id={ticket.id} />}
       {may.update && (
         <a class="button" href={route('tickets.edit', [ticket.id])}>
           Edit

@@ -28,7 +28,6 @@ test.group('Example app: tickets', (group) => {
   )
 
   bothWays('a member opens, edits and deletes a ticket', async ({ page, assert }) => {
-    page.on('dialog', (dialog) => dialog.accept())
     await signIn(page, 'member')
     await page.goto(`/projects/${example.privateProject.id}`)
 
@@ -54,6 +53,10 @@ test.group('Example app: tickets', (group) => {
     })
 
     await click(page, 'Delete')
+    await click(page, 'Cancel')
+    assert.isNotNull(await Ticket.find(ticket.id))
+    await click(page, 'Delete')
+    await click(page, 'Delete ticket')
     await see(page, 'Deleted “Print receipts”')
     assert.isNull(await Ticket.find(ticket.id))
   })
