@@ -52,7 +52,7 @@ export class Plan {
       last = row
     }
 
-    const totals = total > 1 ? totalsRow(last!, columns) : undefined
+    const totals = total > 1 ? await this.#totalsFault(last!, columns) : undefined
     const faults = [...columns.map(({ ambiguity }) => ambiguity), totals].filter((one) => !!one)
     if (faults.length > 0) throw new UnreadableCsv(faults)
     if (this.#key) await this.#surveyKeys()
@@ -64,6 +64,13 @@ export class Plan {
       const stored = await this.#lookUp(rows)
       for (const row of rows) yield this.#stepFor(row, stored)
     }
+  }
+
+  /** A record may be called "Total", and its export has to come back. */
+  async #totalsFault(last: Row, columns: Column[]): Promise<Fault | undefined> {
+    const fault = totalsRow(last, columns)
+    const stored = fault && (await this.#lookUp([last]))
+    return stored?.size ? undefined : fault
   }
 
   async #surveyKeys(): Promise<void> {

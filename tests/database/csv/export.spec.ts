@@ -76,6 +76,13 @@ test.group('CSV export: values', (group) => {
     assert.equal(text, 'amount,text\r\n6,n6\r\n5,n5\r\n4,n4\r\n3,n3\r\n2,n2\r\n')
   })
 
+  test('a last record called "Total" is no row of totals', async ({ assert }) => {
+    await create({ text: 'Net', amount: 1 }, { text: 'Total', amount: 2 })
+    const { text } = await samples.export({ fields: 'text,id,amount' })
+    const { body } = await samples.import(text)
+    assert.deepEqual(body, { created: 0, updated: 2 })
+  })
+
   test('has a header even without records', async ({ assert }) => {
     const { text } = await samples.export({ fields: 'id,day' })
     assert.equal(text, 'id,day\r\n')
