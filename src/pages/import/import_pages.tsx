@@ -39,13 +39,14 @@ export async function showImport(section: Section, ctx: HttpContext): Promise<st
   const { model, url } = section
   const { creatable, updatable } = await permissionsOn(ctx, model)
   const columns = [...new Set([model.key.name, ...creatable, ...updatable])]
+  const others = creatable.includes(model.key.name) ? 'any other row' : 'a row without one'
 
   return renderPage(section, 'import', () => (
     <>
       <Header section={section} />
       <Form id="upload" action={`${url}/_import`} class={`${form} ${card}`}>
         <p safe>
-          {`A row that has the ${model.key.name} of an existing ${singular(model)} updates it, and any other row creates one. You will see the outcome before anything is saved.`}
+          {`A row that has the ${model.key.name} of an existing ${singular(model)} updates it, and ${others} creates a new ${singular(model)}. You will see the outcome before anything is saved.`}
         </p>
         <Field name="file" type="file" label="CSV file" accept=".csv,.tsv,.txt,text/csv" required />
         <p class={muted} safe>{`Its first row names the columns: any of ${columns.join(', ')}.`}</p>
