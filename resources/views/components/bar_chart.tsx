@@ -7,7 +7,7 @@ export interface Bar {
 
 const chart = css`
   display: grid;
-  grid-template-columns: max-content 1fr max-content;
+  grid-template-columns: fit-content(40%) minmax(0, 1fr) max-content;
   align-items: center;
   gap: 0.6rem 1rem;
   margin: 0;
@@ -23,6 +23,8 @@ const chart = css`
 `
 
 export function BarChart({ bars }: { bars: Bar[] }) {
+  if (bars.length === 0) return <p class="muted">Nothing to count yet.</p>
+
   const longest = Math.max(1, ...bars.map(({ value }) => value))
 
   return (

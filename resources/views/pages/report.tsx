@@ -13,6 +13,7 @@ export default function ReportPage({ project }: { project: ResourceRecord<Projec
   return (
     <>
       <Head title={`${project.name} report`} />
+      <Live of={project} />
       <Live of={Ticket} where={{ projectId: project.id }} />
       <ProjectHeader project={project} />
       <div class="stack">

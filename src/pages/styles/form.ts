@@ -128,6 +128,7 @@ export const form = css`
     gap: 0.5rem;
     min-height: 1.75rem;
     font-weight: 400;
+    overflow-wrap: anywhere;
   }
 
   & .field-hint,

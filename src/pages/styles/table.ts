@@ -95,9 +95,10 @@ export const table = css`
   }
 
   & &-wrap {
-    min-width: 14rem;
+    min-width: 10rem;
     padding-block: 0.6rem;
     white-space: normal;
+    overflow-wrap: anywhere;
   }
 
   & &-select {

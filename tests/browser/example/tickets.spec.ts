@@ -1,6 +1,7 @@
 import { test } from '@japa/runner'
 import Comment from '#models/comment'
 import Label from '#models/label'
+import Project from '#models/project'
 import Ticket from '#models/ticket'
 import { bothWays, click, see, withScript } from '#tests/fixtures/browser/visitor'
 import { type Example, seedExample, signIn } from '#tests/support/example'
@@ -114,5 +115,16 @@ test.group('Example app: tickets', (group) => {
       points: 900,
     })
     await see(page, '903')
+  })
+
+  withScript('the report of an empty project says so, and follows its name', async ({ page }) => {
+    const project = await Project.create({ name: 'Fresh', isPublic: true })
+    await signIn(page, 'member')
+    await page.goto(`/projects/${project.id}/report`)
+    await see(page, 'Nothing to count yet')
+    await page.getByText('Live', { exact: true }).waitFor()
+
+    await project.merge({ name: 'Renamed' }).save()
+    await page.getByRole('heading', { name: 'Renamed' }).waitFor()
   })
 })

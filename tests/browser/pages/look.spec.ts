@@ -1,6 +1,7 @@
 import { test } from '@japa/runner'
 import axe from 'axe-core'
 import type { Page } from 'playwright'
+import Label from '#models/label'
 import { click, see, withScript } from '#tests/fixtures/browser/visitor'
 import { addMakers, SHOP, useShop } from '#tests/fixtures/pages/shop'
 import { type Example, seedExample, signIn } from '#tests/support/example'
@@ -44,6 +45,11 @@ test.group('Generated pages and the example app: the look', (group) => {
   let example: Example
   group.setup(async () => {
     example = await seedExample()
+    // Long names must wrap, in a chart and beside a checkbox.
+    await example.member
+      .merge({ name: 'Maximiliane Alexandra von Hohenzollern-Sigmaringen' })
+      .save()
+    await Label.create({ name: 'W'.repeat(50) })
   })
 
   withScript('the generated pages are accessible and fit a phone', async ({ page, assert }) => {
