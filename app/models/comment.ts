@@ -13,7 +13,7 @@ import {
 import type { DateTime } from 'luxon'
 import Ticket from '#models/ticket'
 import User from '#models/user'
-import { ownProjects, ticketsOf, visibleProjects } from '#services/access'
+import { hasProject, ownProjects, ticketsOf, visibleProjects } from '#services/access'
 import { isAdmin } from '#services/roles'
 
 function isAuthor(ctx: HttpContext, _app: unknown, comment: { authorId: number | null }): boolean {
@@ -31,7 +31,7 @@ export default class Comment extends compose(
     accessControlFilters: {
       list: [anyone],
       read: [anyone],
-      create: [signedIn],
+      create: [signedIn, hasProject],
       update: [signedIn, anyOf(isAdmin, isAuthor)],
       delete: [signedIn, anyOf(isAdmin, isAuthor)],
     },

@@ -15,13 +15,15 @@ import Comment from '#models/comment'
 import Label from '#models/label'
 import Project from '#models/project'
 import User from '#models/user'
-import { ownProjects, visibleProjects } from '#services/access'
+import { hasProject, ownProjects, visibleProjects } from '#services/access'
 
 export const STATUSES = ['open', 'doing', 'done'] as const
 
 export type Status = (typeof STATUSES)[number]
 
 export const STATUS_NAMES: Record<Status, string> = { open: 'Open', doing: 'Doing', done: 'Done' }
+
+const writers = [signedIn, hasProject]
 
 export default class Ticket extends compose(
   BaseModel,
@@ -33,9 +35,9 @@ export default class Ticket extends compose(
     accessControlFilters: {
       list: [anyone],
       read: [anyone],
-      create: [signedIn],
-      update: [signedIn],
-      delete: [signedIn],
+      create: writers,
+      update: writers,
+      delete: writers,
     },
   })
 ) {

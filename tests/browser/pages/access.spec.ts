@@ -39,9 +39,8 @@ test.group("Generated pages: the models' rules", (group) => {
       await signIn(page, 'outsider')
 
       const absent = {
-        '/admin/tickets': new RegExp(`Billing|${privateTicket.title}|name="id"`),
-        '/admin/tickets/new': /Billing/,
-        [`/admin/tickets/${publicTicket.id}`]: />(Edit|Delete)</,
+        '/admin/tickets': new RegExp(`Billing|${privateTicket.title}|name="id"|New ticket|Import`),
+        [`/admin/tickets/${publicTicket.id}`]: />(Edit|Delete|New comment)</,
         '/admin/labels': />(New label|Import|Delete selected)</,
         '/admin/users': /admin@example|email\.contains|sort=email|Password/,
         [`/admin/users/${admin.id}`]: /Email|Password/,
@@ -57,6 +56,7 @@ test.group("Generated pages: the models' rules", (group) => {
         [`/admin/tickets/${privateTicket.id}`]: 404,
         [`/admin/tickets/${publicTicket.id}/edit`]: 403,
         [`/admin/tickets/_delete?id=${publicTicket.id}`]: 403,
+        '/admin/tickets/new': 403,
         '/admin/labels/new': 403,
         '/admin/labels/_import': 403,
       }
@@ -90,6 +90,7 @@ test.group("Generated pages: the models' rules", (group) => {
 
   withScript("a write outside the viewer's scope is explained in the form", async ({ page }) => {
     expectProblem(/status of 403/)
+    await example.privateProject.related('members').attach([example.outsider.id])
     await signIn(page, 'outsider')
     await page.goto('/admin/tickets/new')
     await page.getByLabel('Project').selectOption('Website')
