@@ -6,7 +6,7 @@ import type { Relation } from '../description/relation.js'
 import { E_FORBIDDEN, E_UNAUTHENTICATED } from '../errors.js'
 import { allOf, anyOf, type ResourcefulAccessControlFilter as Filter, userOf } from './filters.js'
 import { type AccessKind, narrowedAway } from './narrowing.js'
-import { dependsOnRow, judge, type Verdict } from './verdict.js'
+import { both, dependsOnRow, judge, type Verdict } from './verdict.js'
 
 const accessFor = (operation: Operation): AccessKind =>
   operation === 'list' || operation === 'read' ? 'read' : 'write'
@@ -79,8 +79,15 @@ export class ModelAccess {
     return field.queryable && (await this.read(field)) === true
   }
 
-  follow(relation: Relation): Verdict | Promise<Verdict> {
-    return this.#judge('all', relation.declaration.readAccessControlFilters)
+  /** The rows at the two ends tell what the foreign key holds, so its read rule applies too. */
+  async follow({ kind, declaration, linkField }: Relation): Promise<Verdict> {
+    const filters = declaration.readAccessControlFilters
+    const own = await this.#judge('all', filters)
+    const key = await this.#judge('any', linkField?.declaration.readAccessControlFilters)
+    if (kind === 'belongsTo' || !dependsOnRow(key)) return both(own, key)
+
+    // The key's rule wants each related row, which a page and its total cannot wait for.
+    return Boolean(filters?.length) && own
   }
 
   set(relation: Relation): Verdict | Promise<Verdict> {

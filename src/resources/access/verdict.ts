@@ -14,6 +14,12 @@ export async function holdsFor(verdict: Verdict, instance: LucidRow | undefined)
   return dependsOnRow(verdict) ? instance !== undefined && verdict(instance) : verdict
 }
 
+export function both(one: Verdict, other: Verdict): Verdict {
+  if (!dependsOnRow(one)) return one && other
+  if (!dependsOnRow(other)) return other && one
+  return async (instance) => (await one(instance)) && other(instance)
+}
+
 export async function judge(filter: Filter, ctx: HttpContext): Promise<Verdict> {
   const answer = await askWithoutRow(filter, ctx)
   return answer ?? (async (instance) => Boolean(await filter(ctx, app, instance)))

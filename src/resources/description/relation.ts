@@ -66,6 +66,14 @@ export class Relation {
     return describeModel(this.lucid.relatedModel())
   }
 
+  /** The field, at either end, whose value links the rows. A many-to-many has none. */
+  get linkField(): Field | undefined {
+    if (this.pivot) return undefined
+    const [holder, name] =
+      this.kind === 'belongsTo' ? [this.owner, this.ownColumn] : [this.target, this.targetColumn]
+    return holder.allFields.find(({ column }) => column === name)
+  }
+
   /** For a belongs-to, the public field that holds the key. */
   get foreignKey(): Field | undefined {
     if (this.kind !== 'belongsTo') return undefined

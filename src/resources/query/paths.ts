@@ -47,13 +47,10 @@ export function checkDepth(relations: number, path: string): void {
 
 /** Matching one end of a relation with the other tells what the key between them holds. */
 async function mayQueryForeignKey(caller: Caller, relation: Relation): Promise<boolean> {
-  if (relation.pivot) return true
-  const [holder, name] =
-    relation.kind === 'belongsTo'
-      ? [relation.owner, relation.ownColumn]
-      : [relation.target, relation.targetColumn]
-  const field = holder.storedFields.find(({ column }) => column === name)
-  return !field || caller.access(holder).query(field)
+  const { linkField, kind, owner, target } = relation
+  return (
+    !linkField?.isPublic || caller.access(kind === 'belongsTo' ? owner : target).query(linkField)
+  )
 }
 
 export async function mayQueryThrough(caller: Caller, relation: Relation): Promise<boolean> {

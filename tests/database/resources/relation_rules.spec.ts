@@ -2,6 +2,7 @@ import type { BelongsTo, HasMany, HasOne } from '@adonisjs/lucid/types/relations
 import { test } from '@japa/runner'
 import {
   resource,
+  type ResourcefulAccessControlFilter as Filter,
   resourcefulBelongsTo,
   resourcefulColumn,
   resourcefulHasMany,
@@ -14,7 +15,7 @@ import { Club } from '#tests/fixtures/resources/club'
 import { failureOf, modelOn } from '#tests/fixtures/resources/define'
 import { Person, Team } from '#tests/fixtures/resources/models'
 import { countQueries } from '#tests/fixtures/resources/queries'
-import { isAdmin } from '#tests/fixtures/resources/rules'
+import { isAdmin, userId } from '#tests/fixtures/resources/rules'
 import {
   ADMIN,
   ANN,
@@ -74,6 +75,62 @@ test.group('resources | a foreign key that cannot be queried', (group) => {
       const { queryableRelations } = await authors.permissions()
       assert.isEmpty(queryableRelations)
     })
+})
+
+test.group('resources | a foreign key that the caller may not read', (group) => {
+  useWorld(group)
+
+  function modelsWith(keyRule: Filter, reportsRules: Filter[] = []) {
+    class Report extends modelOn('res_tasks') {
+      @resourcefulColumn.unsignedint({ readAccessControlFilters: [keyRule] })
+      declare authorId: number
+      @resourcefulBelongsTo(() => Person, { foreignKey: 'authorId' })
+      declare author: BelongsTo<typeof Person>
+    }
+    class Author extends modelOn('res_people') {
+      @resourcefulHasMany(() => Report, {
+        foreignKey: 'authorId',
+        readAccessControlFilters: reportsRules,
+      })
+      declare reports: HasMany<typeof Report>
+    }
+    return (person: number) => ({
+      reports: resource(Report, contextOf(person)),
+      authors: resource(Author, contextOf(person)),
+    })
+  }
+
+  test('closes its relation at both ends', async ({ assert }) => {
+    const as = modelsWith(isAdmin)
+    const { reports, authors } = as(BOB)
+
+    assert.deepEqual(await reports.read(WEED, { include: 'author' }), { id: WEED })
+    assert.deepEqual(await authors.read(ANN, { include: 'reports' }), { id: ANN })
+    assert.containSubset(await failureOf(reports.related(WEED, 'author')), { status: 403 })
+    assert.containSubset(await failureOf(authors.related(ANN, 'reports')), { status: 403 })
+    assert.isEmpty(await reports.permissions().then(({ relations }) => relations))
+
+    assert.containSubset(await as(ADMIN).reports.related(WEED, 'author'), { id: ANN })
+    assert.containSubset(await as(ADMIN).authors.related(ANN, 'reports'), { total: 3 })
+  })
+
+  test('is asked for each row, if its rule looks at one', async ({ assert }) => {
+    const { reports, authors } = modelsWith((_ctx, _app, { id }) => id === WEED)(BOB)
+
+    const { records } = await reports.list({ fields: 'id,author.id' })
+    assert.deepEqual(records, [{ id: WEED, author: { id: ANN } }, { id: WATER }, { id: AUDIT }])
+    assert.containSubset(await failureOf(reports.related(WATER, 'author')), { status: 403 })
+    assert.containSubset(await failureOf(authors.related(ANN, 'reports')), { status: 403 })
+  })
+
+  test("leaves it to a has-many's own rule, if it cannot be asked", async ({ assert }) => {
+    const as = modelsWith(
+      (ctx, _app, report) => report.authorId === userId(ctx),
+      [(ctx, _app, author) => author.id === userId(ctx)]
+    )
+    assert.containSubset(await as(ANN).authors.related(ANN, 'reports'), { total: 3 })
+    assert.containSubset(await failureOf(as(BOB).authors.related(ANN, 'reports')), { status: 403 })
+  })
 })
 
 test.group('resources | a rule that looks at its relation', (group) => {
