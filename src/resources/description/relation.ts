@@ -12,7 +12,7 @@ import { describeModel, type ModelDescription } from './model.js'
 type LucidRelation = RelationshipsContract &
   Record<`${'local' | 'foreign' | 'related'}KeyColumnName`, string> &
   Record<'pivotTable' | 'pivotForeignKey' | 'pivotRelatedForeignKey', string> & {
-    onQueryHook?: unknown
+    onQueryHook?: (query: never) => unknown
   }
 
 /** A table of links, whose two columns hold the values of the relation's two columns. */

@@ -1,11 +1,10 @@
-import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
-import type { ManyToMany } from '@adonisjs/lucid/types/relations'
 import { settings } from '../../config/settings.js'
 import { holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import { type Sql, sql } from '../sql/fragment.js'
 import type { Relation } from '../description/relation.js'
 import { E_INVALID_QUERY, E_LIMIT_EXCEEDED, E_VALIDATION_ERROR } from '../errors.js'
+import { pivotClient } from '../lucid/pivot_client.js'
 import { hasKey, parseKey } from '../query/keys.js'
 import type { Table } from '../query/table.js'
 import { noSuchTarget } from './references.js'
@@ -14,6 +13,9 @@ import type { VersionOptions, Writer } from './writer.js'
 
 /** Knex inserts many rows into SQLite as a compound select, which may have 500 parts. */
 const ROWS_PER_INSERT = 250
+
+/** For each row's id, the value that the pivot table holds to link it. */
+type Links = Map<string, string>
 
 /** Sets a many-to-many. Links to rows that the caller cannot see are left as they are. */
 export async function setRelated(
@@ -38,23 +40,27 @@ export async function setRelated(
 
   const wanted = await wantedLinks(caller, relation, ids)
   const { table, condition } = await relatedRows(caller, relation, parent)
-  const present = await linksWhere(caller, relation, table, condition)
+  const linked = () => linksWhere(caller, relation, table, condition)
+  const present = await linked()
   const added = [...wanted].filter(([key]) => !present.has(key)).map(([, link]) => link)
   const removed = [...present].filter(([key]) => !wanted.has(key)).map(([, link]) => link)
 
   await writer.using(parent.instance, async () => {
-    const pivot = pivotClient(parent.instance, relation)
+    const pivot = pivotClient(relation, parent.instance, writer.trx)
     for (const links of chunksOf(removed)) await pivot.detach(links)
     for (const links of chunksOf(added)) await pivot.attach(links)
   })
+  // `onQuery` may speak of the pivot row, so only a link that is there can be held against it.
+  const field =
+    relation.lucid.onQueryHook && firstMissing(relation, ids as unknown[], await linked())
+  if (field) {
+    const message = `${field} does not meet the conditions of ${name}`
+    throw new E_VALIDATION_ERROR([{ field, rule: 'relation', message }])
+  }
   await writer.confirm(parent.instance)
 }
 
-async function wantedLinks(
-  caller: Caller,
-  relation: Relation,
-  ids: unknown
-): Promise<Map<string, string>> {
+async function wantedLinks(caller: Caller, relation: Relation, ids: unknown): Promise<Links> {
   if (!Array.isArray(ids)) {
     throw new E_VALIDATION_ERROR([{ field: 'ids', rule: 'type', message: 'ids must be an array' }])
   }
@@ -62,32 +68,32 @@ async function wantedLinks(
   if (ids.length > includedRows)
     throw new E_LIMIT_EXCEEDED(`There are more than ${includedRows} ids`, 'includedRows')
 
-  const { key } = relation.target
   const table = await caller.tables.visible(relation.target)
   const links = await linksWhere(caller, relation, table, hasKey(table, ids))
-  const missing = ids.findIndex((id) => {
-    const parsed = parseKey(key, id)
-    return parsed === undefined || !links.has(String(parsed))
-  })
-  if (missing >= 0) throw new E_VALIDATION_ERROR([noSuchTarget(`ids.${missing}`, relation)])
+  const missing = firstMissing(relation, ids, links)
+  if (missing) throw new E_VALIDATION_ERROR([noSuchTarget(missing, relation)])
   return links
 }
 
-/** For each matching row's id, the value that the pivot table holds to link it. */
+/** The place in the body of the first id that has no link. */
+function firstMissing({ target }: Relation, ids: unknown[], links: Links): string | undefined {
+  const index = ids.findIndex((id) => {
+    const parsed = parseKey(target.key, id)
+    return parsed === undefined || !links.has(String(parsed))
+  })
+  return index < 0 ? undefined : `ids.${index}`
+}
+
 async function linksWhere(
   caller: Caller,
   relation: Relation,
   table: Table,
   condition: Sql
-): Promise<Map<string, string>> {
+): Promise<Links> {
   const rows = await caller.select(
     sql`select ${table.key} as id, ${table.column(relation.targetColumn)} as link from ${table.from} where ${condition}`
   )
   return new Map(rows.map(({ id, link }) => [String(id), link as string]))
-}
-
-function pivotClient(instance: LucidRow, { property }: Relation): ManyToMany<LucidModel>['client'] {
-  return instance.related(property as never)
 }
 
 function* chunksOf<Item>(items: Item[]): Generator<Item[]> {

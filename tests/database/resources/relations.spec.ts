@@ -184,6 +184,36 @@ test.group('resources | onQuery', (group) => {
     ])
     assert.containSubset(await teams.list({ filter: 'leads.name:Ann' }), { total: 1 })
   })
+
+  const membersOf = (team: number) =>
+    db
+      .from('res_members')
+      .where('team_id', team)
+      .orderBy('person_id')
+      .then((links) => links.map((link) => link.person_id))
+
+  test('refuses a link that it would not show', async ({ assert }) => {
+    const teams = resource(Picky, contextOf(ADMIN))
+    assert.containSubset(await failureOf(teams.setRelated(GARDEN, 'leads', [BOB, ADMIN])), {
+      status: 422,
+      errors: [{ field: 'ids.1', rule: 'relation' }],
+    })
+    assert.deepEqual(await membersOf(GARDEN), [ANN])
+  })
+
+  test('takes away just the links that it shows and that are not wanted', async ({ assert }) => {
+    const teams = resource(Picky, contextOf(ADMIN))
+    for (const [team, ids, members] of [
+      [GARDEN, [ANN, BOB], [ANN, BOB]],
+      [GARDEN, [ANN], [ANN]],
+      [VAULT, [BOB], [ANN, BOB]],
+      [VAULT, [], [ANN]],
+      [GARDEN, [], []],
+    ] as const) {
+      await teams.setRelated(team, 'leads', ids)
+      assert.sameOrderedMembers(await membersOf(team), [...members])
+    }
+  })
 })
 
 test.group('resources | relation routes', (group) => {
