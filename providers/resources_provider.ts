@@ -1,5 +1,6 @@
 import type { ApplicationService } from '@adonisjs/core/types'
 import { Database } from '@adonisjs/lucid/database'
+import { noteDatabaseErrors } from '../src/resources/sql/error_origin.js'
 import { setUpSqlite } from '../src/resources/sql/sqlite_setup.js'
 import { shareTransactions } from '../src/resources/sql/transactions.js'
 
@@ -10,6 +11,7 @@ export default class ResourcesProvider {
   register(): void {
     this.app.container.resolving(Database, (db) => {
       setUpSqlite(db)
+      noteDatabaseErrors(db)
       shareTransactions(db)
     })
   }

@@ -1,5 +1,6 @@
 import type { ModelDescription } from '../description/model.js'
 import * as errors from '../errors.js'
+import { isFromDatabase } from './error_origin.js'
 
 interface DriverError extends Error {
   code?: string
@@ -12,7 +13,7 @@ interface DriverError extends Error {
 
 type Fault = 'unique' | 'foreignKey' | 'notNull' | 'check' | 'badValue' | 'deadlock' | 'unavailable'
 
-/** Matched against SQLite's and Node's codes, PostgreSQL's SQLSTATE and MySQL's error number. */
+/** Matched against SQLite's codes, PostgreSQL's SQLSTATE and MySQL's error number. */
 const FAULTS: [Fault, RegExp][] = [
   ['unique', /^(SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY)|23505|23P01|mysql:1062)$/],
   ['foreignKey', /^(SQLITE_CONSTRAINT_FOREIGNKEY|23503|23001|mysql:(1451|1452))$/],
@@ -21,12 +22,10 @@ const FAULTS: [Fault, RegExp][] = [
   ['badValue', /^(SQLITE_(MISMATCH|TOOBIG)|22\w{3}|54000|mysql:(126[457]|1292|1366|1406|1690))$/],
   ['deadlock', /^(40001|40P01|mysql:(1020|1205|1213))$/],
   ['unavailable', /^(SQLITE_(BUSY|CANTOPEN)\w*|08\w{3}|57P0\d|53300|mysql:(1040|1053|1927))$/],
-  [
-    'unavailable',
-    /^(ECONN(REFUSED|RESET)|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|EPIPE)$/,
-  ],
   ['unavailable', /^PROTOCOL_CONNECTION_LOST$/],
 ]
+
+const NETWORK = /^(ECONN(REFUSED|RESET)|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|EPIPE)$/
 
 /** Knex and the drivers give these no code. They put the query first, so only the end is read. */
 const LOST_CONNECTION =
@@ -37,7 +36,8 @@ export function faultOf(error: unknown): Fault | undefined {
   if (!(error instanceof Error) || 'status' in error) return undefined
   const { code = '', errno, sqlState, name, message } = error as DriverError
 
-  if (name === 'KnexTimeoutError' || LOST_CONNECTION.test(message)) return 'unavailable'
+  const isCutOff = isFromDatabase(error) && (NETWORK.test(code) || LOST_CONNECTION.test(message))
+  if (isCutOff || name === 'KnexTimeoutError') return 'unavailable'
   // SQLite reports ON DELETE RESTRICT as a trigger's failure.
   if (message.endsWith('FOREIGN KEY constraint failed')) return 'foreignKey'
   return FAULTS.find(([, codes]) => codes.test(sqlState ? `mysql:${errno}` : code))?.[0]

@@ -64,6 +64,18 @@ test.group('resources | what the database refuses', (group) => {
     assert.containSubset(await parts().list(), { total: 1 })
   })
 
+  test("a hook's failure to reach another service is not blamed on the database", async ({
+    assert,
+  }) => {
+    for (const error of [
+      Object.assign(new Error('connect ECONNREFUSED'), { code: 'ECONNREFUSED' }),
+      new Error('timeout expired'),
+    ]) {
+      Part.onSave = () => Promise.reject(error)
+      assert.strictEqual(await failureOf(parts().create({ name: 'Bolt' })), error)
+    }
+  })
+
   test('two batches that cross either both finish, or one is told to try again', async ({
     assert,
   }) => {
