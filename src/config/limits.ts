@@ -12,6 +12,8 @@ export interface Limits {
   filterLength: number
   /** Levels of nesting in a filter. */
   filterDepth: number
+  /** Values that a filter compares. A bare word counts once for each text field. */
+  filterValues: number
   /** Relations in one path of a filter, sort or include. */
   relationDepth: number
   /** Included rows in one answer. */
@@ -33,6 +35,8 @@ export const limitsSchema = Joi.object<Limits, true>({
   maxPerPage: limit(200),
   filterLength: limit(4_000),
   filterDepth: limit(20),
+  // SQLite binds 32,766 values to a query at most. The rest are left for scopes and ids.
+  filterValues: limit(20_000).max(30_000),
   relationDepth: limit(3),
   includedRows: limit(10_000),
   jsonBytes: limit(MEGABYTE),

@@ -1,7 +1,8 @@
 import type { DateTime } from 'luxon'
+import { settings } from '../../config/settings.js'
 import type { Caller } from '../caller.js'
 import type { Sql } from '../sql/fragment.js'
-import { E_INVALID_FILTER, E_INVALID_QUERY } from '../errors.js'
+import { E_INVALID_FILTER, E_INVALID_QUERY, E_LIMIT_EXCEEDED } from '../errors.js'
 import type { Table } from '../query/table.js'
 import { FilterCompiler } from './compiler.js'
 import { parseFilter } from './parser.js'
@@ -15,9 +16,6 @@ export interface FilterOptions {
   /** Values that fields must equal, from code. They need no escaping; an array means any of them. */
   where?: Record<string, WhereValue | readonly WhereValue[]>
 }
-
-/** SQLite binds 32,766 values to a query at most. The rest are left for scopes and ids. */
-const MAX_FILTER_VALUES = 20_000
 
 const badFilter = (problem: string, position: number) => new E_INVALID_FILTER(problem, position)
 const badWhere = (problem: string) => new E_INVALID_QUERY(`Invalid where: ${problem}`)
@@ -34,9 +32,11 @@ function equals(field: string, value: WhereValue | undefined): FilterNode {
 
 async function compileFilter(caller: Caller, table: Table, filter: FilterNode): Promise<Sql> {
   const condition = await new FilterCompiler(caller, table, badFilter).compile(filter)
-  if (condition.bindings.length <= MAX_FILTER_VALUES) return condition
-  throw new E_INVALID_QUERY(
-    `The filter compares more than ${MAX_FILTER_VALUES} values, as each word is looked for in each text field. Use fewer terms`
+  const { filterValues } = settings().limits
+  if (condition.bindings.length <= filterValues) return condition
+  throw new E_LIMIT_EXCEEDED(
+    `The filter compares more than ${filterValues} values, as each word is looked for in each text field. Use fewer terms`,
+    'filterValues'
   )
 }
 

@@ -3,6 +3,7 @@ import { resource, resourcefulColumn } from 'adonis-anemone/resources'
 import { contextOf } from '#tests/fixtures/resources/callers'
 import { failureOf, modelOn } from '#tests/fixtures/resources/define'
 import { useTables } from '#tests/fixtures/resources/tables'
+import { useSetting } from '#tests/support/settings'
 
 const COLUMNS = Array.from({ length: 20 }, (_, index) => `note${index}`)
 
@@ -21,7 +22,11 @@ test.group('bad input | a search of many text fields', (group) => {
       resource(Wide, contextOf()).list({ filter: 'a '.repeat(words) })
 
     assert.containSubset(await search(100), { total: 0 })
-    const { code } = await failureOf(search(2_000))
-    assert.equal(code, 'E_INVALID_QUERY')
+    const refusal = { code: 'E_LIMIT_EXCEEDED', extensions: { limit: 'filterValues' } }
+    assert.containSubset(await failureOf(search(2_000)), refusal)
+
+    useSetting('anemone.limits.filterValues', 40)
+    assert.containSubset(await search(2), { total: 0 })
+    assert.containSubset(await failureOf(search(3)), refusal)
   })
 })
