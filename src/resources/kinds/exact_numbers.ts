@@ -2,6 +2,7 @@ import Joi from 'joi'
 import type { DataType } from '../declarations/data_types.js'
 import { Decimal } from './decimal_math.js'
 import type { Kind } from './kind.js'
+import { bounded, numeral } from './numeral.js'
 
 const INTEGER = /^-?\d{1,19}$/
 /** The widest decimal that all three databases can compare. */
@@ -14,18 +15,8 @@ const bound = Joi.any()
   .custom((value, helpers) => (Decimal.parse(value) ? value : helpers.error('number.base')))
   .messages({ 'number.base': '{{#label}} must be a number' })
 
-function checkBounds({ minimum, maximum }: Partial<DataType>): Joi.CustomValidator<string> {
-  const [lowest, highest] = [Decimal.parse(minimum), Decimal.parse(maximum)]
-
-  return (text, helpers) => {
-    const value = Decimal.parse(text)!
-    if (lowest && value.compare(lowest) < 0)
-      return helpers.error('number.min', { limit: `${lowest}` })
-    if (highest && value.compare(highest) > 0)
-      return helpers.error('number.max', { limit: `${highest}` })
-    return text
-  }
-}
+const withBounds = (schema: Joi.StringSchema, { minimum, maximum }: Partial<DataType>) =>
+  bounded(bounded(schema, 'min', minimum), 'max', maximum)
 
 function checkDigits({ precision, scale }: DataType): Joi.CustomValidator<string> {
   return (text, helpers) => {
@@ -35,22 +26,6 @@ function checkDigits({ precision, scale }: DataType): Joi.CustomValidator<string
     const limit = (precision ?? Infinity) - (scale ?? value.scale)
     return value.wholeDigits > limit ? helpers.error('number.precision', { limit }) : text
   }
-}
-
-/** A numeral in a string. Checking ends at its first fault, so that later rules can parse it. */
-function numeral(pattern: RegExp, expected: string): Joi.StringSchema {
-  const malformed = `{{#label}} must be ${expected}, best sent as a string`
-  return Joi.string()
-    .custom((text, helpers) => (pattern.test(text) ? text : helpers.error('string.base')))
-    .prefs({ abortEarly: true })
-    .messages({
-      'string.base': malformed,
-      'string.empty': malformed,
-      'number.min': '{{#label}} must be greater than or equal to {{#limit}}',
-      'number.max': '{{#label}} must be less than or equal to {{#limit}}',
-      'number.scale': '{{#label}} must have at most {{#scale}} decimal places',
-      'number.precision': '{{#label}} must have at most {{#limit}} digits before the point',
-    })
 }
 
 function fromInput(value: unknown): unknown {
@@ -68,7 +43,7 @@ const bigintText = (value: unknown) => toBigint(value)?.toString() ?? null
 export const bigint: Kind = {
   options: { minimum: bound, maximum: bound },
   expected: 'an integer',
-  schema: (type) => numeral(INTEGER, 'a 64-bit integer').custom(checkBounds({ ...INT64, ...type })),
+  schema: (type) => withBounds(numeral(INTEGER, 'a 64-bit integer'), { ...INT64, ...type }),
   jsonSchema: () => ({ type: 'string', format: 'int64', pattern: INTEGER.source }),
   fromInput,
   fromText: (text) =>
@@ -94,7 +69,7 @@ export const decimal: Kind = {
   },
   expected: 'a decimal number',
   schema: (type) =>
-    numeral(DECIMAL, 'a decimal number').custom(checkDigits(type)).custom(checkBounds(type)),
+    withBounds(numeral(DECIMAL, 'a decimal number').custom(checkDigits(type)), type),
   jsonSchema: () => ({ type: 'string', format: 'decimal', pattern: DECIMAL.source }),
   fromInput,
   fromText: (text) => (DECIMAL.test(text) ? text : undefined),

@@ -116,6 +116,9 @@ test.group('resources | constraints', () => {
     additionalProperties: false,
   }
 
+  const scoped = (validationScoper: (schema: any) => unknown) => ({ validationScoper })
+  const listOf = (items: object) => ({ items })
+
   test('{0} {1} takes {2} and refuses {3}')
     .with([
       ['string', { maxLength: 2 }, '🪸🪸', 'abc', 'subject:maxLength'],
@@ -144,6 +147,10 @@ test.group('resources | constraints', () => {
         'subject:minimum',
       ],
       ['decimal', { max: '0.3' }, '0.30', '0.300000000000000001', 'subject:maximum'],
+      ['decimal', scoped((schema) => schema.max(100)), '100.00', '100.01', 'subject:maximum'],
+      ['decimal', scoped((schema) => schema.positive()), '0.01', '0', 'subject:exclusiveMinimum'],
+      ['bigint', scoped((schema) => schema.min(5)), '5', '-12345', 'subject:minimum'],
+      ['bigint', scoped((schema) => schema.less(5)), '4', '5', 'subject:exclusiveMaximum'],
       ['object', address, { zip: '1', floor: null }, { zip: 'a' }, 'subject.zip:pattern'],
       ['object', address, { zip: '1', floor: 2 }, {}, 'subject.zip:required'],
       ['object', address, { zip: '1' }, { zip: '1', city: 'a' }, 'subject.city:unknown'],
