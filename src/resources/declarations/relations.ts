@@ -43,16 +43,17 @@ function declareRelation(
       )
     }
 
-    const lucidOptions = { ...options }
-    const relatedModel = () => {
+    // Lucid calls it as a method of the relation, of which each subclass has a copy.
+    function relatedModel(this: { model: LucidModel; options: Keys }) {
       const Related = related()
-      const [foreignKey, localKey] = kind === 'belongsTo' ? [Model, Related] : [Related, Model]
+      const [foreignKey, localKey] =
+        kind === 'belongsTo' ? [this.model, Related] : [Related, this.model]
       // Lucid would look for this model's primary key on the related one.
-      if (kind === 'manyToMany') lucidOptions.relatedKey ??= Related.primaryKey
-      translateKeys(lucidOptions, { foreignKey, localKey, relatedKey: Related })
+      if (kind === 'manyToMany') this.options.relatedKey ??= Related.primaryKey
+      translateKeys(this.options, { foreignKey, localKey, relatedKey: Related })
       return Related
     }
-    Model.$addRelation(property, kind, relatedModel, lucidOptions)
+    Model.$addRelation(property, kind, relatedModel, { ...options })
     Model.$resourceful.relations.set(property, options)
   }
 }

@@ -3,7 +3,7 @@ import { BaseModel, column } from '@adonisjs/lucid/orm'
 import { test } from '@japa/runner'
 import * as r from 'adonis-anemone/resources'
 import { modelOn } from '#tests/fixtures/resources/define'
-import { Person, Task } from '#tests/fixtures/resources/models'
+import { Person, Tag, Task } from '#tests/fixtures/resources/models'
 import { Validator } from '../../../src/resources/operations/validator.js'
 import { contextOf } from '#tests/fixtures/resources/callers'
 
@@ -103,6 +103,19 @@ test.group('resources | declarations', () => {
     }
     assert.includeMembers([...r.describeModel(Chore).fields.keys()], ['title', 'room'])
     assert.isFalse(Task.$resourceful.fields.has('room'))
+  })
+
+  test('a subclass inherits a relation whose key is named by its column', ({ assert }) => {
+    class Owned extends modelOn('posts') {
+      @r.resourcefulColumn.unsignedint() declare ownerId: number
+      @r.resourcefulBelongsTo(() => Person, { foreignKey: 'owner_id' }) declare owner: never
+      @r.resourcefulManyToMany(() => Tag) declare tags: never
+    }
+    class Post extends Owned {}
+
+    const { relations } = r.describeModel(Post)
+    assert.equal(relations.get('owner')!.ownColumn, 'owner_id')
+    assert.equal(relations.get('tags')!.targetColumn, 'slug')
   })
 })
 
