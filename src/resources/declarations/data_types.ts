@@ -13,7 +13,7 @@ export interface StringOptions extends CommonTypeOptions {
   minLength?: number
   maxLength?: number
   pattern?: string | RegExp
-  /** `email`, `uri`, `uuid`, `hostname`, `ipv4` and `ipv6` are checked; others are documented. */
+  /** `email`, `uri`, `uuid`, `hostname`, `ipv4`, `ipv6`, `date` and `date-time` are checked. */
   format?: string
   enum?: readonly string[]
 }

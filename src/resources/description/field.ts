@@ -58,7 +58,7 @@ export class Field {
     this.nullable = type.nullable ?? false
     this.readOnly = type.readOnly ?? Boolean(autoCreate || autoUpdate)
     this.writeOnly = type.writeOnly ?? false
-    this.docs = compact(docsOf(declaration))
+    this.docs = compact({ ...docsOf(declaration), example: this.#exampleAsJson() })
 
     const isGenerated = autoCreate || autoUpdate || (isPrimary && type.kind !== 'string')
     this.required = !(this.readOnly || this.nullable || isGenerated || this.default !== undefined)
@@ -69,6 +69,13 @@ export class Field {
 
     const schema = this.#kind.schema(type).label(this.name)
     this.schema = this.nullable ? schema.allow(null) : schema
+  }
+
+  /** It may be declared as text or as the model holds it, and `JSON.stringify` throws at a bigint. */
+  #exampleAsJson(): unknown {
+    const { example } = this.declaration
+    if (example === undefined) return undefined
+    return typeof example === 'string' ? this.fromText(example) : this.toJson(example)
   }
 
   /** A value, a function of the request, or `undefined`. */

@@ -26,19 +26,34 @@ const arrayOptions = {
 
 const typeName = Joi.valid('string', 'number', 'integer', 'boolean', 'object', 'array', 'null')
 
-/** The part of JSON Schema that may describe what is inside a value. All of it is enforced. */
-export const nestedSchemaOptions = Joi.object({
+const typedOptions: Joi.SchemaMap = {
   ...string.options,
   ...number.options,
   ...objectOptions,
   ...arrayOptions,
+}
+
+/** A constraint is enforced by its type's schema, so without a type it would be ignored. */
+const requireType: Joi.CustomValidator<JsonSchema> = (schema, helpers) =>
+  schema.type === undefined &&
+  Object.keys(schema).some((key) => key !== 'enum' && key in typedOptions)
+    ? helpers.message({ custom: '{{#label}} has constraints but no type. Give it one' })
+    : schema
+
+/** The part of JSON Schema that may describe what is inside a value. All of it is enforced. */
+export const nestedSchemaOptions = Joi.object({
+  ...typedOptions,
+  // A RegExp has no JSON form for OpenAPI.
+  pattern: Joi.string().concat(string.options.pattern as Joi.StringSchema),
   type: Joi.alternatives(typeName, Joi.array().items(typeName)),
   enum: Joi.array().min(1),
   title: Joi.string(),
   description: Joi.string(),
   example: Joi.any(),
   examples: Joi.array(),
-}).id('nested')
+})
+  .custom(requireType)
+  .id('nested')
 
 function nestedSchema({ type, enum: values, ...constraints }: JsonSchema): Joi.Schema {
   if (Array.isArray(values)) return Joi.valid(...values)

@@ -1,17 +1,29 @@
 import Joi from 'joi'
 import type { DataType } from '../declarations/data_types.js'
 import { compact, type Kind } from './kind.js'
+import { date, dateTime } from './time.js'
 
 export const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i
 
+const RFC_3339 = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/i
+
+function checkFormat(name: string, parse: (text: string) => unknown): Joi.CustomValidator<string> {
+  return (text, helpers) => (parse(text) ? text : helpers.error('string.pattern.name', { name }))
+}
+
 /** The formats that are checked. Any other, such as `password`, is only documented. */
 const FORMATS: Record<string, ((schema: Joi.StringSchema) => Joi.StringSchema) | undefined> = {
-  email: (schema) => schema.email({ tlds: false }),
-  uri: (schema) => schema.uri(),
-  uuid: (schema) => schema.lowercase().pattern(UUID, 'UUID'),
-  hostname: (schema) => schema.hostname(),
-  ipv4: (schema) => schema.ip({ version: 'ipv4', cidr: 'forbidden' }),
-  ipv6: (schema) => schema.ip({ version: 'ipv6', cidr: 'forbidden' }),
+  'email': (schema) => schema.email({ tlds: false }),
+  'uri': (schema) => schema.uri(),
+  'uuid': (schema) => schema.lowercase().pattern(UUID, 'UUID'),
+  'hostname': (schema) => schema.hostname(),
+  'ipv4': (schema) => schema.ip({ version: 'ipv4', cidr: 'forbidden' }),
+  'ipv6': (schema) => schema.ip({ version: 'ipv6', cidr: 'forbidden' }),
+  'date': (schema) => schema.custom(checkFormat('date', date.fromText)),
+  'date-time': (schema) =>
+    schema.custom(
+      checkFormat('date-time', (text) => RFC_3339.test(text) && dateTime.fromText(text))
+    ),
 }
 
 const characterCount = Joi.number().integer().min(0)
@@ -36,6 +48,13 @@ function checkText({ minLength = 0, maxLength = Infinity }: DataType): Joi.Custo
 
 const toRegExp = (pattern: string | RegExp) =>
   typeof pattern === 'string' ? new RegExp(pattern, 'u') : pattern
+
+/** JSON Schema has no flags, so those that change what matches go into the pattern. */
+function sourceOf(pattern: string | RegExp): string {
+  const { source, flags } = toRegExp(pattern)
+  const modifiers = flags.replace(/[^ims]/g, '')
+  return modifiers ? `(?${modifiers}:${source})` : source
+}
 
 export const string: Kind = {
   options: {
@@ -65,7 +84,7 @@ export const string: Kind = {
       type: 'string',
       minLength,
       maxLength,
-      pattern: pattern && toRegExp(pattern).source,
+      pattern: pattern && sourceOf(pattern),
       format,
       enum: values,
     }),

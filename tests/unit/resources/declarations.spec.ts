@@ -2,6 +2,7 @@ import { compose } from '@adonisjs/core/helpers'
 import { BaseModel, column } from '@adonisjs/lucid/orm'
 import { test } from '@japa/runner'
 import * as r from 'adonis-anemone/resources'
+import { DateTime } from 'luxon'
 import { modelOn } from '#tests/fixtures/resources/define'
 import { Person, Tag, Task } from '#tests/fixtures/resources/models'
 import { Validator } from '../../../src/resources/operations/validator.js'
@@ -70,6 +71,23 @@ test.group('resources | declarations', () => {
     })
     assert.notProperty(schemaOf(field.string({ default: () => 'mine' })), 'default')
   })
+
+  test("the JSON Schema keeps a pattern's flags", ({ assert }) => {
+    assert.equal(schemaOf(field.string({ pattern: /^[a-z]+$/iu })).pattern, '(?i:^[a-z]+$)')
+  })
+
+  test('the example of a {0} is published in its JSON form')
+    .with([
+      ['bigint', 9007199254740993n, '9007199254740993'],
+      ['integer', '42', 42],
+      ['date', DateTime.utc(2030, 1, 31), '2030-01-31'],
+      ['binary', Buffer.from([1, 2, 3]), 'AQID'],
+      ['object', { a: 1 }, { a: 1 }],
+    ])
+    .run(({ assert }, [variant, example, json]: any) => {
+      const { docs, jsonSchema } = declare(field[variant]({ example })).fields.get('subject')!
+      assert.deepEqual([docs.example, jsonSchema.examples], [json, [json]])
+    })
 
   test("Lucid's own options reach Lucid", ({ assert }) => {
     const { Model } = declare(
@@ -168,6 +186,27 @@ test.group('resources | constraints', () => {
       ['object', address, { zip: '1', floor: 2 }, {}, 'subject.zip:required'],
       ['object', address, { zip: '1' }, { zip: '1', city: 'a' }, 'subject.city:unknown'],
       ['array', { items: { type: 'string' } }, ['a', ''], ['a', 1, 2], 'subject.1:type'],
+      [
+        'array',
+        listOf(r.ResourcefulDateType()),
+        ['2030-01-31'],
+        ['2030-02-30'],
+        'subject.0:format',
+      ],
+      [
+        'array',
+        listOf(r.ResourcefulDateTimeType()),
+        ['2030-01-31T09:00:00+01:00'],
+        ['2030-01-31'],
+        'subject.0:format',
+      ],
+      [
+        'array',
+        listOf(r.ResourcefulStringType({ pattern: /^a$/i })),
+        ['A'],
+        ['b'],
+        'subject.0:pattern',
+      ],
       ['array', { uniqueItems: true, maxItems: 2 }, [1, 2], [1, 2, 3], 'subject:maxItems'],
       [
         'array',
@@ -212,6 +251,8 @@ test.group('resources | wrong declarations', () => {
     ],
     [field.string({ pattern: '(' }), /"pattern" .*regular expression/],
     [field.integer({ min: 5, max: 1 }), /"minimum" is above "maximum"/],
+    [field.array({ items: { minimum: 1 } }), /"items" has constraints but no type/],
+    [field.array({ items: { type: 'string', pattern: /a/ } }), /"items.pattern" must be a string/],
     [field.array({ items: { oneOf: [] } }), /"items.oneOf" is not allowed/],
     [
       field.string({ enum: ['a'], default: 'b' }),
