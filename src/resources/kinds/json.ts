@@ -119,9 +119,15 @@ export function canonicalJson(root: unknown): string {
 export const isPlainObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value)
 
+/** JSON spells out a number below 1e21, and MySQL's driver makes a string of so many digits. */
+function isLongInteger(value: unknown): boolean {
+  if (typeof value !== 'number') return typeof value === 'bigint'
+  return Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) < 1e21
+}
+
 /** Why a value would not come back from every database as it was sent, if it would not. */
 export function jsonFault(value: unknown, depth = 1): string | undefined {
-  if (typeof value === 'bigint') return 'a number too large to keep exactly; send it as a string'
+  if (isLongInteger(value)) return 'a number too large to keep exactly; send it as a string'
   if (typeof value === 'number') return Number.isFinite(value) ? undefined : 'a number out of range'
   if (typeof value === 'string') {
     return isStorable(value) ? undefined : 'a NUL character or half a surrogate pair'

@@ -4,7 +4,7 @@ import type { Kind } from './kind.js'
 
 const DAY = /^\d{4}-\d\d-\d\d$/
 const INSTANT =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(?:\.(\d+))? ?(?:Z|([+-])(\d\d):?(\d\d)?:?(\d\d)?)?)?$/i
+  /^(\d{4,5})-(\d\d-\d\d)(?:[T ](\d\d:\d\d)(:\d\d)?(?:\.(\d+))? ?(?:Z|([+-])(\d\d):?(\d\d)?:?(\d\d)?)?(?: BC)?)?$/i
 const EARLIEST = Date.parse('0001-01-01T00:00:00.000Z')
 const LATEST = Date.parse('9999-12-31T23:59:59.999Z')
 
@@ -15,10 +15,13 @@ function parseInstant(text: string): number {
   const match = INSTANT.exec(text)
   if (!match) return Number.NaN
 
-  const [, day, time = '00:00', seconds = ':00', fraction = '', sign, ...offset] = match
+  const [, year, monthAndDay, time = '00:00', seconds = ':00', fraction = '', sign, ...offset] =
+    match
+  // PostgreSQL prints in its own zone, where the first and last instants are in 1 BC and 10000.
+  const day = `+${String(/BC$/i.test(text) ? 1 - Number(year) : year).padStart(6, '0')}-${monthAndDay}`
   const clock = Date.parse(`${day}T${time}${seconds}.${fraction.padEnd(3, '0').slice(0, 3)}Z`)
   // `Date.parse` takes 30 February for a day in March.
-  if (new Date(clock).getUTCDate() !== Number(day.slice(8))) return Number.NaN
+  if (new Date(clock).getUTCDate() !== Number(day.slice(-2))) return Number.NaN
 
   const [hours, minutes, rest] = offset.map((part = '0') => Number(part))
   if (hours > 23 || minutes > 59) return Number.NaN

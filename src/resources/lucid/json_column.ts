@@ -5,7 +5,17 @@ interface Serializer {
   deserialize(text: string): unknown
 }
 
-const PLAIN_JSON: Serializer = { serialize: JSON.stringify, deserialize: JSON.parse }
+const PLAIN_JSON: Serializer = {
+  serialize: JSON.stringify,
+  deserialize(text) {
+    try {
+      return JSON.parse(text)
+    } catch {
+      // The value is a string, which the driver has parsed already.
+      return text
+    }
+  },
+}
 
 /**
  * Options for a plain Lucid column that holds JSON.

@@ -29,8 +29,8 @@ test.group('resources | helpers for plain Lucid', (group) => {
     },
   })
 
-  test('JSONColumn keeps objects, arrays and null', async ({ assert }) => {
-    for (const data of [{ a: [1] }, ['a', { b: 2 }], [], false, null]) {
+  test('JSONColumn keeps each kind of JSON value', async ({ assert }) => {
+    for (const data of [{ a: [1] }, ['a', { b: 2 }], [], 'dark', 5, false, null]) {
       const { id } = await Note.create({ data })
       assert.deepEqual(await Note.findOrFail(id).then((note) => note.data), data)
     }

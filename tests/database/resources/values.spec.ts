@@ -83,6 +83,40 @@ test.group('resources | values', (group) => {
       )
     })
 
+  test('days and instants stay put when the database is at {$self}')
+    .with(['-08:00', '+13:00'])
+    .skip(!process.env.TEST_DATABASE_URL, 'SQLite has no zone')
+    .run(async ({ assert }, offset) => {
+      const client = await db.transaction()
+      const moveTo = (zone: string) =>
+        client.rawQuery(
+          dialect() === 'postgres'
+            ? `set local time zone interval ${zone}`
+            : `set time_zone = ${zone}`
+        )
+      const samples = resource(Sample, contextOf(), { client })
+
+      try {
+        await moveTo(`'${offset}'`)
+        for (const moment of [
+          '0001-01-01T00:00:00.000Z',
+          '2030-06-01T23:30:00.000Z',
+          '9999-12-31T23:59:59.000Z',
+        ]) {
+          const values = { day: moment.slice(0, 10), moment }
+          await samples.create(values)
+          const { records } = await samples.list({
+            filter: `moment:${values.day}`,
+            fields: 'day,moment',
+          })
+          assert.deepEqual<unknown>(records, [values])
+        }
+      } finally {
+        if (dialect() === 'mysql') await moveTo('default')
+        await client.rollback()
+      }
+    })
+
   const REFUSED: [string, string][] = [
     ['"text": "a\\u0000b"', 'text:characters'],
     ['"text": "\\ud800"', 'text:characters'],
@@ -109,6 +143,7 @@ test.group('resources | values', (group) => {
     ['"settings": { "a": "\\u0000" }', 'settings:json'],
     ['"settings": { "__proto__": {} }', 'settings:json'],
     ['"items": [9007199254740993]', 'items:json'],
+    ['"items": [1e20]', 'items:json'],
     [`"items": ${'['.repeat(32)}${']'.repeat(32)}`, 'items:json'],
   ]
 
