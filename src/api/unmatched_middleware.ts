@@ -7,12 +7,20 @@ import { sendProblem } from './problem.js'
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE']
 
+/** A prefix may have parameters, as in `/shops/:shop`. */
+function isBelow(url: string, base: string): boolean {
+  const segments = url.split('/')
+  return base
+    .split('/')
+    .every((part, index) => (part.startsWith(':') ? segments[index] : segments[index] === part))
+}
+
 function belongsToApi(url: string): boolean {
   return mountedApis()
     .flatMap(({ prefix, resources }) =>
       prefix ? [prefix] : resources.map(({ name }) => `/${name}`)
     )
-    .some((base) => `${url}/`.startsWith(`${base}/`))
+    .some((base) => isBelow(url, base))
 }
 
 /** Answers 404 or 405 as a problem, for a URL under an API's prefix that no route has taken. */

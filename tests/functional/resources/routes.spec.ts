@@ -48,6 +48,12 @@ test.group('API | routes', (group) => {
     assert.containSubset(await chosen.get('no-delete/_aggregate'), { status: 404 })
   })
 
+  test('answers with problems under a prefix that has a parameter', async ({ assert }) => {
+    const shop = apiAs(undefined, '/fixtures/resources-shops/north')
+    assert.containSubset(await shop.get('nothing'), { body: { code: 'E_ROUTE_NOT_FOUND' } })
+    assert.containSubset(await shop.delete('samples/1'), { body: { status: 405 } })
+  })
+
   test("runs the mount's middleware, and then the resource's", async ({ assert }) => {
     const [few, other] = [await chosen.get('few'), await chosen.get('no-delete/1')]
     assert.equal(few.headers.get('x-passed'), 'all, few')
