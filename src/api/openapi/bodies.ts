@@ -7,6 +7,11 @@ import { arrayOf, objectOf, propertiesOf, valueSchema } from './schemas.js'
 // These schemas are written into their operations and have no names: in a named schema,
 // openapi-typescript takes a property that has a default for a required one.
 
+const VERSION = {
+  type: 'string',
+  description: 'The part of an `ETag` before the dot. If the record has changed since, 412.',
+}
+
 const namesOf = (fields: Field[]) => fields.map(({ name }) => name)
 
 export function jsonBody(schema: JsonSchema, example?: object): object {
@@ -46,7 +51,13 @@ export function batchOf(
     update: { id, data: changes(entry) },
     delete: { id },
   }
-  const anyOf = ops.map((op) => objectOf({ op: { type: 'string', const: op }, ...members[op] }))
+  const anyOf = ops.map((op) => {
+    const required = { op: { type: 'string', const: op }, ...members[op] }
+    return objectOf(
+      { ...required, ...(op !== 'create' && { version: VERSION }) },
+      Object.keys(required)
+    )
+  })
   const maxItems = settings().limits.batchOperations
   return objectOf({ operations: { ...arrayOf({ anyOf }), maxItems } })
 }

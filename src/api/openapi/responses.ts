@@ -64,6 +64,7 @@ export const PROBLEM = {
       code: { ...TEXT, description: 'Stable, such as `E_INVALID_FILTER`.' },
       errors: arrayOf(FAULT),
       position: { type: 'integer', description: 'Where in a filter the fault is, from 0.' },
+      field: { ...TEXT, description: 'The field that the caller may not write.' },
       limit: { ...TEXT, description: 'The limit that was passed.' },
       index: { type: 'integer', description: 'The operation of a batch that failed.' },
     },

@@ -106,7 +106,7 @@ export function batch(subject: Subject): Operation {
         { headers: REPLAYED }
       ),
     }),
-    problems: [404, 405, ...WITH_BODY],
+    problems: [404, 405, 412, ...WITH_BODY],
   }
 }
 

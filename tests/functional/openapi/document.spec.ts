@@ -114,6 +114,19 @@ test.group('OpenAPI document', (group) => {
     assert.notProperty(bodyOf(patch).schema.properties.role, 'default')
   })
 
+  test("a batch's operations may have a version, and so may be stale", async ({ assert }) => {
+    const { post } = await documentOf(undefined, SHOP).then(({ paths }) => paths['/parts/_batch'])
+    const [create, update, remove] = bodyOf(post).schema.properties.operations.items.anyOf
+
+    assert.deepEqual([create, update, remove].map(keys), [
+      ['op', 'data'],
+      ['op', 'id', 'data', 'version'],
+      ['op', 'id', 'version'],
+    ])
+    assert.deepEqual(remove.required, ['op', 'id'])
+    assert.property(post.responses, '412')
+  })
+
   test('what a declaration says of a field is passed on', async ({ assert }) => {
     const { components } = await documentOf(undefined, SHOP)
     assert.equal(components.schemas.Sample2.description, 'A namesake.')
