@@ -100,6 +100,8 @@ test.group('Live | when a change is announced', (group) => {
   }) => {
     const announced = recordAnnouncements()
     const lost = Object.assign(new Error('read ECONNRESET'), { code: 'ECONNRESET' })
+    // This is how Knex tells of a failed query, which marks the error as the database's.
+    db.connection().getWriteClient().client.emit('query-error', lost, {})
     world.card.$getQueryFor = () => ({ update: () => Promise.reject(lost) }) as any
 
     await assert.rejects(() => world.card.merge({ title: 'New' }).save(), /ECONNRESET/)
