@@ -61,28 +61,31 @@ test.group('Example app: who may do what', (group) => {
     response.assertStatus(401)
   })
 
-  test('an outsider reads a public project but writes nothing in it', async ({
-    client,
-    assert,
-  }) => {
-    const token = await tokenFor('outsider')
-    const { publicProject, publicTicket } = example
-    const requests = [
-      client.post('/api/tickets').json({ projectId: publicProject.id, title: 'Mine' }),
-      client.patch(`/api/tickets/${publicTicket.id}`).json({ title: 'Mine' }),
-      client.put(`/api/tickets/${publicTicket.id}/labels`).json({ ids: [] }),
-      client.delete(`/api/tickets/${publicTicket.id}`),
-      client.post('/api/comments').json({ ticketId: publicTicket.id, body: 'Mine' }),
-      client.patch(`/api/projects/${publicProject.id}`).json({ name: 'Mine' }),
-      client.put(`/api/projects/${publicProject.id}/members`).json({ ids: [example.outsider.id] }),
-    ]
+  test('an outsider, in {$self} project, writes nothing in a public one')
+    .with(['no', 'another'])
+    .run(async ({ client, assert }, projects) => {
+      if (projects === 'another')
+        await example.privateProject.related('members').attach([example.outsider.id])
+      const token = await tokenFor('outsider')
+      const { publicProject, publicTicket } = example
+      const requests = [
+        client.post('/api/tickets').json({ projectId: publicProject.id, title: 'Mine' }),
+        client.patch(`/api/tickets/${publicTicket.id}`).json({ title: 'Mine' }),
+        client.put(`/api/tickets/${publicTicket.id}/labels`).json({ ids: [] }),
+        client.delete(`/api/tickets/${publicTicket.id}`),
+        client.post('/api/comments').json({ ticketId: publicTicket.id, body: 'Mine' }),
+        client.patch(`/api/projects/${publicProject.id}`).json({ name: 'Mine' }),
+        client
+          .put(`/api/projects/${publicProject.id}/members`)
+          .json({ ids: [example.outsider.id] }),
+      ]
 
-    for (const request of requests) {
-      const response = await request.bearerToken(token)
-      response.assertStatus(403)
-    }
-    assert.isNull(await Ticket.findBy('title', 'Mine'))
-  })
+      for (const request of requests) {
+        const response = await request.bearerToken(token)
+        response.assertStatus(403)
+      }
+      assert.isNull(await Ticket.findBy('title', 'Mine'))
+    })
 
   test('only an admin changes who is a member', async ({ client }) => {
     const { privateProject, member, outsider } = example
