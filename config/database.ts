@@ -43,6 +43,8 @@ export default defineConfig({
         timezone: 'Z',
         connectTimeout: CONNECT_TIMEOUT_MS,
       } as object,
+      // `now()` and `timestamp` columns follow the session's zone, which is the server's by default.
+      pool: { afterCreate: (session, done) => session.query("set time_zone = '+00:00'", done) },
     },
   },
 })

@@ -83,9 +83,15 @@ test.group('resources | values', (group) => {
       )
     })
 
+  if (process.env.TEST_DATABASE_URL?.startsWith('mysql')) {
+    test("a MySQL session is in UTC, whatever its server's zone", async ({ assert }) => {
+      const [[{ zone }]] = await db.rawQuery('select @@session.time_zone as zone')
+      assert.equal(zone, '+00:00')
+    })
+  }
+
   test('days and instants stay put when the database is at {$self}')
     .with(['-08:00', '+13:00'])
-    .skip(!process.env.TEST_DATABASE_URL, 'SQLite has no zone')
     .run(async ({ assert }, offset) => {
       const client = await db.transaction()
       const moveTo = (zone: string) =>
@@ -97,7 +103,7 @@ test.group('resources | values', (group) => {
       const samples = resource(Sample, contextOf(), { client })
 
       try {
-        await moveTo(`'${offset}'`)
+        if (process.env.TEST_DATABASE_URL) await moveTo(`'${offset}'`)
         for (const moment of [
           '0001-01-01T00:00:00.000Z',
           '2030-06-01T23:30:00.000Z',
@@ -112,7 +118,7 @@ test.group('resources | values', (group) => {
           assert.deepEqual<unknown>(records, [values])
         }
       } finally {
-        if (dialect() === 'mysql') await moveTo('default')
+        if (dialect() === 'mysql') await moveTo("'+00:00'")
         await client.rollback()
       }
     })
