@@ -87,6 +87,17 @@ test.group('Example app: who may do what', (group) => {
       assert.isNull(await Ticket.findBy('title', 'Mine'))
     })
 
+  test('a private ticket does not exist for an outsider who sends {$self}')
+    .with(['GET', 'PATCH', 'PUT', 'DELETE'])
+    .run(async ({ client }, method) => {
+      const response = await client
+        .request(`/api/tickets/${example.privateTicket.id}`, method)
+        .bearerToken(await tokenFor('outsider'))
+        .json(method.startsWith('P') ? { title: 'Mine' } : {})
+
+      response.assertStatus(404)
+    })
+
   test('only an admin changes who is a member', async ({ client }) => {
     const { privateProject, member, outsider } = example
     const invite = async (account: 'member' | 'admin') =>
