@@ -6,6 +6,7 @@ import { Refusal } from './refusal.js'
 import {
   CONNECTION,
   connectSourceDatabase,
+  EDITED_FILES,
   findSourceDatabase,
   type SourceDatabase,
 } from './source_database.js'
@@ -84,7 +85,7 @@ function install(root: string): void {
 function pull(root: string, source: SourceDatabase, open: boolean): void {
   connectSourceDatabase(root, source)
   const prettier = 'node_modules/prettier/bin/prettier.cjs'
-  run(root, 'node', prettier, '--write', '--log-level=error', 'config/database.ts', 'start/env.ts')
+  run(root, 'node', prettier, '--write', '--log-level=error', ...EDITED_FILES)
   run(
     root,
     'node',

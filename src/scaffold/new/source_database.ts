@@ -21,6 +21,7 @@ const SETTINGS = {
   postgres: `client: 'pg', connection: sourceUrl`,
   mysql: `client: 'mysql2', connection: { uri: sourceUrl, timezone: 'Z' } as object`,
 }
+const EMPTY_DATABASE = `client: 'better-sqlite3', connection: { filename: ':memory:' }, useNullAsDefault: true`
 
 export interface SourceDatabase {
   kind: keyof typeof SETTINGS
@@ -46,6 +47,9 @@ export function findSourceDatabase(location: string): SourceDatabase {
   return { kind: 'sqlite', url: path }
 }
 
+/** The code that `connectSourceDatabase` edits, and leaves to be laid out. */
+export const EDITED_FILES = ['config/database.ts', 'start/env.ts', 'tests/support/environment.ts']
+
 /** Adds the connection to a new app. Its address, which may hold a password, goes into `.env` only. */
 export function connectSourceDatabase(root: string, { kind, url }: SourceDatabase): void {
   const insertAfter = (file: string, anchor: RegExp, line: string) => {
@@ -53,9 +57,20 @@ export function connectSourceDatabase(root: string, { kind, url }: SourceDatabas
     writeFileSync(path, readFileSync(path, 'utf8').replace(anchor, `$&\n${line}`))
   }
 
-  insertAfter('start/env.ts', /^ +DATABASE_URL.*/m, `${VARIABLE}: Env.schema.string(),`)
+  const rule = "Env.schema.string.optionalWhen(process.env.NODE_ENV === 'test')"
+  insertAfter('start/env.ts', /^ +DATABASE_URL.*/m, `${VARIABLE}: ${rule},`)
   insertAfter('config/database.ts', /^const url = .*/m, `const sourceUrl = env.get('${VARIABLE}')`)
-  insertAfter('config/database.ts', /^ +connections: \{/m, `${CONNECTION}: { ${SETTINGS[kind]} },`)
+  insertAfter(
+    'config/database.ts',
+    /^ +connections: \{/m,
+    `// Tests get an empty database here, unless TEST_${VARIABLE} names one for them.
+    ${CONNECTION}: sourceUrl ? { ${SETTINGS[kind]} } : { ${EMPTY_DATABASE} },\n`
+  )
+  insertAfter(
+    'tests/support/environment.ts',
+    /^ +DATABASE_URL.*/m,
+    `${VARIABLE}: process.env.TEST_${VARIABLE} ?? '',`
+  )
 
   const setting = `\n# The existing database. The app keeps its own tables in DATABASE_URL.\n${VARIABLE}=`
   appendFileSync(join(root, '.env.example'), `${setting}\n`)

@@ -16,6 +16,16 @@ const GENERATORS = [
   'make:island counter',
 ]
 
+const SOURCE_SPEC = `import { test } from '@japa/runner'
+import Artist from '#models/source/artist'
+
+test('the source is empty', async ({ assert, client }) => {
+  await assert.rejects(() => Artist.all(), /no such table/)
+  const response = await client.get('/api/openapi.json')
+  response.assertStatus(200)
+})
+`
+
 // Each test goes on from where the one before left the app.
 test.group('anemone new --from --open, and the generators', (group) => {
   const file = join(scratch, 'an awkward $hop.sqlite')
@@ -37,13 +47,14 @@ test.group('anemone new --from --open, and the generators', (group) => {
     assert.include(made.output, 'Left out log: it has no primary key')
   })
 
-  test('all that is generated passes lint, type check, views:check and tests', async ({
+  test('all that is generated passes its checks, and tests cannot reach the database', async ({
     assert,
   }) => {
+    app.write('tests/functional/source.spec.ts', SOURCE_SPEC)
     for (const generator of GENERATORS) await app.run(`node ace ${generator}`)
     await app.run('npm run lint && npm run typecheck && node ace views:check')
 
-    assert.include(await app.run('npm test'), 'Tests  6 passed (6)')
+    assert.include(await app.run('npm test'), 'Tests  7 passed (7)')
   })
 
   test('npm run dev serves an API and live pages over that very database', async ({ assert }) => {
