@@ -3,7 +3,7 @@ import { GeneratorCommand } from '../src/scaffold/generate/generator_command.js'
 import { Workspace } from '../src/scaffold/generate/workspace.js'
 
 const OPEN = `In development, ANYONE who can reach the server can now read, change and delete these rows at /api and /admin. Production refuses them until you replace the rule localTrial`
-const LOCKED = `The models are locked, unless you have edited them. Fill in their accessControlFilters, or pull again with --open for a local trial`
+const LOCKED = `The models are locked, unless you have edited them. Fill in their accessControlFilters`
 
 export default class ResourcesPull extends GeneratorCommand {
   static commandName = 'resources:pull'
@@ -25,8 +25,10 @@ export default class ResourcesPull extends GeneratorCommand {
     for (const { name } of joinTables) this.logger.info(`${name} is a many-to-many`)
     for (const line of omissions.lines) this.logger.warning(`Left out ${line}`)
 
+    // `anemone new` runs this command for the user, who has not seen that it needs the connection.
+    const again = `node ace resources:pull${this.connection ? ` --connection=${this.connection}` : ''}`
     if (models.length === 0) this.logger.info('No table needs a model')
-    else if (this.open) this.logger.warning(OPEN)
-    else this.logger.info(LOCKED)
+    else if (this.open) this.logger.warning(`${OPEN}. To lock them again, run "${again}"`)
+    else this.logger.info(`${LOCKED}, or run "${again} --open" for a local trial`)
   }
 }

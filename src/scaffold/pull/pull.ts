@@ -9,6 +9,7 @@ import { ResourceMap } from '../generate/resource_map.js'
 import type { Workspace } from '../generate/workspace.js'
 import { Refusal } from '../new/refusal.js'
 import { type Catalog, catalogOf, modelNameOf } from './catalog.js'
+import { whileReadOnly } from './read_only.js'
 import { readSchema } from './schema/read_schema.js'
 import { refineTypes } from './schema/samples.js'
 import type { Table } from './schema/table.js'
@@ -81,18 +82,19 @@ async function readTables(db: Database, connection: string): Promise<Table[]> {
     throw new Refusal(`config/database.ts has no connection "${connection}". It has ${known}`)
   }
 
-  const client = db.connection(connection)
-  const tables = await readSchema(client).catch((error: Error & { code?: string }) => {
-    // Knex puts the query before the cause.
-    const cause = error.message.split(' - ').at(-1) || error.code
-    throw new Refusal(`Cannot read the connection "${connection}": ${cause}`)
-  })
+  return whileReadOnly(db, connection, async (client) => {
+    const tables = await readSchema(client).catch((error: Error & { code?: string }) => {
+      // Knex puts the query before the cause.
+      const cause = error.message.split(' - ').at(-1) || error.code
+      throw new Refusal(`Cannot read the connection "${connection}": ${cause}`)
+    })
 
-  for (const table of tables) {
-    if (FRAMEWORK_TABLE.test(table.name)) table.obstacle = 'it belongs to AdonisJS or Anemone'
-    if (!tableObstacle(table)) await refineTypes(client, table)
-  }
-  return tables
+    for (const table of tables) {
+      if (FRAMEWORK_TABLE.test(table.name)) table.obstacle = 'it belongs to AdonisJS or Anemone'
+      if (!tableObstacle(table)) await refineTypes(client, table)
+    }
+    return tables
+  })
 }
 
 async function writeModel(workspace: Workspace, model: ModelPlan, force = false) {

@@ -1,8 +1,11 @@
+import { existsSync, readFileSync } from 'node:fs'
+import emitter from '@adonisjs/core/services/emitter'
 import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
 import { errors } from 'adonis-anemone'
 import { describeModel, resource } from 'adonis-anemone/resources'
 import { fakeContext } from 'adonis-anemone/testing'
+import Sqlite from 'better-sqlite3'
 import { connectAwkwardDatabase } from '#tests/fixtures/scaffold/awkward_schema'
 import { ScratchApp } from '#tests/fixtures/scaffold/scratch_app'
 
@@ -36,7 +39,7 @@ test.group('resources:pull', (group) => {
     const artists = resource(await app.model('artists'), await fakeContext({ user: { id: 1 } }))
 
     assert.deepEqual([...verbs], ['select'])
-    assert.include(output, 'The models are locked')
+    assert.match(output, /The models are locked.*resources:pull --connection=source --open/)
     await assert.rejects(() => artists.list(), errors.E_FORBIDDEN)
     await assert.rejects(() => artists.create({ name: 'Wrack' }), errors.E_FORBIDDEN)
     assert.include(
@@ -100,6 +103,35 @@ test.group('resources:pull', (group) => {
     const { relations, Model } = describeModel(await app.model('tickets'))
     assert.isUndefined(Model.connection)
     assert.equal(relations.get('assignee')!.target.name, 'User')
+  })
+
+  test('leaves a SQLite file as it is, makes none, and prints no SQL', async ({
+    assert,
+    cleanup,
+  }) => {
+    const app = new ScratchApp()
+    const filename = app.path('shop.sqlite')
+    db.manager.add('shop', {
+      client: 'better-sqlite3',
+      connection: { filename },
+      useNullAsDefault: true,
+      debug: true,
+    })
+    cleanup(() => db.manager.release('shop'))
+    const printed: unknown[] = []
+    cleanup(emitter.on('db:query', ({ sql }) => void printed.push(sql)))
+
+    const missing = await app.ace('resources:pull --connection=shop')
+    assert.include(missing.output, 'Cannot read the connection "shop"')
+    assert.isFalse(existsSync(filename))
+
+    new Sqlite(filename).exec('create table items (id integer primary key)').close()
+    const before = readFileSync(filename)
+    await app.ace('resources:pull --connection=shop')
+
+    assert.isTrue(app.has('app/models/shop/item.ts'))
+    assert.isTrue(readFileSync(filename).equals(before))
+    assert.isEmpty(printed)
   })
 
   test('refuses an unknown connection', async ({ assert }) => {

@@ -9,6 +9,8 @@ const READERS = { sqlite: readSqlite, postgres: readPostgres, mysql: readMysql }
 
 /** The tables of a connection, in one order whichever database it is. It only ever selects. */
 export async function readSchema(client: QueryClientContract): Promise<Table[]> {
+  // An app may print every query in development, and these would bury what the command has to say.
+  client.debug = false
   const dialect = dialectOf(client)
   const select: Select = async <Row>(sql: string, ...bindings: string[]) =>
     dialect.rowsOf(await client.rawQuery(sql, bindings)) as Row[]
