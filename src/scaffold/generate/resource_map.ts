@@ -5,7 +5,7 @@ import { Code, entriesOf, indent } from './code.js'
 import { Names } from './names.js'
 import type { Workspace } from './workspace.js'
 
-const FILE = 'start/resources.ts'
+const USUAL_FILE = 'start/resources.ts'
 
 const FIRST_MAP = `import router from '@adonisjs/core/services/router'
 
@@ -18,6 +18,7 @@ router.resourcefulPages(resources, { prefix: '/admin' })
 
 const ENTRY = /([^\s'"{,]+)['"]?:\s*\{[^{}]*?import\(['"]([^'"]+)['"]\)/g
 const OWN_ROUTE = /(?<=['"`]\/(?:api|admin)\/)[\w-]+/g
+const MOUNT = /^[^/*\n]*\.resourceful(Pages)?\(/m
 const EXPLORER = 'docs'
 
 /** The app's map of resources, in which each key is a path below `/api` and `/admin`. */
@@ -26,16 +27,20 @@ export class ResourceMap {
   readonly keys: Names
 
   #workspace: Workspace
+  #file: string
   #keysByModel: Map<string, string>
   #added: Record<string, { model: Code }> = {}
 
   constructor(workspace: Workspace) {
-    const entries = workspace.has(FILE) ? [...workspace.read(FILE).matchAll(ENTRY)] : []
-    const routes = workspace
-      .find('start/**/*.{ts,tsx}')
-      .flatMap((file) => workspace.read(file).match(OWN_ROUTE) ?? [])
+    const startFiles = workspace.find('start/**/*.{ts,tsx}')
+    // A second mount at the same prefix would stop the boot.
+    const mounting = startFiles.find((file) => MOUNT.test(workspace.read(file)))
+    const file = workspace.has(USUAL_FILE) ? USUAL_FILE : (mounting ?? USUAL_FILE)
+    const entries = workspace.has(file) ? [...workspace.read(file).matchAll(ENTRY)] : []
+    const routes = startFiles.flatMap((one) => workspace.read(one).match(OWN_ROUTE) ?? [])
 
     this.#workspace = workspace
+    this.#file = file
     this.#keysByModel = new Map(entries.map(([, key, importPath]) => [importPath, key]))
     this.keys = new Names([EXPLORER, ...routes, ...this.#keysByModel.values()])
   }
@@ -59,15 +64,18 @@ export class ResourceMap {
     if (entries.length === 0) return
 
     const workspace = this.#workspace
+    const file = this.#file
     const app = new Installation(workspace.command, await workspace.command.createCodemods())
-    if (!workspace.has(FILE)) {
-      await workspace.write(FILE, FIRST_MAP)
-      await app.codemods.updateRcFile((rcFile) => rcFile.addPreloadFile('#start/resources'))
+    if (!workspace.has(file)) {
+      await workspace.write(file, FIRST_MAP)
+      await workspace.formatEdits('adonisrc.ts', () =>
+        app.codemods.updateRcFile((rcFile) => rcFile.addPreloadFile('#start/resources'))
+      )
     }
 
-    const edited = await app.editSource(FILE, (source) => !!mapIn(source)?.addProperties(entries))
-    if (edited) return workspace.save(FILE, workspace.read(FILE))
-    app.advise(`${FILE} has no "const resources = { … }". Add to your map:`)
+    const edited = await app.editSource(file, (source) => !!mapIn(source)?.addProperties(entries))
+    if (edited) return workspace.save(file, workspace.read(file))
+    app.advise(`${file} has no "const resources = { … }". Add to your map:`)
     workspace.command.logger.log(indent(entries.map((entry) => `${entry},`).join('\n')))
   }
 }

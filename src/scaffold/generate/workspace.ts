@@ -56,6 +56,17 @@ export class Workspace {
     writeFileSync(this.path(file), await this.format(file, source))
   }
 
+  /** Runs `edit`, and lays out those of the matching files that it made or changed. */
+  async formatEdits(pattern: string, edit: () => Promise<unknown>): Promise<void> {
+    const before = new Map(this.find(pattern).map((file) => [file, this.read(file)]))
+    await edit()
+
+    for (const file of this.find(pattern)) {
+      const source = this.read(file)
+      if (source !== before.get(file)) await this.save(file, source)
+    }
+  }
+
   #prettier(): Prettier | undefined {
     try {
       return createRequire(this.path('package.json'))('prettier')

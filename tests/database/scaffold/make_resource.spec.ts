@@ -6,9 +6,13 @@ import { resource } from 'adonis-anemone/resources'
 import { fakeContext } from 'adonis-anemone/testing'
 import { ScratchApp } from '#tests/fixtures/scaffold/scratch_app'
 
-const PLAIN_LABEL = `import { BaseModel, column } from '@adonisjs/lucid/orm'
+const plainModel = (
+  name: string,
+  statics = ''
+) => `import { BaseModel, column } from '@adonisjs/lucid/orm'
 
-export default class Label extends BaseModel {
+export default class ${name} extends BaseModel {
+  ${statics}
   @column({ isPrimary: true })
   declare id: number
 
@@ -72,7 +76,7 @@ test.group('make:resource', () => {
   test('its test makes the rows that a record points at, of plain models too', async ({
     assert,
   }) => {
-    const app = new ScratchApp({ 'app/models/label.ts': PLAIN_LABEL })
+    const app = new ScratchApp({ 'app/models/label.ts': plainModel('Label') })
     await app.ace('make:resource Crate packedOn:date label:belongsTo')
     await app.ace('make:resource Bottle crate:belongsTo')
 
@@ -84,12 +88,38 @@ test.group('make:resource', () => {
     )
   })
 
+  test('writes its test where one of the suites [{suites}] finds it')
+    .with([
+      { suites: ['browser', 'unit'], files: ['tests/unit/bills.spec.ts'] },
+      { suites: [], files: [] },
+    ])
+    .run(async ({ assert }, { suites, files }) => {
+      const app = new ScratchApp({ 'start/resources.ts': 'export const resources = {}' })
+      app.suites = suites
+      await app.ace('make:resource Bill')
+
+      assert.deepEqual(globSync('tests/**/*.ts', { cwd: app.root }), files)
+      assert.isTrue(app.has('app/models/bill.ts'))
+    })
+
   test('says what to add to a map that it cannot find', async ({ assert }) => {
     const app = new ScratchApp({ 'start/resources.ts': 'export default {}' })
     const { output } = await app.ace('make:resource Bill')
 
     assert.include(output, "bills: { model: () => import('#models/bill') },")
     assert.equal(app.read('start/resources.ts'), 'export default {}')
+  })
+
+  test('adds to a map that the routes hold, and mounts no second one', async ({ assert }) => {
+    const app = new ScratchApp({
+      'start/routes.ts': `const resources = { labels: { model: () => import('#models/label') } }
+router.resourceful(resources, { prefix: '/api' })
+`,
+    })
+    await app.ace('make:resource Bill')
+
+    assert.include(app.read('start/routes.ts'), "bills: { model: () => import('#models/bill') }")
+    assert.isFalse(app.has('start/resources.ts'))
   })
 
   test('refuses "{args}", and writes nothing')
@@ -101,12 +131,22 @@ test.group('make:resource', () => {
       { args: 'Bill labelId:integer label:belongsTo', message: 'has a field "labelId" already' },
       { args: 'Bill payer:belongsTo', message: 'make:resource Payer name:string' },
       { args: 'Bill parent:belongsTo:Bill', message: 'End that field with "?"' },
+      { args: 'Bill shop:belongsTo', message: 'Shop is on the connection "source"' },
+      { args: 'Bill till:belongsTo', message: 'Run "node ace migration:run" first' },
+      { args: 'Bill constructor:string', message: 'a column named constructor' },
+      { args: 'Register', message: 'The table registers belongs to #models/till' },
+      { args: 'Coin', message: 'belongs to database/migrations/1_create_coins_table.ts' },
       { args: 'total:decimal', message: 'cannot name a model' },
       { args: 'Label', message: 'app/models/label.ts exists already' },
       { args: 'Doc', message: '/api/docs is taken' },
     ])
     .run(async ({ assert }, { args, message }) => {
-      const app = new ScratchApp({ 'app/models/label.ts': PLAIN_LABEL })
+      const app = new ScratchApp({
+        'app/models/label.ts': plainModel('Label'),
+        'app/models/shop.ts': plainModel('Shop', "static connection = 'source'"),
+        'app/models/till.ts': plainModel('Till', "static table = 'registers'"),
+        'database/migrations/1_create_coins_table.ts': '',
+      })
       const before = app.snapshot()
       const { code, output } = await app.ace(`make:resource ${args}`)
 

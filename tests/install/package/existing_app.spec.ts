@@ -42,6 +42,16 @@ test.group('node ace configure, in an app with Edge and no auth', (group) => {
     assert.deepEqual(app.snapshot(), before)
   })
 
+  // The next test boots it.
+  test('make:resource writes a map where there is none', async ({ assert }) => {
+    await app.run('node ace make:resource Poet name:string && node ace migration:run')
+
+    const map = app.read('start/resources.ts')
+    const poems = "poems: { model: () => import('#models/public_poem') },"
+    app.write('start/resources.ts', map.replace('poets:', `${poems} poets:`))
+    assert.include(map, '#models/poet')
+  })
+
   test('views, islands, API, pages and live updates work beside Edge, in {mode}')
     .with([
       { mode: 'development', prepare: 'true', serve: 'node ace serve' },
@@ -66,6 +76,8 @@ test.group('node ace configure, in an app with Edge and no auth', (group) => {
 
       await page.goto('/admin/poems')
       await page.getByText(mode).waitFor()
+      const poets = await page.request.get('/api/poets')
+      assert.equal(poets.status(), 403)
       const edge = await page.request.get('/')
       assert.include(await edge.text(), `[${title}]`)
     })

@@ -1,6 +1,7 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { isResourceful } from '../../../resources/declarations/registry.js'
 import { describeModel } from '../../../resources/description/model.js'
+import { Refusal } from '../../new/refusal.js'
 import { planField } from '../../pull/fields.js'
 import { readSchema } from '../../pull/schema/read_schema.js'
 import { isRequired } from '../../pull/schema/table.js'
@@ -28,9 +29,14 @@ export async function fieldsOf(Model: LucidModel): Promise<AppField[]> {
 async function fieldsOfTable(Model: LucidModel): Promise<AppField[]> {
   const tables = await readSchema(Model.query().client)
   const table = tables.find(({ name }) => name === Model.table)
+  if (!table) {
+    throw new Refusal(
+      `${Model.name} has no table ${Model.table} yet. Run "node ace migration:run" first`
+    )
+  }
 
   return [...Model.$columnsDefinitions].flatMap(([property, { columnName, meta }]) => {
-    const column = table?.columns.find(({ name }) => name === columnName)
+    const column = table.columns.find(({ name }) => name === columnName)
     const field = column && planField(column)
     if (!field) return []
 

@@ -62,6 +62,9 @@ export class Draft {
   addField({ name, nullable }: Attribute, type: AttributeType): DraftField {
     const options = { ...type.options, nullable: nullable || undefined }
     const column = string.snakeCase(name)
+    if (column in Object.prototype) {
+      throw new Refusal(`Lucid cannot load a row that has a column named ${column}. Rename it`)
+    }
     const field = { ...this.#member(name), column, variant: type.variant, options, type }
     this.fields.push(field)
     return field

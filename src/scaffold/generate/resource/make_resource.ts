@@ -21,14 +21,15 @@ export async function makeResource(
   const draft = new Draft(name)
   const attributes = fields.map(parseAttribute)
   const { importPath } = draft.model
-  const { migrations, tests } = workspace.folders
+  const { migrations } = workspace.folders
+  const tests = specFolder(workspace)
   const files = {
     model: modelFile(workspace, importPath),
     migration: `${migrations}/${nextMigrationNumber(workspace)}_create_${draft.table}_table.ts`,
-    spec: `${tests}/functional/${draft.table}.spec.ts`,
+    spec: tests && `${tests}/${draft.table}.spec.ts`,
   }
   workspace.refuseExisting(files.model)
-  workspace.refuseExisting(files.spec)
+  if (files.spec) workspace.refuseExisting(files.spec)
 
   const map = new ResourceMap(workspace)
   const key = dashCase(draft.table)
@@ -39,26 +40,56 @@ export async function makeResource(
   const loaded = await loadModels(workspace)
   const primary = db.primaryConnectionName
   const models = loaded.filter(({ Model }) => (Model.connection ?? primary) === primary)
-  for (const attribute of attributes) await addAttribute(draft, attribute, models)
+  refuseTakenTable(workspace, draft.table, models)
+  for (const attribute of attributes) await addAttribute(draft, attribute, models, loaded)
 
   const spec = await specSource(draft, models)
   await workspace.write(files.model, modelSource(draft.model))
   await workspace.write(files.migration, migrationSource(draft))
-  await workspace.write(files.spec, spec)
+  if (files.spec) await workspace.write(files.spec, spec)
+  else workspace.command.logger.info('adonisrc.ts has no test suite, so no test was written')
   await map.save()
   return key
 }
 
-async function addAttribute(draft: Draft, attribute: Attribute, models: AppModel[]) {
+/** A test runs only in a folder that one of the app's suites looks in. */
+function specFolder({ command }: Workspace): string | undefined {
+  const { suites } = command.app.rcFile.tests
+  const named = (wanted: string) => suites.find(({ name }) => name === wanted)
+  const [pattern] = [(named('functional') ?? named('unit') ?? suites.at(0))?.files].flat()
+  return pattern?.replace(/\/[^/]*[*{(].*$/, '')
+}
+
+/** A second migration for a table would fail, and hold up all that follow it. */
+function refuseTakenTable(workspace: Workspace, table: string, models: AppModel[]): void {
+  const [migration] = workspace.find(`${workspace.folders.migrations}/*_create_${table}_table.ts`)
+  const owner = migration ?? models.find(({ Model }) => Model.table === table)?.importPath
+  if (owner) throw new Refusal(`The table ${table} belongs to ${owner}. Choose another name`)
+}
+
+/** `models` are those of the primary connection, and `loaded` those of any. */
+async function addAttribute(
+  draft: Draft,
+  attribute: Attribute,
+  models: AppModel[],
+  loaded: AppModel[]
+) {
   if (attribute.type !== 'belongsTo') return void draft.addField(attribute, TYPES[attribute.type])
 
   const target = pascalCase(attribute.target)
   if (target === draft.name) return draft.addReference(attribute)
 
-  const parent = models.find(({ className }) => [target, classNameFor(target)].includes(className))
+  const isTarget = ({ className }: AppModel) => [target, classNameFor(target)].includes(className)
+  const parent = models.find(isTarget)
+  const elsewhere = loaded.find(isTarget)?.Model.connection
+  if (!parent && elsewhere) {
+    throw new Refusal(
+      `${target} is on the connection "${elsewhere}", which no foreign key of ${draft.name} can reach. Keep its key in a plain field, as in ${attribute.name}Id:integer`
+    )
+  }
   if (!parent) {
     throw new Refusal(
-      `The primary connection has no model ${target}. Run "node ace make:resource ${target} name:string" first, or name another, as in ${attribute.name}:belongsTo:User`
+      `${attribute.name}:belongsTo needs a model ${target}, and there is none. Run "node ace make:resource ${target} name:string" first, or name another, as in ${attribute.name}:belongsTo:User`
     )
   }
   const parentFields = await fieldsOf(parent.Model)
