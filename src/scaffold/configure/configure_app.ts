@@ -1,4 +1,5 @@
 import type Configure from '@adonisjs/core/commands/configure'
+import { Workspace } from '../generate/workspace.js'
 import { readManifest, stubPath } from '../own_package.js'
 import { Installation } from './installation.js'
 import { setUpOAuth } from './oauth.js'
@@ -17,7 +18,15 @@ const PACKAGES = [
 
 const NEEDED_BY_OAUTH = ['config/auth.ts', 'config/session.ts', 'config/database.ts']
 
-export async function configureApp(command: Configure): Promise<void> {
+const EDITED =
+  '{*.ts,tsconfig.json,{app/middleware,config,database/migrations,resources/js,resources/views/layouts,start}/*.{ts,tsx}}'
+
+/** AdonisJS's codemods do not follow the app's Prettier settings, which its lint may demand. */
+export function configureApp(command: Configure): Promise<void> {
+  return new Workspace(command).formatEdits(EDITED, () => setUp(command))
+}
+
+async function setUp(command: Configure): Promise<void> {
   const app = new Installation(command, await command.createCodemods())
   const { oauth } = command.parsedFlags
 
