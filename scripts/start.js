@@ -6,12 +6,8 @@ const build = join(root, 'build')
 if (!existsSync(build)) fail('There is no production build yet. Run "npm run build" first.')
 
 // Every build empties `build/`, so settings and data stay in the project's root.
-const envFile = join(root, '.env')
-const flags = existsSync(envFile) ? [`--env-file=${envFile}`] : []
-const env = { NODE_ENV: 'production' }
+// Node's own `--env-file` would read a `$` in `.env` otherwise than AdonisJS does in development.
+const env = { NODE_ENV: 'production', ENV_PATH: process.env.ENV_PATH ?? root }
 
-await runNode(
-  [...flags, join(build, 'ace.js'), 'migration:run', '--force', '--compact-output'],
-  env
-)
-await runNode([...flags, join(build, 'bin/server.js')], env)
+await runNode([join(build, 'ace.js'), 'migration:run', '--force', '--compact-output'], env)
+await runNode([join(build, 'bin/server.js')], env)

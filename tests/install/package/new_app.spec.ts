@@ -75,6 +75,7 @@ test.group('anemone new', () => {
     await app.run('node ace configure adonis-anemone --oauth')
 
     assert.deepEqual(app.snapshot(), configured)
+    await app.run('npx --no -- prettier --check adonisrc.ts config start')
     assert.include(app.read('app/middleware/identify_middleware.ts'), "['api', 'oauth']")
   })
 
@@ -88,6 +89,9 @@ test.group('anemone new', () => {
   })
 
   test('user:create makes an account that can sign in', async ({ assert }) => {
+    // Development and production must read this line alike, or the account is in another file.
+    app.write('.env', app.read('.env').replace('app.sqlite3', 'ca\\$h.sqlite3'))
+    await app.run('node ace migration:run')
     const output = await app.run('node ace user:create Owner@Example.com --admin')
     const { url } = await app.serve('npm start')
 
