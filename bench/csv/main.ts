@@ -8,6 +8,7 @@ import { median, percentile } from '../support/compare.js'
 import { figure, heading } from '../support/report.js'
 
 const [SMALL, LARGE] = [10_000, 100_000]
+const ROUNDS = 3
 const MEGABYTE = 1024 * 1024
 const PROBE_EVERY_MS = 50
 
@@ -79,20 +80,31 @@ async function measure(rows: number) {
   return { runs, megabytes: await exportMegabytes() }
 }
 
+type Measured = Awaited<ReturnType<typeof measure>>
+
 await measure(2_000)
-const [small, large] = [await measure(SMALL), await measure(LARGE)]
+const small: Measured[] = []
+const large: Measured[] = []
+for (let round = 0; round < ROUNDS; round++) {
+  small.push(await measure(SMALL))
+  large.push(await measure(LARGE))
+}
 server.disconnect()
 
-for (const name of Object.keys(large.runs) as (keyof typeof large.runs)[]) {
-  const { seconds, waits } = large.runs[name]
+for (const name of Object.keys(large[0].runs) as (keyof Measured['runs'])[]) {
+  const secondsOf = (rounds: Measured[]) => median(rounds.map(({ runs }) => runs[name].seconds))
+  const waits = large.flatMap(({ runs }) => runs[name].waits)
+
   heading(`CSV ${name} over HTTP, on SQLite`)
-  figure('10,000 rows', small.runs[name].seconds, 's')
-  figure('100,000 rows', seconds, 's')
-  figure('ten times the rows take', seconds / small.runs[name].seconds, '×', { atMost: 13 })
+  figure('10,000 rows', secondsOf(small), 's')
+  figure('100,000 rows', secondsOf(large), 's')
+  figure('ten times the rows take', secondsOf(large) / secondsOf(small), '×', { atMost: 13 })
   figure('a read meanwhile, median', median(waits), 'ms')
   figure('a read meanwhile, slowest', percentile(waits, 1), 'ms', { atMost: 1000 })
 }
 
+const mostMegabytes = (rounds: Measured[]) => Math.max(...rounds.map(({ megabytes }) => megabytes))
+
 heading("CSV export: the most that the server's live memory grows")
-figure('10,000 rows', small.megabytes, 'MB')
-figure('100,000 rows', large.megabytes, 'MB', { atMost: 2 })
+figure('10,000 rows', mostMegabytes(small), 'MB')
+figure('100,000 rows', mostMegabytes(large), 'MB', { atMost: 2 })

@@ -12,10 +12,15 @@ export const rest = (): Promise<void> => setTimeout(200)
 
 export async function compareFanOut(ours: Server, stock: Server): Promise<void> {
   const costOfBroadcast = () =>
-    interleave({
-      Anemone: () => ours.run('pushToNobody'),
-      [STOCK]: () => stock.run('broadcastToNobody'),
-    })
+    interleave(
+      {
+        Anemone: () => ours.run('pushToNobody'),
+        [STOCK]: () => stock.run('broadcastToNobody'),
+      },
+      41
+    )
+  // A cold start would flatter the comparison with the cost among connections.
+  await costOfBroadcast()
   const costAlone = await costOfBroadcast()
 
   const [ourGuest, stockGuest] = [await visitBoard(ours), await visitBoard(stock)]
@@ -41,7 +46,7 @@ export async function compareFanOut(ours: Server, stock: Server): Promise<void> 
   )
   heading(`One signal to ${CONNECTIONS} connections`)
   figures(times, 'ms')
-  figure('Anemone / stock', times.Anemone / times[STOCK], 'x', { atMost: 1 })
+  figure('Anemone / stock', times.Anemone / times[STOCK], '×', { atMost: 1 })
 
   const memory = {
     Anemone: ((await ours.run('memory')) - before[0]) / CONNECTIONS / 1000,
@@ -49,7 +54,7 @@ export async function compareFanOut(ours: Server, stock: Server): Promise<void> 
   }
   heading('Heap and buffers for each connection')
   figures(memory, 'KB')
-  figure('Anemone / stock', memory.Anemone / memory[STOCK], 'x', { atMost: 2 })
+  figure('Anemone / stock', memory.Anemone / memory[STOCK], '×', { atMost: 2 })
 
   const costAmong = await costOfBroadcast()
   heading(`A broadcast on a channel that none of the ${CONNECTIONS} connections is on`)
@@ -57,10 +62,10 @@ export async function compareFanOut(ours: Server, stock: Server): Promise<void> 
   figure(
     'Anemone, against its cost with no connections',
     costAmong.Anemone / costAlone.Anemone,
-    'x',
+    '×',
     { atMost: 2 }
   )
-  figure(`${STOCK}, likewise`, costAmong[STOCK] / costAlone[STOCK], 'x')
+  figure(`${STOCK}, likewise`, costAmong[STOCK] / costAlone[STOCK], '×')
 
   for (const socket of [...ourSockets, ...stockSockets]) socket.destroy()
 }
