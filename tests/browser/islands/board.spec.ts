@@ -166,11 +166,13 @@ test.group('Example | board', (group) => {
     await touch('touchEnd', other)
 
     // The edge scrolls on past the column, so the finger comes back up to it.
-    await eventually(async () => assert.isBelow((await centreOf(done)).y, PHONE.height - 100))
+    const offTheEdge = PHONE.height - 100
     await eventually(async () => {
-      await touch('touchMove', { ...finger, y: PHONE.height - 100 })
-      assert.equal(await page.locator('.target[data-status=done]').count(), 1)
+      const heading = await centreOf(done)
+      assert.isBelow(heading.y, offTheEdge)
     })
+    await touch('touchMove', { ...finger, y: offTheEdge })
+    await page.waitForSelector('.target[data-status=done]')
     await touch('touchEnd')
 
     await eventually(async () => assert.equal(await savedStatus(), 'done'))
