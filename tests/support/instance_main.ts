@@ -8,6 +8,8 @@ createIgnitor()
   .tap((app) => {
     app.listen('SIGTERM', () => app.terminate())
     app.starting(loadFixtureRoutes)
+    // A server writes down its routes' types, and the committed ones must not list the fixtures.
+    app.generatedServerPath = (...paths) => app.tmpPath('generated', ...paths)
   })
   .httpServer()
   .start()
