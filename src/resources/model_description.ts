@@ -28,7 +28,9 @@ export class ModelDescription {
   readonly table: string
   readonly options: ResourcefulOptions
   readonly key: Field
-  /** The field shown as a record's name. */
+  /** The fields whose values, joined by spaces, are a record's name. */
+  readonly labels: Field[]
+  /** The first of `labels`. */
   readonly label: Field
   /** The public fields and relations, by their public names. */
   readonly fields = new Map<string, Field>()
@@ -70,7 +72,8 @@ export class ModelDescription {
     this.storedFields = [...this.fields.values()].filter(({ computed }) => !computed)
     this.fileFields = this.allFields.filter(({ kind }) => kind === 'file')
     this.key = this.#findKey()
-    this.label = this.#findLabel()
+    this.labels = this.#findLabels()
+    this.label = this.labels[0]
 
     for (const [property, declared] of relations) {
       const relation = new Relation(this, property, declared)
@@ -159,7 +162,7 @@ export class ModelDescription {
     )
   }
 
-  #findLabel(): Field {
+  #findLabels(): Field[] {
     const readable = [...this.fields.values()].filter(({ writeOnly }) => !writeOnly)
     const named = (name: string) =>
       readable.find((field) => [field.name, field.property].includes(name))
@@ -167,16 +170,14 @@ export class ModelDescription {
     const { label } = this.options
     if (label) {
       const names = readable.map(({ name }) => name).join(', ')
-      return (
-        named(label) ??
-        this.#fail(undefined, `the label "${label}" is no field. Use one of ${names}`)
-      )
+      const unknown = (name: string) => `the label "${name}" is no field. Use one of ${names}`
+      return [label].flat().map((name) => named(name) ?? this.#fail(undefined, unknown(name)))
     }
     const text = readable.find(
       (field) =>
         field.kind === 'string' && !field.type.enum && !field.isAggregate && field !== this.key
     )
-    return named('name') ?? named('title') ?? text ?? this.key
+    return [named('name') ?? named('title') ?? text ?? this.key]
   }
 }
 

@@ -5,6 +5,7 @@ import {
   type Field,
   type ModelDescription,
   parseKey,
+  phrase,
   quoted,
   type Relation,
 } from '../../resources/internal.js'
@@ -17,7 +18,6 @@ import {
   containing,
   findChoices,
   mergeChoices,
-  phrase,
   searchFor,
 } from '../records/search.js'
 import { BOOLEAN_CHOICES, choiceText, isSecret } from '../records/text.js'
@@ -78,7 +78,8 @@ export class ListParameters {
       queryable.includes(key.name) &&
       key.supports('equality') &&
       parseKey(key, id) !== undefined
-    return mayBeKey ? `${searchFor(text)} OR ${key.name}:${phrase(id)}` : searchFor(text)
+    const search = searchFor(text, this.model, queryable)
+    return mayBeKey ? `${search} OR ${key.name}:${phrase(id)}` : search
   }
 
   async #clauseOf({ parameter, label, clause }: ListFilter): Promise<string> {
@@ -155,7 +156,7 @@ function byField(field: Field, label: string): ListFilter[] {
   if (kind === 'boolean') return among(BOOLEAN_CHOICES)
   if (type.format === 'uuid' || !field.supports(kind === 'string' ? 'text' : 'order'))
     return [{ ...selectFilter(name, name, label, [], false), type: 'text' }]
-  if (kind === 'string') return [containsFilter(name, name, label)]
+  if (kind === 'string') return [containsFilter(name, [name], label)]
 
   return (['from', 'to'] as const).map((operator) => ({
     parameter: `${name}.${operator}`,
@@ -184,12 +185,11 @@ async function byRelation(
     filters.push(selectFilter(name, path, label, offered, field?.nullable ?? true))
   }
 
-  const isSearchable =
-    target.label.kind === 'string' &&
-    target.label.supports('text') &&
-    queryable.includes(target.label.name)
-  if (isSearchable && (!isComplete || query.has(`${name}.contains`))) {
-    filters.push(containsFilter(name, `${name}.${target.label.name}`, label))
+  const paths = target.labels
+    .filter((one) => one.kind === 'string' && one.supports('text') && queryable.includes(one.name))
+    .map((one) => `${name}.${one.name}`)
+  if (paths.length > 0 && (!isComplete || query.has(`${name}.contains`))) {
+    filters.push(containsFilter(name, paths, label))
   }
   return filters
 }
@@ -211,12 +211,15 @@ function selectFilter(
   }
 }
 
-function containsFilter(name: string, path: string, label: string): ListFilter {
+/** With several paths, each word may be in any of them. */
+function containsFilter(name: string, paths: string[], label: string): ListFilter {
+  const inAny = (text: string) => paths.map((path) => `${path}:${containing(text)}`).join(' OR ')
+  const eachInAny = (text: string) => text.split(/\s+/).map((word) => `(${inAny(word)})`)
   return {
     parameter: `${name}.contains`,
     label,
     operator: 'contains',
     type: 'text',
-    clause: (value) => `${path}:${containing(value)}`,
+    clause: (value) => (paths.length > 1 ? eachInAny(value.trim()).join(' ') : inAny(value)),
   }
 }

@@ -42,16 +42,18 @@ export function identify(record: object): { model: ModelDescription; key: string
 
 export const keyOf = (record: object): string => identify(record).key
 
-/** A record's display name: its label field, or else its model and key. */
+/** A record's display name: its label fields, or else its model and key. */
 export function labelOf(record: PlainRecord): string {
   const { model, key } = identify(record)
-  const text = valueText(model.label, record[model.label.name]).replaceAll(/\s+/g, ' ').trim()
-  const isNumbered = model.label === model.key && model.key.kind !== 'string'
+  const parts = model.labels.map((field) => valueText(field, record[field.name]))
+  const text = parts.join(' ').replaceAll(/\s+/g, ' ').trim()
+  const isNumbered = model.labels.every((field) => field === model.key && field.kind !== 'string')
   return text && !isNumbered ? truncate(text, MAX_LABEL_LENGTH) : `${humanize(model.name)} #${key}`
 }
 
 /** The `fields` needed to label a record. */
 export async function labelFields(ctx: HttpContext, model: ModelDescription): Promise<string[]> {
   const { readable } = await permissionsOn(ctx, model)
-  return readable.filter((name) => name === model.label.name || name === model.key.name)
+  const needed = [...model.labels, model.key].map(({ name }) => name)
+  return readable.filter((name) => needed.includes(name))
 }

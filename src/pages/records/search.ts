@@ -1,8 +1,10 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { settings } from '../../config/index.js'
 import {
+  equalsFilter,
+  labelFilter,
   type ModelDescription,
-  parseKey,
+  phrase,
   type PlainRecord,
   type Relation,
 } from '../../resources/internal.js'
@@ -36,10 +38,10 @@ export async function findChoices(
   search = ''
 ): Promise<Choices> {
   const { queryable } = await permissionsOn(ctx, model)
-  const sortsByLabel = model.label.comparable && queryable.includes(model.label.name)
+  const sortable = model.labels.filter((one) => one.comparable && queryable.includes(one.name))
   const options = {
     fields: await labelFields(ctx, model),
-    sort: sortsByLabel ? model.label.name : undefined,
+    sort: sortable.map(({ name }) => name).join(',') || undefined,
     perPage: Math.min(MAX_CHOICES, settings().limits.maxPerPage),
     cursor: '',
   }
@@ -48,7 +50,7 @@ export async function findChoices(
   const text = search.trim().slice(0, MAX_SEARCH_LENGTH)
   const exactFilter = text && exactMatchFilter(model, text, queryable)
   const exact = exactFilter ? await list(exactFilter) : { records: [] }
-  const { records, nextCursor } = await list(searchFor(text))
+  const { records, nextCursor } = await list(searchFor(text, model, queryable))
   return { choices: toChoices([...exact.records, ...records]), isComplete: !nextCursor }
 }
 
@@ -62,20 +64,9 @@ export function firstChoices(ctx: HttpContext, model: ModelDescription): Promise
   return known.get(model)!
 }
 
-function exactMatchFilter(
-  { key, label }: ModelDescription,
-  text: string,
-  queryable: string[]
-): string {
-  const candidates = [
-    { field: key, value: text.replace(/^#/, '') },
-    { field: label, value: text },
-  ]
-  return candidates
-    .filter(({ field }) => field.supports('equality') && queryable.includes(field.name))
-    .filter(({ field, value }) => parseKey(field, value) !== undefined)
-    .map(({ field, value }) => `${field.name}:${phrase(value)}`)
-    .join(' OR ')
+function exactMatchFilter(model: ModelDescription, text: string, queryable: string[]): string {
+  const byKey = equalsFilter(model.key, text.replace(/^#/, ''), queryable)
+  return [byKey, labelFilter(model, text, queryable)].filter(Boolean).join(' OR ')
 }
 
 /** The choices with these keys. A record that the viewer cannot see is labelled with its key. */
@@ -109,18 +100,19 @@ function toChoices(records: PlainRecord[]): Choice[] {
   }))
 }
 
-/** Quotes a user's text as one filter value. */
-export function phrase(text: string): string {
-  return `"${text.replaceAll(/["\\]/g, '\\$&')}"`
-}
-
 /** A value that matches any text which holds this one, in any case. */
 export function containing(text: string): string {
   return `*${text.replaceAll(/[^\p{L}\p{N}]/gu, '\\$&')}*`
 }
 
 /** A filter for the records that hold every word, or every phrase in quotes. */
-export function searchFor(text: string): string {
-  const terms = text.matchAll(/"([^"]+)"|\S+/g)
-  return [...terms].map(([word, quoted]) => phrase(quoted ?? word)).join(' ')
+export function searchFor(text: string, { labels }: ModelDescription, queryable: string[]): string {
+  // The filter language searches text only, but a label may have a number or a date in it.
+  const others = labels.length > 1 ? labels.filter(({ kind }) => kind !== 'string') : []
+  const terms = text.matchAll(/"([^"]+)"|\S+/g).map(([word, quoted]) => quoted ?? word)
+
+  return Array.from(new Set(terms), (term) => {
+    const equals = others.flatMap((field) => equalsFilter(field, term, queryable) ?? [])
+    return equals.length > 0 ? `(${[phrase(term), ...equals].join(' OR ')})` : phrase(term)
+  }).join(' ')
 }

@@ -35,7 +35,7 @@ export async function columnsOf(
   const shown = readable.filter(({ name }) => name !== without)
 
   return Promise.all(
-    (fields ? shown : limitColumns(shown)).map(async (attribute) => ({
+    (fields ? shown : limitColumns(model, shown)).map(async (attribute) => ({
       ...attribute,
       sort: await sortOf(ctx, model, attribute),
     }))
@@ -46,16 +46,18 @@ export async function columnsOf(
 function defaultColumns(model: ModelDescription): Attribute[] {
   const all = attributesOf(model)
   const others = all.filter(({ field, relation }) => {
-    if (!field || field === model.label) return false
+    if (!field || model.labels.includes(field)) return false
     if (field === model.key) return relation !== undefined
     return field.comparable && !isLongText(field) && !isSecret(field)
   })
-  return [...all.filter(({ field }) => field === model.label), ...others]
+  const labels = model.labels.flatMap((label) => all.filter(({ field }) => field === label))
+  return [...labels, ...others]
 }
 
 /** Where there are too many, timestamps go first, and then fields that may be empty. */
-function limitColumns(attributes: Attribute[]): Attribute[] {
+function limitColumns({ labels }: ModelDescription, attributes: Attribute[]): Attribute[] {
   const rank = ({ field, relation }: Attribute) => {
+    if (field && labels.includes(field)) return 0
     if (field?.declaration.autoCreate || field?.declaration.autoUpdate) return 2
     return field?.nullable && !relation ? 1 : 0
   }

@@ -43,7 +43,7 @@ export function TableRow({
   const [first, ...others] = columns
 
   // The first cell is the row's link, so it is never empty and holds no link of its own.
-  const isLabel = !first || first.field === model.label
+  const isLabel = !first || model.labels.every((label) => label === first.field)
   const title = (!isLabel && textOf(first, record)) || labelOf(record)
   const heading =
     first && entryFor(render, first) ? (

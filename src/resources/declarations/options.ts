@@ -45,8 +45,8 @@ export interface ResourcefulOptions {
   /** The model's public name. Defaults to the name of the class. */
   name?: string
   description?: string
-  /** The field shown as a record's name. Defaults to `name`, `title` or the first string field. */
-  label?: string
+  /** The field or fields shown as a record's name. Defaults to `name`, `title` or the first string field. */
+  label?: string | readonly string[]
   /** The rows that a caller can see. */
   scope?: ResourcefulScope
   /** The visible rows that the caller may create, update and delete. */
@@ -196,7 +196,7 @@ export const OPTIONS = {
   model: {
     name: text,
     description: text,
-    label: text,
+    label: Joi.alternatives(text, Joi.array().items(text).min(1).unique()),
     scope: callback,
     writeScope: callback,
     parent: text,

@@ -165,11 +165,15 @@ async function labelsOf(
 
   const table = await caller.tables.visible(model)
   const readable = await readableFields(caller, table)
-  const verdict = readable.find(({ field }) => field === model.label)?.verdict ?? false
+  const parts = model.labels.flatMap((label) => readable.filter(({ field }) => field === label))
   const rows = await rowsByKeys(caller, table, [...new Set(ids)])
   for (const { row, instance } of await hydrate(caller, model, rows, 'fetch')) {
-    const label = (await holdsFor(verdict, instance)) ? model.label.readFrom(instance) : null
-    if (label !== null) labels.set(keyOfRow(model, row), String(label))
+    const values = []
+    for (const { field, verdict } of parts) {
+      if (await holdsFor(verdict, instance)) values.push(field.readFrom(instance))
+    }
+    const known = values.filter((value) => value !== null)
+    if (known.length > 0) labels.set(keyOfRow(model, row), known.join(' '))
   }
   return labels
 }
