@@ -1,7 +1,7 @@
 import { configApp, RULES_LIST } from '@adonisjs/eslint-config'
 import imports from './scripts/eslint/imports.js'
 
-const GROUND = ['config', 'lucid', 'http']
+const GROUND = ['config', 'i18n', 'lucid', 'http']
 const CORE = [...GROUND, 'resources', 'views']
 
 /** Each part of `src/`: the parts that it may import, and the modules that others may import. */
@@ -23,20 +23,25 @@ const PARTS = {
   // Services
   live: { uses: [...CORE, 'styles'], doors: ['internal', 'errors', 'provider'] },
 
-  islands: { uses: ['config', 'http', 'views', 'styles', 'client'], doors: ['errors', 'provider'] },
+  islands: {
+    uses: ['config', 'i18n', 'http', 'views', 'styles', 'client'],
+    doors: ['errors', 'provider'],
+  },
 
   // Core
   resources: { uses: GROUND, doors: ['internal', 'errors', 'provider'] },
 
   views: {
-    uses: ['config', 'styles', 'client'],
+    uses: ['config', 'i18n', 'styles', 'client'],
     doors: ['internal', 'errors', 'provider', 'check/index'],
   },
 
   // Ground
-  http: { uses: ['config', 'lucid'], doors: ['index', 'errors', 'provider'] },
+  http: { uses: ['config', 'i18n', 'lucid'], doors: ['index', 'errors', 'provider'] },
 
   lucid: { uses: ['config'], doors: ['index', 'errors', 'provider'] },
+
+  i18n: { uses: ['config'], doors: ['index', 'provider'] },
 
   config: { uses: [], doors: ['index', 'errors'] },
 

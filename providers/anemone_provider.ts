@@ -1,6 +1,7 @@
 import ApiProvider from '../src/api/provider.js'
 import { checkAdonis } from '../src/config/index.js'
 import HttpProvider from '../src/http/provider.js'
+import I18nProvider from '../src/i18n/provider.js'
 import IslandsProvider from '../src/islands/provider.js'
 import LiveProvider from '../src/live/provider.js'
 import PagesProvider from '../src/pages/provider.js'
@@ -12,6 +13,7 @@ import { CompositeProvider } from './composite_provider.js'
 /** The one provider that an app lists. */
 export default class AnemoneProvider extends CompositeProvider {
   static readonly parts = [
+    I18nProvider,
     ViewsProvider,
     LucidProvider,
     ResourcesProvider,

@@ -51,3 +51,12 @@ export { describeReachable } from './reachable_models.js'
 export { resource, Resource } from './resource.js'
 export type { CheckedMember, RowBehind, RowOf } from './typing/names.js'
 export type { CheckedSort, CheckedWhere } from './typing/options.js'
+export {
+  actionTitle,
+  choiceTitle,
+  nameInError,
+  plural,
+  pluralize,
+  singular,
+  titleOf,
+} from './titles.js'

@@ -1,13 +1,6 @@
-import type { Field } from '../../resources/internal.js'
+import { choiceTitle, type Field } from '../../resources/internal.js'
 import type { FieldProps } from '../../views/internal.js'
-import {
-  BOOLEAN_CHOICES,
-  choiceText,
-  isJson,
-  isSecret,
-  takesFile,
-  valueText,
-} from '../records/text.js'
+import { booleanChoices, isJson, isSecret, takesFile, valueText } from '../records/text.js'
 import type { FormInput } from './inputs.js'
 
 type ControlProps = Omit<FieldProps, 'name'>
@@ -56,7 +49,7 @@ function controlFor(
   required: boolean
 ): ControlProps {
   const { kind, type } = field
-  if (type.enum) return select(type.enum, text, required)
+  if (type.enum) return select(field, type.enum, text, required)
   if (isJson(field))
     return {
       type: 'textarea',
@@ -94,13 +87,20 @@ function controlFor(
   }
 }
 
-function lenientControl({ type }: Field, { texts: [text] }: FormInput): ControlProps {
-  if (type.enum) return select([...new Set([text, ...type.enum])].filter(Boolean), text, false)
+function lenientControl(field: Field, { texts: [text] }: FormInput): ControlProps {
+  const { type } = field
+  if (type.enum)
+    return select(field, [...new Set([text, ...type.enum])].filter(Boolean), text, false)
   return { type: /[\r\n]/.test(text) ? 'textarea' : 'text' }
 }
 
-function select(values: readonly string[], text: string, required: boolean): ControlProps {
-  const options = values.map((value) => ({ value, label: choiceText(value) }))
+function select(
+  field: Field,
+  values: readonly string[],
+  text: string,
+  required: boolean
+): ControlProps {
+  const options = values.map((value) => ({ value, label: choiceTitle(field, value) }))
   return { type: 'select', options, blank: blankOption(text, required) }
 }
 
@@ -114,7 +114,7 @@ function booleanControl({ nullable }: Field, value: unknown): ControlProps {
   if (!nullable && typeof value === 'boolean') {
     return { type: 'checkbox', value: 'true', checked: value, required: false }
   }
-  return { type: 'select', options: BOOLEAN_CHOICES, blank: '—' }
+  return { type: 'select', options: booleanChoices(), blank: '—' }
 }
 
 function numberControl({ kind, type }: Field): ControlProps {

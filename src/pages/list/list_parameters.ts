@@ -1,6 +1,7 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { E_INVALID_QUERY } from '../../http/index.js'
 import {
+  choiceTitle,
   E_INVALID_FILTER,
   type Field,
   type ModelDescription,
@@ -20,7 +21,7 @@ import {
   mergeChoices,
   searchFor,
 } from '../records/search.js'
-import { BOOLEAN_CHOICES, choiceText, isSecret } from '../records/text.js'
+import { booleanChoices, isSecret } from '../records/text.js'
 import { pageQuery } from '../routing/urls.js'
 
 const FILTER_PARAMETER = /\.(is|contains|from|to)$/
@@ -152,8 +153,9 @@ function byField(field: Field, label: string): ListFilter[] {
   const mayBeEmpty = nullable && !field.storedForm?.hidesNull
   const among = (choices: Choice[]) => [selectFilter(name, name, label, choices, mayBeEmpty)]
 
-  if (type.enum) return among(type.enum.map((value) => ({ value, label: choiceText(value) })))
-  if (kind === 'boolean') return among(BOOLEAN_CHOICES)
+  if (type.enum)
+    return among(type.enum.map((value) => ({ value, label: choiceTitle(field, value) })))
+  if (kind === 'boolean') return among(booleanChoices())
   if (type.format === 'uuid' || !field.supports(kind === 'string' ? 'text' : 'order'))
     return [{ ...selectFilter(name, name, label, [], false), type: 'text' }]
   if (kind === 'string') return [containsFilter(name, [name], label)]

@@ -1,9 +1,15 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { E_INVALID_DECLARATION } from '../../config/index.js'
-import type { Field, ModelDescription, Relation, ShapeOptions } from '../../resources/internal.js'
+import { currentLocale, humanize } from '../../i18n/index.js'
+import {
+  type Field,
+  type ModelDescription,
+  type Relation,
+  type ShapeOptions,
+  titleOf,
+} from '../../resources/internal.js'
 import type { Renderers } from '../routing/options.js'
 import { labelFields, permissionsOn } from './record.js'
-import { humanize } from './text.js'
 
 /** A field or relation as the pages show it. A foreign key and its relation are one attribute. */
 export interface Attribute {
@@ -18,11 +24,12 @@ function allAttributesOf({ fields, relations }: ModelDescription): Attribute[] {
   const all = [...relations.values()]
   const ofFields = [...fields.values()].map((field) => {
     const relation = all.find(({ foreignKey }) => foreignKey === field)
-    return { name: field.name, label: humanize((relation ?? field).name), field, relation }
+    const label = titleOf(relation && !field.docs.title ? relation : field)
+    return { name: field.name, label, field, relation }
   })
   const ofRelations = all
     .filter(({ foreignKey }) => !foreignKey)
-    .map((relation) => ({ name: relation.name, label: humanize(relation.name), relation }))
+    .map((relation) => ({ name: relation.name, label: titleOf(relation), relation }))
   return [...ofFields, ...ofRelations]
 }
 
@@ -62,7 +69,7 @@ export function attributesNamed(
     (name) =>
       all.find((one) => one.name === name || one.relation?.name === name) ?? {
         name,
-        label: humanize(name),
+        label: currentLocale().text(humanize(name), `models.${model.name}.fields.${name}`),
       }
   )
 }

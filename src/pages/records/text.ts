@@ -1,62 +1,46 @@
-import string from '@adonisjs/core/helpers/string'
-import type { Field, FileRecord, ModelDescription } from '../../resources/internal.js'
+import { currentLocale, t } from '../../i18n/index.js'
+import { choiceTitle, type Field, type FileRecord } from '../../resources/internal.js'
 
-const ACRONYMS = /\b(id|url|uuid|ip|api|sku|isbn|html|json)\b/gi
+export { humanize } from '../../i18n/index.js'
+export { plural, pluralize, singular } from '../../resources/internal.js'
 
-export const formatCount = new Intl.NumberFormat('en').format
+export const formatCount = (count: number): string => currentLocale().number(count)
 
-/** `dueOn` gives "Due on", and `invoice_lines` gives "Invoice lines". */
-export function humanize(name: string): string {
-  const words = name
-    .replaceAll(/(\p{Ll}|\d)(\p{Lu})/gu, '$1 $2')
-    .replaceAll(/[_\-/\s]+/g, ' ')
-    .trim()
-    .toLowerCase()
-  const sentence = words.charAt(0).toUpperCase() + words.slice(1)
-  return sentence.replaceAll(ACRONYMS, (word) => word.toUpperCase()) || name
-}
+export const inQuotes = (text: string): string => t('values.quoted', { text })
 
-/** A model's name for the middle of a sentence, such as "invoice line". */
-export function singular({ name }: ModelDescription): string {
-  return humanize(name).replace(/^\p{Lu}(?!\p{Lu})/u, (letter) => letter.toLowerCase())
-}
+export const capitalize = (text: string): string =>
+  text.replace(/^\p{Ll}/u, (letter) => letter.toLocaleUpperCase(currentLocale().tag))
 
-export function plural(model: ModelDescription): string {
-  return string.plural(singular(model))
-}
-
-export function pluralize(count: number, model: ModelDescription): string {
-  return `${formatCount(count)} ${count === 1 ? singular(model) : plural(model)}`
-}
+/** Translates a text that the app declared, such as a description. */
+export const declaredText = (text?: string): string | undefined =>
+  text && currentLocale().text(text)
 
 export function truncate(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length).toWellFormed().trimEnd()}…` : text
 }
-
-const DAY = { day: 'numeric', month: 'short', year: 'numeric', timeZone: 'UTC' } as const
-const days = new Intl.DateTimeFormat('en-GB', DAY)
 
 export const isSecret = (field: Field): boolean =>
   field.writeOnly || field.type.format === 'password'
 
 export const isJson = ({ kind }: Field): boolean => kind === 'object' || kind === 'array'
 
-export const BOOLEAN_CHOICES = [
-  { value: 'true', label: 'Yes' },
-  { value: 'false', label: 'No' },
+export const booleanChoices = (): { value: string; label: string }[] => [
+  { value: 'true', label: t('values.yes') },
+  { value: 'false', label: t('values.no') },
 ]
-
-/** Humanizes enum values that look like identifiers. Codes such as `EUR` or `en-GB` are kept. */
-export function choiceText(choice: string): string {
-  return /^[a-z]+([_-][a-z]+)*$/.test(choice) ? humanize(choice) : choice
-}
 
 /** Whether a form takes its value from a file control. */
 export const takesFile = (field?: Field): boolean =>
   field?.kind === 'binary' || field?.kind === 'file'
 
-export const sizeText = (bytes: number): string =>
-  string.bytes.format(bytes, { unitSeparator: ' ' })!
+const SIZE_UNITS = ['bytes', 'kilo', 'mega', 'giga', 'tera']
+
+export function sizeText(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log2(bytes || 1) / 10), SIZE_UNITS.length - 1)
+  const options = { maximumFractionDigits: 2, useGrouping: false }
+  const amount = currentLocale().number(bytes / 1024 ** power, options)
+  return t('values.size', { amount, unit: SIZE_UNITS[power] })
+}
 
 export const fileText = ({ name, size }: Pick<FileRecord, 'name' | 'size'>): string =>
   `${name} (${sizeText(size)})`
@@ -71,20 +55,42 @@ export function valueText(field: Field, value: unknown): string {
   const text = String(value)
   switch (field.kind) {
     case 'boolean':
-      return value ? 'Yes' : 'No'
+      return t(value ? 'values.yes' : 'values.no')
     case 'date':
     case 'dateTime':
       return timeText(text)
     case 'binary':
       return sizeText(Buffer.byteLength(text, 'base64'))
     default:
-      return field.type.enum ? choiceText(text) : text
+      if (field.isNumeric) return numberText(field, text)
+      return field.type.enum ? choiceTitle(field, text) : text
   }
+}
+
+/** Keys and codes are not quantities, so their digits are never grouped. */
+const CODE_NAME =
+  /(^|[_-])(id|key|no|number|code|zip|year)$|[a-z](Id|ID|Key|No|Number|Code|Zip|Year)$/
+
+/** Writes a value of a numeric field, or a total of such values, with all of its digits. */
+export function numberText({ name, kind, declaration }: Field, value: number | string): string {
+  const locale = currentLocale()
+  const { currency, isPrimary } = declaration
+  const [text, fraction = ''] = /^-?\d+(?:\.(\d{1,100}))?$/.exec(String(value)) ?? []
+  if (!text) return String(value)
+
+  if (currency) {
+    const amount = { style: 'currency', currency } as const
+    return locale.number(text, { ...amount, maximumFractionDigits: Math.max(4, fraction.length) })
+  }
+  const isWhole = kind === 'integer' || kind === 'bigint'
+  if (!locale.isChosen || (isWhole && (isPrimary || CODE_NAME.test(name)))) return text
+  const digits = fraction.length
+  return locale.number(text, { minimumFractionDigits: digits, maximumFractionDigits: digits })
 }
 
 /** Returns non-ISO text unchanged, since a model's `serialize` may produce any text. */
 export function timeText(iso: string): string {
   const [, day, time] = /^(\d{4}-\d\d-\d\d)(?:T(\d\d:\d\d)[\d:.]*Z)?$/.exec(iso) ?? []
-  if (!day) return iso
-  return days.format(new Date(day)) + (time ? `, ${time} UTC` : '')
+  if (!day || Number.isNaN(Date.parse(iso))) return iso
+  return time ? currentLocale().time(iso) : currentLocale().day(day)
 }

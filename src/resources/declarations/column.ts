@@ -33,9 +33,21 @@ function checkType(subject: string, { kind, ...options }: DataType): void {
   }
 }
 
+function checkDisplay(subject: string, type: DataType, options: FieldOptions): void {
+  if (options.currency && !['integer', 'number', 'bigint', 'decimal'].includes(type.kind))
+    throw new E_INVALID_DECLARATION(subject, `currency is for a number, but this is a ${type.kind}`)
+
+  const stray = Object.keys(options.choiceTitles ?? {}).find((value) => !type.enum?.includes(value))
+  if (stray !== undefined)
+    throw new E_INVALID_DECLARATION(
+      subject,
+      `choiceTitles has "${stray}", which is not in its enum`
+    )
+}
+
 export function typeOf(
   subject: string,
-  { type, nullable, readOnly, writeOnly }: FieldOptions
+  { type, nullable, readOnly, writeOnly, ...options }: FieldOptions
 ): DataType {
   if (!types.isDataType(type)) {
     throw new E_INVALID_DECLARATION(
@@ -45,6 +57,7 @@ export function typeOf(
   }
   const complete = { ...type, ...compact({ nullable, readOnly, writeOnly }) }
   checkType(subject, complete)
+  checkDisplay(subject, complete, options)
   return complete
 }
 

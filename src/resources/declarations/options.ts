@@ -65,13 +65,23 @@ export interface ResourcefulOptions {
 
 /** The documentation of a field or a relation, for OpenAPI and the generated pages. */
 export interface Docs {
+  /** What the pages call it. Defaults to its name, humanized. */
+  title?: string
   description?: string
   deprecated?: boolean
   example?: unknown
   externalDocs?: { url: string; description?: string }
 }
 
-export interface ComputedOptions extends Docs {
+/** How the pages show a field's value. */
+interface Display {
+  /** For a number: the ISO 4217 code of the currency that it is an amount of, such as `EUR`. */
+  currency?: string
+  /** What the pages call the values of its `enum`. Each defaults to the value, humanized. */
+  choiceTitles?: Record<string, string>
+}
+
+export interface ComputedOptions extends Docs, Display {
   type: DataType
   nullable?: boolean
   serializeAs?: string | null
@@ -89,7 +99,7 @@ export type FieldSchema = Joi.StringSchema &
   Joi.ArraySchema &
   Joi.ObjectSchema
 
-export interface FieldOptions extends Partial<ColumnOptions>, CommonTypeOptions, Docs {
+export interface FieldOptions extends Partial<ColumnOptions>, CommonTypeOptions, Docs, Display {
   type?: DataType
   /** The value for a new record if none is sent: a constant, or a function of the request. */
   default?: ((ctx: HttpContext) => unknown) | Value
@@ -125,7 +135,10 @@ export interface AggregateDeclaration {
 export type FieldDeclaration = FieldOptions & { type: DataType; aggregate?: AggregateDeclaration }
 
 /** A value that is not a column of the model. It is required unless it is nullable or has a default. */
-type ValueOptions = Pick<FieldOptions, 'default' | 'nullable' | 'columnName' | keyof Docs> & {
+type ValueOptions = Pick<
+  FieldOptions,
+  'default' | 'nullable' | 'columnName' | keyof Docs | keyof Display
+> & {
   type: DataType
 }
 
@@ -144,8 +157,6 @@ export interface ActionOptions extends Omit<Docs, 'example'> {
   input?: ValueDeclarations
   /** The type of what the method returns, or of each of its members. Without it, callers get the record. */
   output?: DataType | ValueDeclarations
-  /** The text of its button. Defaults to its name, humanized. */
-  title?: string
   /** A question that the pages ask before they run it. With `true`, they ask a general one. */
   confirm?: string | boolean
 }
@@ -163,8 +174,8 @@ export interface RelationOptions extends Omit<Docs, 'example'> {
   pivot?: ValueDeclarations
 }
 
-export function docsOf({ description, deprecated, example, externalDocs }: Docs): Docs {
-  return { description, deprecated, example, externalDocs }
+export function docsOf({ title, description, deprecated, example, externalDocs }: Docs): Docs {
+  return { title, description, deprecated, example, externalDocs }
 }
 
 const flag = Joi.boolean()
@@ -173,6 +184,7 @@ const callback = Joi.function()
 const filters = Joi.array().items(callback)
 
 const docs = {
+  title: text,
   description: text,
   deprecated: flag,
   externalDocs: Joi.object({ url: text.required(), description: text }),
@@ -185,7 +197,12 @@ const member = {
   readAccessControlFilters: filters,
 }
 
-const computed = { ...member, type: Joi.any(), nullable: flag, example: Joi.any() }
+const display = {
+  currency: text.pattern(/^[A-Z]{3}$/, 'ISO 4217 code'),
+  choiceTitles: Joi.object().pattern(text.allow(''), text),
+}
+
+const computed = { ...member, ...display, type: Joi.any(), nullable: flag, example: Joi.any() }
 
 const relation = { ...member, localKey: text, onQuery: callback }
 
@@ -207,7 +224,7 @@ export const OPTIONS = {
   },
   type: { readOnly: flag, writeOnly: flag, nullable: flag },
   computed,
-  aggregate: { ...member, example: Joi.any(), where: Joi.object(), filter: text },
+  aggregate: { ...member, ...display, example: Joi.any(), where: Joi.object(), filter: text },
   column: {
     ...computed,
     columnName: text,
@@ -226,6 +243,7 @@ export const OPTIONS = {
   },
   value: {
     ...docs,
+    ...display,
     type: Joi.any(),
     nullable: flag,
     example: Joi.any(),
@@ -238,7 +256,6 @@ export const OPTIONS = {
     when: callback,
     input: Joi.object(),
     output: Joi.object(),
-    title: text,
     confirm: Joi.alternatives(text, flag),
   },
   belongsTo: { ...relation, foreignKey: text },

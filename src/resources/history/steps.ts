@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 import { randomUUID } from 'node:crypto'
 import type { HttpContext } from '@adonisjs/core/http'
 import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
+import { inLocaleOf } from '../../i18n/index.js'
 import { userOf } from '../access/filters.js'
 
 /** One write as its caller sees it. All that it does to a record, hooks included, makes one entry. */
@@ -29,7 +30,7 @@ export const currentCause = (): Cause | undefined => causes.getStore()
 
 /** Runs `work` so that history puts its writes, plain Lucid ones too, down to this context's user. */
 export function onBehalfOf<Result>(ctx: HttpContext, work: () => Result): Result {
-  return causes.run({ ctx }, work)
+  return causes.run({ ctx }, () => inLocaleOf(ctx, work))
 }
 
 export async function asStep<Result>(
@@ -39,7 +40,7 @@ export async function asStep<Result>(
 ): Promise<Result> {
   const step: Step = { id: randomUUID(), records: new Set(), isOver: false }
   try {
-    return await causes.run({ ctx, step, action }, work)
+    return await causes.run({ ctx, step, action }, () => inLocaleOf(ctx, work))
   } finally {
     step.isOver = true
   }

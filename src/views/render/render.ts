@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto'
 import type { HttpContext } from '@adonisjs/core/http'
 import type { Logger } from '@adonisjs/core/logger'
 import app from '@adonisjs/core/services/app'
+import { inLocaleOf } from '../../i18n/index.js'
 import { E_NO_RENDER } from '../errors.js'
 import type { HeadEntry } from '../head/tags.js'
 import type { Region } from '../streaming/region.js'
@@ -64,7 +65,7 @@ export class Render {
   }
 
   run<Result>(callback: () => Result, inLayout = false): Result {
-    return storage.run({ render: this, inLayout }, callback)
+    return storage.run({ render: this, inLayout }, () => inLocaleOf(this.ctx, callback))
   }
 
   /** Aborts pending work and closes every region. */

@@ -1,0 +1,6 @@
+import values from './messages/values.js'
+
+/** A message's key is its area and its name, as in `list.search`. */
+export const AREAS = {
+  values,
+}

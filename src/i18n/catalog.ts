@@ -1,0 +1,50 @@
+import { singleton } from '../config/index.js'
+import { AREAS } from './areas.js'
+
+export type Messages = Record<string, Record<'en' | 'de' | 'fr' | 'es', string>>
+
+type Areas = typeof AREAS
+export type MessageKey = {
+  [Area in keyof Areas]: `${Area}.${keyof Areas[Area] & string}`
+}[keyof Areas]
+
+export const SHIPPED = new Map<string, Record<string, string | undefined>>(
+  Object.entries(AREAS).flatMap(([area, messages]) =>
+    Object.entries(messages).map(([name, texts]) => [`${area}.${name}`, texts])
+  )
+)
+
+/** The part of `@adonisjs/i18n`'s manager that is used. */
+export interface TranslationSource {
+  config: { fallbackLocales?: Record<string, string> }
+  getTranslationsFor(locale: string): Record<string, string | undefined>
+}
+
+/** The app's own translations. The provider sets the source, if the app has one. */
+export class AppTranslations {
+  source?: TranslationSource
+}
+
+/** The tags to look in, best first: `de-CH`, `de`, the app's fallback for either, and `en`. */
+export function fallbacksOf(tag: string): string[] {
+  const own = tag
+    .split('-')
+    .map((_, dropped, parts) => parts.slice(0, parts.length - dropped).join('-'))
+  const configured = singleton(AppTranslations).source?.config.fallbackLocales ?? {}
+  return [...new Set([...own, ...own.flatMap((one) => configured[one] ?? []), 'en'])]
+}
+
+/** The text of the first key that has one, in the first of these languages that has any of them. */
+export function findText(
+  tags: string[],
+  keys: string[]
+): { text: string; tag: string } | undefined {
+  const { source } = singleton(AppTranslations)
+  for (const tag of tags) {
+    for (const key of keys) {
+      const text = source?.getTranslationsFor(tag)[`anemone.${key}`] ?? SHIPPED.get(key)?.[tag]
+      if (text !== undefined) return { text, tag }
+    }
+  }
+  return undefined
+}
