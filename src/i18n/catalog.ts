@@ -1,8 +1,6 @@
 import { singleton } from '../config/index.js'
 import { AREAS } from './areas.js'
 
-export type Messages = Record<string, Record<'en' | 'de' | 'fr' | 'es', string>>
-
 type Areas = typeof AREAS
 export type MessageKey = {
   [Area in keyof Areas]: `${Area}.${keyof Areas[Area] & string}`

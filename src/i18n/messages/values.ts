@@ -1,5 +1,3 @@
-import type { Messages } from '../catalog.js'
-
 export default {
   count: {
     en: '{count, plural, one {# {name}} other {# {plural}}}',
@@ -28,4 +26,4 @@ export default {
     fr: '{amount} {unit, select, kilo {Ko} mega {Mo} giga {Go} tera {To} other {o}}',
     es: '{amount} {unit, select, kilo {KB} mega {MB} giga {GB} tera {TB} other {B}}',
   },
-} satisfies Messages
+}
