@@ -44,11 +44,10 @@ const connections: DatabaseConfig['connections'] = {
     connection: {
       uri: url,
       database,
+      // Anemone sets the session's zone to match, whatever the server's is.
       timezone: 'Z',
       connectTimeout: CONNECT_TIMEOUT_MS,
     } as object,
-    // `now()` and `timestamp` columns follow the session's zone, which is the server's by default.
-    pool: { afterCreate: (session, done) => session.query("set time_zone = '+00:00'", done) },
   },
 }
 

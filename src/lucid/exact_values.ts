@@ -1,29 +1,48 @@
+import type { EventEmitter } from 'node:events'
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidModel, LucidRow, ModelObject } from '@adonisjs/lucid/types/model'
+import { storedJson } from './printed_forms.js'
 import type { ModelQuery } from './queries.js'
 import { dialectOf } from './sql/dialect_of.js'
 import { narrowIntegers } from './sql/sqlite.js'
 
-/** A read hook that has the driver return dates, date-times and big numbers unchanged. */
-export function readExactly(query: ModelQuery): void {
-  query.knexQuery.options(dialectOf(query.client).readOptions)
-}
+/** The properties of a model that hold JSON, and those of them whose `consume` takes `storedJson`. */
+export type JsonProperties = (Model: LucidModel) => { all: string[]; untyped: string[] }
 
 const EXACT = Symbol('exact values')
+
+/** A read hook that has the driver return dates, date-times and big numbers unchanged. */
+export function readExactly({ knexQuery, client, model: Model }: ModelQuery): void {
+  const dialect = dialectOf(client)
+  knexQuery.options(dialect.readOptions)
+
+  // Lucid passes on the rows without the types of their columns, from which `rowsOf` makes its notes.
+  const jsonPropertiesOf: JsonProperties = Reflect.get(Model, EXACT)
+  if (jsonPropertiesOf(Model).untyped.length === 0) return
+  const events = knexQuery as unknown as EventEmitter
+  events.once('query-response', (_rows, { response }) => dialect.rowsOf(response))
+}
 
 export const hasExactValues = (Model: LucidModel): boolean => EXACT in Model
 
 /** Overrides, in one subclass, the methods of a Lucid row that would lose a value. */
 export function keepValuesExact(
   Subclass: { prototype: LucidRow },
-  jsonPropertiesOf: (Model: LucidModel) => string[]
+  jsonPropertiesOf: JsonProperties
 ): void {
-  Reflect.set(Subclass, EXACT, true)
+  Reflect.set(Subclass, EXACT, jsonPropertiesOf)
   const { prototype } = Subclass
   const inherited: LucidRow = Object.getPrototypeOf(prototype)
 
   prototype.$consumeAdapterResult = function (row: ModelObject, sideloaded?: ModelObject) {
-    inherited.$consumeAdapterResult.call(this, narrowIntegers(row), sideloaded)
+    const Model = this.constructor as LucidModel
+    let values = narrowIntegers(row)
+    for (const property of jsonPropertiesOf(Model).untyped) {
+      const column = Model.$keys.attributesToColumns.resolve(property)
+      if (typeof row?.[column] === 'string')
+        values = { ...values, [column]: storedJson(row, column) }
+    }
+    inherited.$consumeAdapterResult.call(this, values, sideloaded)
   }
 
   prototype.$getQueryFor = function (this: LucidRow, action: string, client: QueryClientContract) {
@@ -45,7 +64,7 @@ export function keepValuesExact(
 
   Object.defineProperty(prototype, '$dirty', {
     get(): ModelObject {
-      return dirtyAttributes(this, inherited, jsonPropertiesOf(this.constructor))
+      return dirtyAttributes(this, inherited, jsonPropertiesOf(this.constructor).all)
     },
   })
 }

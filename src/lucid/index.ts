@@ -20,11 +20,12 @@
  * the `Session`. `faultOf` says what kind of failure came back.
  */
 export { Decimal } from './decimal.js'
-export { keepValuesExact, readExactly } from './exact_values.js'
+export { type JsonProperties, keepValuesExact, readExactly } from './exact_values.js'
 export { type DriverError, faultOf } from './faults.js'
 export { addLinks, type LinkRow, removeLinks, updateLinks } from './links.js'
 export { linksOf, OnQuery } from './on_query.js'
 export { OutsideWrites } from './outside/outside_writes.js'
+export { printedFormOf, storedJson } from './printed_forms.js'
 export { withoutRelation } from './preloads.js'
 export {
   bareName,

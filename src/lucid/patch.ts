@@ -56,6 +56,11 @@ const INTERNALS = {
       destroy: 1,
     },
   ],
+  'Client_MySQL': [
+    KNEX,
+    () => requireInLucid('knex/lib/dialects/mysql').prototype,
+    { acquireRawConnection: 0, _query: 2 },
+  ],
   'Client_BetterSQLite3': [
     KNEX,
     () => requireInLucid('knex/lib/dialects/better-sqlite3').prototype,

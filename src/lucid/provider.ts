@@ -1,6 +1,7 @@
 import type { ConnectionManagerContract } from '@adonisjs/lucid/types/database'
 import { markAsDatabaseError } from './faults.js'
 import { guardedClient, type KnexClient, type KnexClientClass } from './knex_client.js'
+import { mysqlClient } from './mysql_client.js'
 import { checkInternals, patch } from './patch.js'
 import { patchPreloads } from './preloads.js'
 import { patchModels } from './relations.js'
@@ -39,12 +40,14 @@ function patchConnections(): void {
   })
 }
 
+const DRIVER_CLIENTS: Record<string, typeof sqliteClient | undefined> = {
+  'better-sqlite3': sqliteClient,
+  'mysql2': mysqlClient,
+}
+
 function extend(client: KnexClient, observer?: StatementObserver): void {
   const Stock = client.constructor as KnexClientClass
-  const Client = guardedClient(
-    client.driverName === 'better-sqlite3' ? sqliteClient(Stock) : Stock,
-    observer
-  )
+  const Client = guardedClient(DRIVER_CLIENTS[client.driverName]?.(Stock) ?? Stock, observer)
   Object.setPrototypeOf(client, Client.prototype)
   client.on('query-error', markAsDatabaseError)
 }

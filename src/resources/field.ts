@@ -1,7 +1,7 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import type { LucidRow } from '@adonisjs/lucid/types/model'
 import type Joi from 'joi'
-import type { Dialect, StoredType } from '../lucid/index.js'
+import { type Dialect, type Row, storedJson, type StoredType } from '../lucid/index.js'
 import { type Docs, docsOf, type FieldDeclaration } from './declarations/options.js'
 import type { ResourcefulModel } from './declarations/with_resourceful.js'
 import { fileRecord } from './files/file_record.js'
@@ -85,7 +85,8 @@ export class Field {
   #exampleAsJson(): unknown {
     const { example } = this.declaration
     if (example === undefined) return undefined
-    return typeof example === 'string' ? this.fromText(example) : this.toJson(example)
+    const isText = typeof example === 'string' && this.kind !== 'json'
+    return isText ? this.fromText(example) : this.toJson(example)
   }
 
   /** A value, a function of the request, or `undefined`. */
@@ -111,9 +112,9 @@ export class Field {
     return this.storedForm?.type ?? this.type
   }
 
-  /** Whether SQL gives the right result for this comparison. For JSON and bytes it never does. */
+  /** Whether SQL gives the right result for this comparison. For JSON, bytes and native types it never does. */
   supports(comparison: Comparison): boolean {
-    if (isJsonKind(this.kind) || this.kind === 'binary' || this.kind === 'file') return false
+    if (isJsonKind(this.kind) || ['binary', 'file', 'native'].includes(this.kind)) return false
     return this.storedForm?.comparisons.has(comparison) ?? true
   }
 
@@ -121,6 +122,11 @@ export class Field {
   get holdsJson(): boolean {
     const { consume, comparisons } = this.declaration
     return isJsonKind(this.kind) && (comparisons?.includes('equality') ?? !consume)
+  }
+
+  /** Whether a filter or a sort may name a path in it. */
+  get hasPaths(): boolean {
+    return this.holdsJson && this.kind !== 'array'
   }
 
   /** Whether its column can be sorted. */
@@ -155,7 +161,8 @@ export class Field {
 
   /** Parses text from a form or a file. Malformed text is kept, for validation to report. */
   fromText(text: string): unknown {
-    return this.#kind.fromText(text) ?? text
+    const value = this.#kind.fromText(text)
+    return value === undefined ? (this.#kind.malformed ?? text) : value
   }
 
   /** A caller's value in the form that `schema` checks. */
@@ -177,6 +184,12 @@ export class Field {
     return prepare
       ? prepare(this.toModel(value), this.property, new this.Model())
       : this.#kind.toDatabase(value, dialect, this.type)
+  }
+
+  /** The JSON value of a row's column, for a field that needs no model instance. */
+  fromRow(row: Row, column = this.column): unknown {
+    const kind = this.#kind
+    return kind.fromStored ? kind.fromStored(storedJson(row, column)) : this.toJson(row[column])
   }
 
   /** Converts a stored value to JSON without its row, as in an aggregate. */

@@ -61,6 +61,8 @@ export {
   ResourcefulDateType,
   ResourcefulDecimalType,
   ResourcefulIntegerType,
+  ResourcefulJsonType,
+  ResourcefulNativeType,
   ResourcefulNumberType,
   ResourcefulObjectType,
   ResourcefulStringType,

@@ -13,8 +13,9 @@ const FORMULA = /^'*(\s*[=+\-@＝＋－＠]|[\t\r\n])/
 export function cellOf(field: Field, value: unknown): string {
   if (value == null) return ''
   const shown = field.kind === 'file' ? (value as FileRecord).name : value
-  const text = typeof shown === 'object' ? JSON.stringify(shown) : String(shown)
-  const isNumber = field.isNumeric && NUMERAL.test(text)
+  const text =
+    typeof shown === 'object' || field.kind === 'json' ? JSON.stringify(shown) : String(shown)
+  const isNumber = (field.isNumeric || field.kind === 'json') && NUMERAL.test(text)
   return !isNumber && FORMULA.test(text) ? `'${text}` : text
 }
 

@@ -14,6 +14,8 @@ const BY_KIND: Record<KindName, unknown> = {
   file: { name: 'scan.pdf', size: 1024, type: 'application/pdf', url: null },
   object: {},
   array: [],
+  json: {},
+  native: 'text',
 }
 
 const BY_FORMAT: Record<string, string | undefined> = {

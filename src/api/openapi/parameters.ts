@@ -31,9 +31,7 @@ export function id({ model: { key } }: CatalogEntry): object {
 }
 
 const pathsInObjects = (entry: CatalogEntry) =>
-  entry
-    .fields('queryable')
-    .flatMap(({ name, kind, holdsJson }) => (kind === 'object' && holdsJson ? [`${name}.*`] : []))
+  entry.fields('queryable').flatMap(({ name, hasPaths }) => (hasPaths ? [`${name}.*`] : []))
 
 const filterText = () => ({ ...TEXT, maxLength: settings().limits.filterLength })
 

@@ -29,6 +29,7 @@ export interface Dialect {
   /** Set if the database sorts text by a prefix: how many characters are sure to count. */
   sortedTextLength?: number
   quote(identifier: string): Sql
+  /** The rows of a driver's result, with the notes that `storedJson` reads. */
   rowsOf(result: unknown): Row[]
   /** A stored value, typed so that comparing it with a column is exact. */
   bind(value: unknown, type: StoredType): Sql

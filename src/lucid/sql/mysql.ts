@@ -1,6 +1,8 @@
+import { noteJsonStrings } from '../printed_forms.js'
 import { mysqlPeriodStart } from './calendar.js'
 import type { Dialect, Row } from './dialect.js'
 import { isIn, Sql, sql } from './fragment.js'
+import { readGeometry } from './geometry.js'
 import { mysqlJson } from './json.js'
 
 const unicode = (text: Sql) => sql`convert(${text} using utf8mb4)`
@@ -8,16 +10,35 @@ const unicode = (text: Sql) => sql`convert(${text} using utf8mb4)`
 /** The usual collations ignore accents as well as case; the binary one ignores neither. */
 const fold = (text: Sql) => sql`replace(lower(${unicode(text)}), 'ς', 'σ') collate utf8mb4_bin`
 
+function typeCast(field: { type: string; buffer(): Buffer | null }, next: () => unknown): unknown {
+  if (field.type !== 'GEOMETRY') return next()
+  const bytes = field.buffer()
+  return bytes && readGeometry(bytes)
+}
+
+const JSON_TYPE = 245
+
+function rowsOf(result: unknown): Row[] {
+  const [rows, fields = []] = result as [
+    Row[],
+    { name: string; columnType: number; extendedFormat?: string }[]?,
+  ]
+  const parsed = fields.flatMap(({ name, columnType, extendedFormat }) =>
+    columnType === JSON_TYPE || extendedFormat === 'json' ? name : []
+  )
+  return noteJsonStrings(rows, parsed)
+}
+
 export const mysql: Dialect = {
   name: 'mysql',
-  readOptions: { dateStrings: true, supportBigNumbers: true },
+  readOptions: { dateStrings: true, supportBigNumbers: true, typeCast },
   forUpdate: new Sql('for update'),
   utcSuffix: '',
   nullIsSmallest: true,
   // Text is sorted by its first kilobyte, and a character takes up to four bytes.
   sortedTextLength: 255,
   quote: (identifier) => new Sql(`\`${identifier.replaceAll('`', '``')}\``),
-  rowsOf: (result) => (result as [Row[]])[0],
+  rowsOf,
 
   // MySQL compares a number with a string as two floats.
   bind: (value, { kind }) =>

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import { noteJsonStrings, withPrintedForm } from '../printed_forms.js'
 import { postgresPeriodStart } from './calendar.js'
 import type { Dialect, Row } from './dialect.js'
 import { isIn, MAX_LISTED_VALUES, Sql, sql } from './fragment.js'
@@ -16,6 +17,8 @@ const NUMERIC = 1700
 const TEXT_ARRAY = 1009
 const DATE_ARRAY = 1182
 const KEPT_AS_TEXT = new Set([DATE, TIMESTAMP, TIMESTAMPTZ, BIGINT, NUMERIC])
+const JSON_TYPES = new Set([114, 3802])
+const BYTEA = 17
 
 let driverParsers: TypeParsers | undefined
 
@@ -24,8 +27,19 @@ const types: TypeParsers = {
   getTypeParser(oid, format) {
     if (KEPT_AS_TEXT.has(oid)) return String
     driverParsers ??= createRequire(import.meta.url)('pg').types as TypeParsers
-    return driverParsers.getTypeParser(oid === DATE_ARRAY ? TEXT_ARRAY : oid, format)
+    const parse = driverParsers.getTypeParser(oid === DATE_ARRAY ? TEXT_ARRAY : oid, format)
+    if (JSON_TYPES.has(oid) || oid === BYTEA) return parse
+    return (text) => withPrintedForm(parse(text), text)
   },
+}
+
+function rowsOf(result: unknown): Row[] {
+  const { rows, fields = [] } = result as {
+    rows: Row[]
+    fields?: { name: string; dataTypeID: number }[]
+  }
+  const parsed = fields.flatMap(({ name, dataTypeID }) => (JSON_TYPES.has(dataTypeID) ? name : []))
+  return noteJsonStrings(rows, parsed)
 }
 
 /** Reads an array as PostgreSQL prints it. The driver leaves that of an enum or a domain as text. */
@@ -41,7 +55,7 @@ export const postgres: Dialect = {
   utcSuffix: '+00',
   nullIsSmallest: false,
   quote: (identifier) => new Sql(`"${identifier.replaceAll('"', '""')}"`),
-  rowsOf: (result) => (result as { rows: Row[] }).rows,
+  rowsOf,
 
   // A bare parameter takes its column's type, and is an error if it does not fit.
   bind: (value, { kind }) =>

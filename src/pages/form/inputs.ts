@@ -63,6 +63,7 @@ export function withValue(attribute: Attribute, value: unknown): FormInput {
 
 function controlText(field: Field, value: unknown): string {
   if (value == null || takesFile(field)) return ''
-  if (isJson(field) && typeof value === 'object') return JSON.stringify(value, null, 2)
+  if (field.kind === 'json' || (isJson(field) && typeof value === 'object'))
+    return JSON.stringify(value, null, 2)
   return field.kind === 'dateTime' ? String(value).replace(/(\.000)?Z$/, '') : String(value)
 }

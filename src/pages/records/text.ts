@@ -22,7 +22,7 @@ export function truncate(text: string, length: number): string {
 export const isSecret = (field: Field): boolean =>
   field.writeOnly || field.type.format === 'password'
 
-export const isJson = ({ kind }: Field): boolean => kind === 'object' || kind === 'array'
+export const isJson = ({ kind }: Field): boolean => ['object', 'array', 'json'].includes(kind)
 
 export const booleanChoices = (): { value: string; label: string }[] => [
   { value: 'true', label: t('values.yes') },
@@ -50,7 +50,7 @@ export function valueText(field: Field, value: unknown): string {
   if (value == null) return ''
   if (isSecret(field)) return '••••••••'
   if (field.kind === 'file') return fileText(value as FileRecord)
-  if (typeof value === 'object') return JSON.stringify(value)
+  if (typeof value === 'object' || field.kind === 'json') return JSON.stringify(value)
 
   const text = String(value)
   switch (field.kind) {

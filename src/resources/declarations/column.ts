@@ -103,7 +103,7 @@ function lucidOptions({ type, ...options }: FieldDeclaration): Partial<ColumnOpt
   return {
     prepare: (value, _, row) =>
       value == null ? value : kind.toDatabase(value, dialect(row), type),
-    consume: (value) => (value == null ? value : kind.toModel(value, type)),
+    consume: (value) => (value == null ? value : (kind.fromStored ?? kind.toModel)(value, type)),
     serialize: (value) => (value == null ? value : kind.toJson(value, type)),
     ...compact(options),
     // Also hides the value from the model's own `toJSON()`.
@@ -175,6 +175,8 @@ export const resourcefulColumn = Object.assign(
     file: variant((options?: FileOptions) => types.defineType('file', options)),
     object: variant(types.ResourcefulObjectType),
     array: variant(types.ResourcefulArrayType),
+    json: variant(types.ResourcefulJsonType),
+    native: variant(types.ResourcefulNativeType),
   }
 )
 

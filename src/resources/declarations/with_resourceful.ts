@@ -2,7 +2,12 @@ import type { NormalizeConstructor } from '@adonisjs/core/types/helpers'
 import { type BaseModel, column } from '@adonisjs/lucid/orm'
 import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
 import { E_INVALID_DECLARATION } from '../../config/index.js'
-import { deleteSoftly, keepValuesExact, readExactly } from '../../lucid/index.js'
+import {
+  deleteSoftly,
+  type JsonProperties,
+  keepValuesExact,
+  readExactly,
+} from '../../lucid/index.js'
 import { isJsonKind } from '../kinds/kind.js'
 import {
   type ActionDeclaration,
@@ -80,10 +85,20 @@ export function withResourceful(options: ResourcefulOptions = {}): Mixin {
   }
 }
 
-function jsonPropertiesOf(Model: LucidModel): string[] {
-  return [...(Model as ResourcefulModel).$resourceful.fields]
-    .filter(([, { type }]) => isJsonKind(type.kind))
-    .map(([property]) => property)
+/** A cache, since they are needed for each row that is read. */
+const jsonProperties = new WeakMap<LucidModel, ReturnType<JsonProperties>>()
+
+const jsonPropertiesOf: JsonProperties = (Model) => {
+  if (!jsonProperties.has(Model)) {
+    const { fields } = (Model as ResourcefulModel).$resourceful
+    const where = (test: (field: FieldDeclaration) => boolean) =>
+      [...fields].flatMap(([property, field]) => (test(field) ? property : []))
+    jsonProperties.set(Model, {
+      all: where(({ type }) => isJsonKind(type.kind)),
+      untyped: where(({ type, consume }) => type.kind === 'json' && !consume),
+    })
+  }
+  return jsonProperties.get(Model)!
 }
 
 export type Decorator = (prototype: LucidRow, property: string) => void
@@ -98,5 +113,6 @@ export function decoratedModel(prototype: object, property: string): Resourceful
     )
   }
   Model.boot()
+  jsonProperties.delete(Model)
   return Model
 }

@@ -111,9 +111,9 @@ export class FilterCompiler {
   /** The condition that the named field has a value within all of the bounds. */
   async #test(name: Term, bounds: Bound[]): Promise<Sql> {
     const path = await this.#resolve(name, bounds.length > 0)
-    const { field, keys } = path
+    const { field } = path
     if (!field) return reaches(path, TRUE)
-    if (JsonConditions.applyTo(path) && (keys.length > 0 || bounds.length > 0))
+    if (JsonConditions.applyTo(path) && (field.kind !== 'array' || bounds.length > 0))
       return reaches(path, await this.#json(path).within(bounds))
 
     const value = await this.#context.values.inSql(path.table, field)

@@ -50,9 +50,9 @@ export class JsonConditions {
     this.#toError = toError
   }
 
-  /** Whether the path leads into an object, or to an array whose items can be compared. */
+  /** Whether the path leads into an object, or to JSON that may be a scalar or hold some. */
   static applyTo({ field, keys }: Path): boolean {
-    return keys.length > 0 || (field?.kind === 'array' && field.holdsJson)
+    return keys.length > 0 || (field?.holdsJson === true && field.kind !== 'object')
   }
 
   /** The condition that there is a value within all of the bounds. */
@@ -62,7 +62,7 @@ export class JsonConditions {
 
     const [{ operator, value: first }] = bounds
     if (operator === '=' && first.pattern === undefined) return this.equalsAny([first])
-    if (this.#place.keys.length === 0) {
+    if (this.#path.field!.kind === 'array') {
       throw this.#toError(`expected a whole value, since ${this.#name} is an array`, first.position)
     }
     if (operator === '=') return dialect.like(dialect.json.text(this.#place), first.pattern!)

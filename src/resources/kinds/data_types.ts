@@ -2,7 +2,7 @@ import { binary } from './binary.js'
 import { boolean } from './boolean.js'
 import { bigint, decimal } from './exact_numbers.js'
 import { file } from './file.js'
-import { array, object } from './json.js'
+import { array, json, object } from './json.js'
 import {
   type ArrayOptions,
   type BigintOptions,
@@ -14,10 +14,12 @@ import {
   type JsonSchema,
   type Kind,
   type KindName,
+  type NativeOptions,
   type NumberOptions,
   type ObjectOptions,
   type StringOptions,
 } from './kind.js'
+import { native } from './native.js'
 import { integer, number } from './numbers.js'
 import { string } from './string.js'
 import { date, dateTime } from './time.js'
@@ -35,6 +37,8 @@ export const KINDS: Record<KindName, Kind> = {
   file,
   object,
   array,
+  json,
+  native,
 }
 
 type AnyTypeOptions = BigintOptions & ObjectOptions & ArrayOptions
@@ -64,7 +68,7 @@ export function jsonSchemaOf(type: DataType): JsonSchema {
   if (!type.nullable) return schema
   return compact({
     ...schema,
-    type: [`${schema.type}`, 'null'],
+    type: [schema.type!, 'null'].flat(),
     enum: type.enum && [...type.enum, null],
   })
 }
@@ -181,3 +185,24 @@ export const ResourcefulObjectType = (options?: ObjectOptions): DataType =>
  */
 export const ResourcefulArrayType = (options?: ArrayOptions): DataType =>
   defineType('array', options)
+
+/**
+ * Any JSON value: an object, an array, a string, a number or a boolean.
+ *
+ * @example
+ * ResourcefulJsonType({ nullable: true })
+ */
+export const ResourcefulJsonType = (options?: CommonTypeOptions): DataType =>
+  defineType('json', options)
+
+/**
+ * A value of a type that only the database understands, as the text that it prints. It is
+ * read-only unless `readOnly` is `false`.
+ *
+ * @example
+ * ResourcefulNativeType({ sqlType: 'interval', readOnly: false })
+ */
+export const ResourcefulNativeType = (options?: NativeOptions): DataType => ({
+  readOnly: true,
+  ...defineType('native', options),
+})

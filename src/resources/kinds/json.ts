@@ -155,7 +155,9 @@ function parse(text: string): unknown {
 const toValue = (value: unknown) => (typeof value === 'string' ? (parse(value) ?? null) : value)
 
 const toArray = (value: unknown) =>
-  typeof value === 'string' && /^\{.*\}$/s.test(value) && !/^\{\s*"[^"]*"\s*:/.test(value)
+  typeof value === 'string' &&
+  /^(\[[\d:[\]-]+=)?\{.*\}$/s.test(value) &&
+  !/^\{\s*"[^"]*"\s*:/.test(value)
     ? parsePostgresArray(value)
     : toValue(value)
 
@@ -189,4 +191,34 @@ export const array: Kind = {
   expected: 'a JSON array',
   schema: (type) => arraySchema(type).prefs({ abortEarly: true }),
   jsonSchema: (type) => ({ items: {}, ...jsonSchema(type, arrayOptions) }),
+}
+
+/** Stands for text that is not JSON. The text itself would pass for a JSON string. */
+const MALFORMED = Symbol('malformed JSON')
+
+const checkSerializable: Joi.CustomValidator = (value, helpers) =>
+  typeof value === 'symbol' || typeof value === 'function' ? helpers.error('json.base') : value
+
+/** SQLite takes any text or bytes, and keeps a JSON number as a number of its own. */
+function fromStored(stored: unknown): unknown {
+  if (typeof stored === 'bigint') return Number(stored)
+  if (typeof stored !== 'string' && !Buffer.isBuffer(stored)) return stored
+  const value = parse(String(stored))
+  return value === undefined ? String(stored) : value
+}
+
+export const json: Kind = {
+  ...common,
+  toJson: (value) => value,
+  toModel: (value) => value,
+  fromStored,
+  malformed: MALFORMED,
+  options: {},
+  expected: 'valid JSON',
+  schema: () =>
+    Joi.any().invalid(null).custom(checkSerializable).messages({
+      'any.invalid': '{{#label}} is required',
+      'json.base': '{{#label}} must be valid JSON. Put text in double quotes',
+    }),
+  jsonSchema: () => ({ type: ['object', 'array', 'string', 'number', 'boolean'], items: {} }),
 }

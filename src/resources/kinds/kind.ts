@@ -14,6 +14,8 @@ export type KindName =
   | 'file'
   | 'object'
   | 'array'
+  | 'json'
+  | 'native'
 
 /** A JSON Schema (draft 2020-12), as OpenAPI 3.1 and MCP use it. */
 export type JsonSchema = { type?: string | string[] } & Record<string, unknown>
@@ -87,6 +89,11 @@ export interface ArrayOptions<Nested = JsonSchema | DataType> extends CommonType
   uniqueItems?: boolean
 }
 
+export interface NativeOptions extends CommonTypeOptions {
+  /** The column's type, such as `interval` or `bit(5)`. */
+  sqlType?: string
+}
+
 /**
  * A field's kind and constraints, as a `Resourceful*Type` function returns them.
  * @example const email: ResourcefulDataType = ResourcefulStringType({ format: 'email' })
@@ -95,6 +102,7 @@ export interface DataType
   extends
     StringOptions,
     FileOptions,
+    NativeOptions,
     Omit<NumberOptions, keyof Bounds<never>>,
     Omit<DecimalOptions, 'min' | 'max'>,
     ObjectOptions<JsonSchema>,
@@ -117,6 +125,10 @@ export interface Kind {
   fromInput?(value: unknown): unknown
   /** Parses text into a JSON value. Returns `undefined` if the text is invalid. */
   fromText(text: string): unknown
+  /** What stands for invalid text, if the text itself would be a valid value. */
+  malformed?: unknown
+  /** Turns `storedJson` into a model value, if a stored value cannot be told from one. */
+  fromStored?(stored: unknown): unknown
   /** Each of these accepts a value in any of the three forms. */
   toJson(value: unknown, type: DataType): unknown
   toModel(value: unknown, type: DataType): unknown
@@ -128,4 +140,5 @@ export function compact<Values extends object>(values: Values): Values {
   return Object.fromEntries(Object.entries(values).filter(([, v]) => v !== undefined)) as Values
 }
 
-export const isJsonKind = (kind: KindName): boolean => kind === 'object' || kind === 'array'
+export const isJsonKind = (kind: KindName): boolean =>
+  kind === 'object' || kind === 'array' || kind === 'json'

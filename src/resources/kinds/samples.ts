@@ -32,6 +32,8 @@ const SAMPLES: Record<KindName, readonly unknown[]> = {
   file: [],
   object: [],
   array: [],
+  json: [],
+  native: [],
 }
 
 /** JSON values of a type, varied enough to show whether a conversion keeps their order. */

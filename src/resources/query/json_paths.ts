@@ -19,8 +19,7 @@ export function hasPath(field: Field, keys: string[]): boolean {
   if (keys.length > MAX_JSON_DEPTH)
     throw new E_INVALID_QUERY(`A path in ${field.name} has at most ${MAX_JSON_DEPTH} keys`)
   return (
-    field.kind === 'object' &&
-    field.holdsJson &&
+    field.hasPaths &&
     keys.every((key) => key !== '' && isStorable(key)) &&
     schemaAt(field, keys) !== undefined
   )

@@ -46,7 +46,9 @@ function compile({ key }: ModelDescription, fields: Field[]): RowSerializer {
     field.kind === 'file'
       ? (value: unknown, _type: unknown, row: Row) =>
           fileRecord(field, value, key.toId(row[key.column]))
-      : KINDS[field.kind].toJson
+      : KINDS[field.kind].fromStored
+        ? (_value: unknown, _type: unknown, row: Row) => field.fromRow(row)
+        : KINDS[field.kind].toJson
   return factory(...fields.flatMap((field) => [converterOf(field), field.type]))
 }
 

@@ -164,7 +164,7 @@ export function pivotColumns({ pivot, dialect }: Table): Sql {
 }
 
 /** A link's JSON value, from a row that was selected with `pivotColumns`. */
-export const pivotValue = (field: Field, row: Row): unknown => field.toJson(row[pivotAlias(field)])
+export const pivotValue = (field: Field, row: Row): unknown => field.fromRow(row, pivotAlias(field))
 
 /** The columns that records of this shape are made from. */
 export function columnsFor({ table, fields, includes, needsInstances }: Shape): Sql {

@@ -76,6 +76,8 @@ const TYPES: Record<ColumnVariant, string> = {
   file: 'StoredFile',
   object: 'Record<string, unknown>',
   array: 'unknown[]',
+  json: 'unknown',
+  native: 'string',
 }
 
 const KIND_ORDER = ['belongsTo', 'hasOne', 'hasMany', 'manyToMany']
@@ -149,7 +151,7 @@ function typeOf({ variant, options }: FieldPlan, imports: Imports): string {
   if (TYPES[variant] === 'DateTime') imports.named('DateTime', 'luxon', 'import type')
 
   const types = Array.isArray(options.enum) ? options.enum.map(literal) : [TYPES[variant]]
-  return [...types, ...(options.nullable ? ['null'] : [])].join(' | ')
+  return [...types, ...(options.nullable && variant !== 'json' ? ['null'] : [])].join(' | ')
 }
 
 function relationSource(relation: RelationPlan, model: ModelPlan, imports: Imports): string {

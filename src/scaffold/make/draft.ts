@@ -40,6 +40,7 @@ export const TYPES = {
   binary: { variant: 'binary', column: ['binary'] },
   object: { variant: 'object', column: ['json'] },
   array: { variant: 'array', column: ['json'] },
+  json: { variant: 'json', column: ['json'] },
 } satisfies Record<string, ColumnDefinition>
 
 const TYPE_NAMES = [...Object.keys(TYPES), 'belongsTo'] as FieldArgument['type'][]

@@ -138,6 +138,8 @@ function jsonSample(field: FieldPlan): unknown {
     file: null,
     object: { color: 'green' },
     array: ['green'],
+    json: { color: 'green' },
+    native: '1',
   }
   return samples[field.variant]
 }

@@ -98,7 +98,7 @@ export function tableSkipReason(table: DbTable): string | undefined {
       : 'it has no primary key'
   }
   if (nameSkipReason(key.name)) return 'Lucid cannot quote the name of its key'
-  const isUsable = KEY_VARIANTS.includes(fieldTypeOf(key.type)?.variant ?? '')
+  const isUsable = KEY_VARIANTS.includes(fieldTypeOf(key).variant)
   return isUsable ? undefined : `its key is a ${key.type}, and not an integer or text`
 }
 
@@ -115,9 +115,8 @@ export function planFields(table: DbTable, omissions: Omissions): FieldPlan[] {
     const name = names.get(column)!
     if (field) return { ...field, name, property: propertyFor(name, taken) }
 
-    const reason = skipReason ?? `no field has the type ${column.type}`
     const consequence = isRequired(column) ? '. It is required, so no row can be created' : ''
-    omissions.add(`${table.name}.${column.name}`, reason + consequence)
+    omissions.add(`${table.name}.${column.name}`, skipReason + consequence)
     return []
   })
 }

@@ -1,4 +1,5 @@
-import { type DbColumn, type DbTable, IS_VIEW, type RunQuery, stringLiteralsIn } from './table.js'
+import { type DeclaredColumn, resolveTypes } from './postgres_types.js'
+import { type DbTable, IS_VIEW, type RunQuery, stringLiteralsIn } from './table.js'
 
 interface Constraint {
   columns: string[]
@@ -11,7 +12,7 @@ interface PostgresTable {
   name: string
   comment?: string
   isView: boolean
-  columns: DbColumn[]
+  columns: DeclaredColumn[]
   indexes: { columns: string[]; isPrimary: boolean }[]
   foreignKeys: Constraint[]
   checks: Constraint[]
@@ -23,18 +24,13 @@ const namesOf = (table: string, numbers: string) => `
 
 const COLUMNS = `
   select attname as name,
-    case typtype when 'e' then 'enum' when 'd' then format_type(typbasetype, typtypmod)
-      else format_type(atttypid, atttypmod) end as type,
-    not (attnotnull or typnotnull) as nullable,
+    format_type(atttypid, atttypmod) as type, atttypid::text as "typeId", not attnotnull as nullable,
     pg_get_expr(adbin, adrelid) as default,
     case when attgenerated != '' then 'computed'
       when attidentity != '' or pg_get_expr(adbin, adrelid) like 'nextval(%' then 'autoIncrement'
       end as "generated",
-    (select array_agg(enumlabel order by enumsortorder) from pg_enum where enumtypid = atttypid)
-      as values,
     col_description(attrelid, attnum) as comment
-  from pg_attribute join pg_type on pg_type.oid = atttypid
-    left join pg_attrdef on adrelid = attrelid and adnum = attnum
+  from pg_attribute left join pg_attrdef on adrelid = attrelid and adnum = attnum
   where attrelid = relation.oid and attnum > 0 and not attisdropped order by attnum`
 
 const INDEXES = `
@@ -69,6 +65,10 @@ const ENUM_CHECK =
 
 export async function readPostgres(select: RunQuery): Promise<DbTable[]> {
   const tables = await select<PostgresTable & { isVisible: boolean; schema: string }>(TABLES)
+  await resolveTypes(
+    select,
+    tables.flatMap(({ columns }) => columns)
+  )
 
   return tables.map(({ isVisible, schema, ...entry }) => {
     if (isVisible) return toTable(entry)

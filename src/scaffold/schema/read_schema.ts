@@ -1,10 +1,11 @@
 import type { Database } from '@adonisjs/lucid/database'
 import type { QueryClientContract, SqliteConfig } from '@adonisjs/lucid/types/database'
 import { dialectOf } from '../../lucid/index.js'
+import { TYPE_ALIASES } from './fields.js'
 import { readMysql } from './mysql.js'
 import { readPostgres } from './postgres.js'
 import { readSqlite } from './sqlite.js'
-import type { DbColumn, DbTable, RunQuery } from './table.js'
+import type { DbTable, RunQuery } from './table.js'
 
 const READERS = { sqlite: readSqlite, postgres: readPostgres, mysql: readMysql }
 const SAMPLE_SIZE = 100
@@ -18,12 +19,13 @@ export async function readSchema(client: QueryClientContract): Promise<DbTable[]
     dialect.rowsOf(await client.rawQuery(sql, bindings)) as Result[]
 
   const tables = await READERS[dialect.name](select)
-  for (const table of tables) normalize(table)
+  for (const table of tables) normalize(table, TYPE_ALIASES[dialect.name])
   return tables.sort((a, b) => a.name.localeCompare(b.name, 'en'))
 }
 
-function normalize({ columns, foreignKeys }: DbTable): void {
+function normalize({ columns, foreignKeys }: DbTable, aliases: Map<string, string>): void {
   for (const column of columns) {
+    column.type = aliases.get(column.type) ?? column.type
     if (/^null(::.*)?$/i.test(column.default ?? '')) column.default = undefined
   }
   const positionOf = (column: string) => columns.findIndex(({ name }) => name === column)
@@ -55,27 +57,19 @@ export async function withReadOnlyClient<Result>(
 }
 
 /**
- * Resolves ambiguous column types by sampling the first rows. JSON may be an object or an array.
- * In SQLite any integer may need 64 bits, and a date may be stored as a number of unknown unit.
+ * Resolves SQLite's ambiguous column types by sampling the first rows. Any integer may need 64 bits,
+ * and a date may be stored as a number of unknown unit.
  */
 export async function refineTypes(client: QueryClientContract, table: DbTable): Promise<void> {
-  const isSqlite = dialectOf(client).name === 'sqlite'
-  if (!isSqlite && !table.columns.some(isJson)) return
+  if (dialectOf(client).name !== 'sqlite') return
 
   const rows = await client.query().from(table.name).limit(SAMPLE_SIZE)
   for (const column of table.columns) {
     const values = rows.map((row) => row[column.name]).filter((value) => value !== null)
 
-    if (isJson(column) && holdsArrays(column, values)) column.type = 'json array'
-    if (!isSqlite) continue
     if (/date|time/.test(column.type) && values.some(Number.isFinite)) column.type = 'double'
     if (column.type.includes('int') && values.some(isUnsafeInteger)) column.type = 'bigint'
   }
 }
 
-const isJson = ({ type }: DbColumn) => type.startsWith('json')
 const isUnsafeInteger = (value: unknown) => Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER
-
-function holdsArrays(column: DbColumn, [first = column.default]: unknown[]): boolean {
-  return Array.isArray(first) || /^'?\s*\[/.test(typeof first === 'string' ? first : '')
-}

@@ -2,12 +2,14 @@ export interface DbColumn {
   name: string
   /** As the database prints it, in lower case: `varchar(40)`, `int(10) unsigned`, `text[]`. */
   type: string
+  /** Set if the schema or an extension defines the type, so that its name says nothing about it. */
+  isCustom?: boolean
   nullable: boolean
   /** An SQL expression. */
   default?: string
   /** Set if the database generates the value. */
   generated?: 'autoIncrement' | 'computed'
-  /** The allowed values of an enum. */
+  /** The allowed values of an enum, or of the items of an array of one. */
   values?: string[]
   comment?: string
 }

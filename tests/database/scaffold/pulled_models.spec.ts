@@ -125,6 +125,7 @@ test.group('Models pulled from an awkward schema', (group) => {
       ...values,
       lineNo: 2,
       doubled: 8,
+      spot: null,
     })
     assert.containSubset(await lines.list({ filter: 'save:4', sort: 'select' }), { total: 1 })
     await lines.delete(2)
@@ -171,7 +172,6 @@ test.group('Models pulled from an awkward schema', (group) => {
 
     assert.sameMembers(listed, [
       'Order Details.a.b: Lucid cannot quote this name',
-      `Order Details.spot: no field has the type ${dialect === 'sqlite' ? 'geometry' : 'point'}`,
       'alarms, its foreign key to readings: it has several columns',
       'cars: Lucid cannot load a row that has a column named constructor',
       'cheap albums: it is a view, which has no key',
