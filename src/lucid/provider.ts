@@ -1,7 +1,7 @@
 import type { ConnectionManagerContract } from '@adonisjs/lucid/types/database'
 import { markAsDatabaseError } from './faults.js'
 import { guardedClient, type KnexClient, type KnexClientClass } from './knex_client.js'
-import { mysqlClient } from './mysql_client.js'
+import { alignSessionZone, mysqlClient } from './mysql_client.js'
 import { checkInternals, patch } from './patch.js'
 import { patchPreloads } from './preloads.js'
 import { patchModels } from './relations.js'
@@ -49,5 +49,6 @@ function extend(client: KnexClient, observer?: StatementObserver): void {
   const Stock = client.constructor as KnexClientClass
   const Client = guardedClient(DRIVER_CLIENTS[client.driverName]?.(Stock) ?? Stock, observer)
   Object.setPrototypeOf(client, Client.prototype)
+  if (client.driverName === 'mysql2') alignSessionZone(client)
   client.on('query-error', markAsDatabaseError)
 }
