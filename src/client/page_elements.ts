@@ -52,7 +52,7 @@ export function definePageElements(): void {
       const matches = await this.#fetchMatches(box.value, signal).catch(() => undefined)
       if (signal.aborted) return
       if (matches) this.#show(matches)
-      else this.#status.textContent = 'The search failed. Please try again.'
+      else this.#status.textContent = this.dataset.failed!
     }
 
     async #fetchMatches(text: string, signal: AbortSignal): Promise<DocumentFragment | undefined> {
@@ -160,7 +160,7 @@ export function definePageElements(): void {
         else if (request.response?.errors) this.#refuse(this.#labelled(request.response.errors[0]))
       }
 
-      this.#chooser.setCustomValidity('Please wait until the file is uploaded.')
+      this.#chooser.setCustomValidity(this.dataset.uploading!)
       Object.assign(progress, { hidden: false, value: 0 })
       request.send(file)
     }
@@ -168,7 +168,7 @@ export function definePageElements(): void {
     async #accept(file: File, token: string): Promise<void> {
       this.#token.value = token
       Object.assign(this.#chooser, { value: '', required: false })
-      this.#status.textContent = `Ready to save: ${file.name}`
+      this.#status.textContent = this.dataset.uploaded!.replace('{}', () => file.name)
 
       // A canvas needs no `blob:` in the page's policy, as an image would.
       const picture = await createImageBitmap(file).catch(() => undefined)

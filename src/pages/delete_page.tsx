@@ -1,5 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { ResourceError } from '../http/index.js'
+import { currentLocale, t } from '../i18n/index.js'
 import {
   E_FORBIDDEN,
   E_FOREIGN_KEY_VIOLATION,
@@ -15,7 +16,7 @@ import { ButtonLink, PageHeader } from './layout/components.js'
 import { renderPage } from './layout/render.js'
 import { listToReturnTo, selectedKeys, selectedRecords } from './list/selection.js'
 import { keyOf, labelOf, recordsOf } from './records/record.js'
-import { plural, pluralize } from './records/text.js'
+import { inQuotes, plural, pluralize } from './records/text.js'
 import { RecordLink } from './records/value.js'
 import type { Section } from './routing/site.js'
 import { flashSuccess, pageQuery, redirectTo } from './routing/urls.js'
@@ -34,7 +35,7 @@ export async function showDelete(section: Section, ctx: HttpContext): Promise<st
 
   const permissions = await recordsOf(ctx, model).permissionsFor(records.map(keyOf))
   const refused = records.find((record) => !permissions.get(keyOf(record))?.delete)
-  if (refused) throw new E_FORBIDDEN(`You may not delete “${labelOf(refused)}”`)
+  if (refused) throw new E_FORBIDDEN(t('deletion.refused', { what: inQuotes(labelOf(refused)) }))
 
   const [first] = records
   const isOne = records.length === 1
@@ -42,18 +43,19 @@ export async function showDelete(section: Section, ctx: HttpContext): Promise<st
     back ?? (isOne && section.allows('read') ? section.recordUrl(keyOf(first)) : section.url)
   const restores =
     section.allows('restore') && [...permissions.values()].every((may) => may.restore)
+  const counted = pluralize(records.length, model)
   const breadcrumbs = await section.breadcrumbs()
 
   return renderPage(section, 'delete', () => (
     <>
       <PageHeader
-        title={`Delete ${isOne ? `“${labelOf(first)}”` : pluralize(records.length, model)}?`}
+        title={t('deletion.question', { what: isOne ? inQuotes(labelOf(first)) : counted })}
         breadcrumbs={breadcrumbs}
       />
       <Form id="delete" action={`${section.url}/_delete`} class={`${form} ${card}`}>
         <p>
-          {restores ? 'You can undo this from the bin.' : 'This cannot be undone.'}
-          {!isOne && ` If one of these ${plural(model)} cannot be deleted, none is.`}
+          {t(restores ? 'deletion.reversible' : 'deletion.final')}
+          {!isOne && ` ${t('deletion.allOrNone', { plural: plural(model) })}`}
         </p>
         <ul>
           {records.map((record) => (
@@ -66,8 +68,8 @@ export async function showDelete(section: Section, ctx: HttpContext): Promise<st
         </ul>
         <input type="hidden" name="back" value={back} />
         <div class={`${form}-actions`}>
-          <button class={confirmButton}>{`Delete ${pluralize(records.length, model)}`}</button>
-          <ButtonLink href={cancel} text="Cancel" />
+          <button class={confirmButton}>{t('deletion.confirm', { what: counted })}</button>
+          <ButtonLink href={cancel} text={t('buttons.cancel')} />
         </div>
       </Form>
     </>
@@ -83,7 +85,11 @@ async function SelectedRecord(props: { section: Section; record: PlainRecord; ex
     <li>
       <input type="hidden" name="id" value={key} />
       <RecordLink to={record} />
-      {dependents ? <span class={muted}>{` is linked to ${dependents}`}</span> : ''}
+      {dependents ? (
+        <span class={muted}>{` ${t('deletion.linkedTo', { others: dependents })}`}</span>
+      ) : (
+        ''
+      )}
     </li>
   )
 }
@@ -102,14 +108,14 @@ export async function deleteRecords(section: Section, ctx: HttpContext): Promise
     const reasons = []
     for (const { index, error } of errors)
       reasons.push(await explainFailure(section, keys[index], error))
-    const messages = ['Nothing was deleted.', ...new Set(reasons)]
+    const messages = [t('deletion.nothingDeleted'), ...new Set(reasons)]
     throw formError(
       errors[0].error.status,
       messages.map((message) => ({ field: '', message }))
     )
   }
 
-  flashSuccess(ctx, `Deleted ${pluralize(deleted, model)}.`)
+  flashSuccess(ctx, t('deletion.done', { what: pluralize(deleted, model) }))
   const back = listToReturnTo(section, sent.get('back')) ?? (await section.exitUrl())
   await offerUndo(section, keys, back)
   redirectTo(ctx, back)
@@ -121,20 +127,16 @@ async function explainFailure(
   error: ResourceError
 ): Promise<string> {
   if (error.status === 401) throw error
-  if (error instanceof E_RECORD_NOT_FOUND)
-    return 'A record is gone already. Reload this page to delete the others.'
+  if (error instanceof E_RECORD_NOT_FOUND) return t('deletion.goneAlready')
 
   const [record] = await selectedRecords(section, [key])
-  const subject = `“${labelOf(record)}”`
+  const what = inQuotes(labelOf(record))
   if (!(error instanceof E_FOREIGN_KEY_VIOLATION))
-    return `${subject}: ${error.message.replace(/(?<![.!?])$/, '.')}`
+    return t('values.labelled', { label: what, text: error.message.replace(/(?<![.!?])$/, '.') })
 
-  const dependents = await dependentsOf(section.site.ctx, section.model, key)
-  const which = dependents ? ` (it is linked to ${dependents})` : ''
-  return `Other records depend on ${subject}${which}. Delete or move them first.`
+  const others = await dependentsOf(section.site.ctx, section.model, key)
+  return t(others ? 'deletion.dependedOnBy' : 'deletion.dependedOn', { what, others })
 }
-
-const listFormat = new Intl.ListFormat('en-GB')
 
 /** The records that refer to this one and that the viewer can see, as in "3 tickets and 1 invoice". */
 async function dependentsOf(
@@ -152,7 +154,7 @@ async function dependentsOf(
     const total = kind === 'hasOne' ? Number(Boolean(found)) : (found as Page | undefined)?.total
     if (total) counts.push(pluralize(total, target))
   }
-  return listFormat.format(counts)
+  return currentLocale().list(counts)
 }
 
 function ignoreClientError(error: unknown): undefined {

@@ -1,18 +1,20 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { settings } from '../config/index.js'
+import { t } from '../i18n/index.js'
 import {
   E_FORBIDDEN,
   E_UNAUTHENTICATED,
   type Page,
   type PlainRecord,
   type Relation,
+  titleOf,
 } from '../resources/internal.js'
 import { httpContext } from '../views/internal.js'
 import { ActionButton, offeredActions } from './actions/buttons.js'
 import { ButtonLink, EmptyState, PageHeader } from './layout/components.js'
 import { renderPage } from './layout/render.js'
 import { keyOf, labelOf, recordsOf } from './records/record.js'
-import { humanize, singular } from './records/text.js'
+import { singular } from './records/text.js'
 import { ResourceDetail } from './resource_detail.js'
 import { type Section, sectionOf } from './routing/site.js'
 import { withQuery } from './routing/urls.js'
@@ -46,11 +48,15 @@ export async function showDetail(section: Section, ctx: HttpContext): Promise<st
           <ButtonLink
             class={dangerButton}
             href={withQuery(`${section.url}/_delete`, { id: key })}
-            text="Delete"
+            text={t('buttons.delete')}
           />
         )}
         {may.update && section.allows('update') && (
-          <ButtonLink class={primaryButton} href={`${section.recordUrl(key)}/edit`} text="Edit" />
+          <ButtonLink
+            class={primaryButton}
+            href={`${section.recordUrl(key)}/edit`}
+            text={t('buttons.edit')}
+          />
         )}
       </PageHeader>
       <ResourceDetail of={record} fields={fields} render={section.renderers} />
@@ -76,17 +82,19 @@ async function RelatedRecords(props: { record: PlainRecord; relation: Relation }
   const canCreate =
     foreignKey !== undefined && ownColumn === owner.key.column && (await section?.offers('create'))
   const canRead = await section?.offers('read')
+  const title = titleOf(props.relation)
 
   const table = await Table({
     model: target,
     name,
+    title,
     fields: section?.definition.columns,
     render: section?.renderers,
     sort: section?.definition.sort,
     without: foreignKey?.name,
     pivot: pivot?.fields.filter(({ writeOnly }) => !writeOnly),
     href: canRead ? (one) => section!.recordUrl(keyOf(one)) : undefined,
-    empty: <EmptyState title={`No ${humanize(name).toLowerCase()}`} />,
+    empty: <EmptyState title={t('list.none', { plural: title, lower: title.toLowerCase() })} />,
     load: (options) =>
       recordsOf(ctx, owner).related(key, name, {
         ...options,
@@ -98,11 +106,11 @@ async function RelatedRecords(props: { record: PlainRecord; relation: Relation }
   return (
     <section class={`${page}-section`}>
       <header>
-        <h2>{humanize(name)}</h2>
+        <h2>{title}</h2>
         {canCreate && (
           <ButtonLink
             href={withQuery(`${section!.url}/new`, { [foreignKey.name]: key })}
-            text={`New ${singular(target)}`}
+            text={t('buttons.newRecord', { name: singular(target) })}
           />
         )}
       </header>

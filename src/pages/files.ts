@@ -1,5 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { fileInBody, sendFile } from '../api/index.js'
+import { t } from '../i18n/index.js'
 import { E_RECORD_NOT_FOUND } from '../resources/internal.js'
 import { recordsOf } from './records/record.js'
 import type { Section } from './routing/site.js'
@@ -15,7 +16,7 @@ export async function download(section: Section, ctx: HttpContext): Promise<void
 
   const record = await section.readRecord()
   const content = field?.kind === 'binary' && record[field.name]
-  if (typeof content !== 'string') throw new E_RECORD_NOT_FOUND('There is no such file')
+  if (typeof content !== 'string') throw new E_RECORD_NOT_FOUND(t('layout.noFile'))
 
   const fileName = encodeURIComponent(field!.name)
   ctx.response

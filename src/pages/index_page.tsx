@@ -1,8 +1,9 @@
+import { t } from '../i18n/index.js'
 import { Live } from '../live/internal.js'
 import { EmptyState, PageHeader } from './layout/components.js'
 import { renderPage } from './layout/render.js'
 import { labelFields, recordsOf } from './records/record.js'
-import { formatCount, singular } from './records/text.js'
+import { declaredText, formatCount, singular } from './records/text.js'
 import type { Section, Site } from './routing/site.js'
 import { tiles } from './styles/page.js'
 
@@ -11,7 +12,7 @@ export async function showIndex(site: Site): Promise<string> {
 
   return renderPage(site, 'index', () => (
     <>
-      <PageHeader title="Overview" />
+      <PageHeader title={t('layout.overview')} />
       {sections.length > 0 ? (
         <ul class={tiles}>
           {sections.map((section) => (
@@ -19,10 +20,7 @@ export async function showIndex(site: Site): Promise<string> {
           ))}
         </ul>
       ) : (
-        <EmptyState
-          title="There is nothing here for you"
-          text="You may not list any of the resources."
-        />
+        <EmptyState title={t('layout.nothingHere')} text={t('layout.nothingListed')} />
       )}
       <Live />
     </>
@@ -39,12 +37,16 @@ async function Tile({ section }: { section: Section }) {
         <a href={url}>{title}</a>
       </h2>
       {(await section.offers('create')) && (
-        <a class={`${tiles}-new`} href={`${url}/new`} aria-label={`New ${singular(model)}`}>
-          New
+        <a
+          class={`${tiles}-new`}
+          href={`${url}/new`}
+          aria-label={t('buttons.newRecord', { name: singular(model) })}
+        >
+          {t('buttons.new')}
         </a>
       )}
       {total !== undefined && <p class={`${tiles}-count`}>{formatCount(total)}</p>}
-      {model.description ? <p>{model.description}</p> : ''}
+      {model.description ? <p>{declaredText(model.description)}</p> : ''}
     </li>
   )
 }

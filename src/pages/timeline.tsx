@@ -1,6 +1,8 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { settings } from '../config/index.js'
+import { currentLocale, t } from '../i18n/index.js'
 import {
+  actionTitle,
   type HistoryEntry,
   idOfLink,
   type Link,
@@ -20,12 +22,7 @@ const PAGE_PARAMETER = 'history-page'
 const ENTRIES_PER_PAGE = 10
 const MAX_VALUE_LENGTH = 300
 
-const VERBS = new Map([
-  ['create', 'Created'],
-  ['update', 'Changed'],
-  ['delete', 'Deleted'],
-  ['restore', 'Restored'],
-])
+const WRITES = ['create', 'update', 'delete', 'restore'] as const
 
 /** From the value of a foreign key or of a many-to-many. */
 const linksIn = (value: unknown) => [value ?? []].flat() as Link[]
@@ -47,15 +44,15 @@ export async function Timeline(props: { model: ModelDescription; id: string }): 
   return (
     <section class={`${page}-section`}>
       <header>
-        <h2>History</h2>
+        <h2>{t('history.title')}</h2>
       </header>
       <div class={table}>
-        {entries.total === 0 && <EmptyState title="No changes have been recorded" />}
+        {entries.total === 0 && <EmptyState title={t('history.empty')} />}
         <ol class={timeline}>
           {entries.records.map(({ id: entryId, op, actor, at, changes }) => (
             <li id={`history-${entryId}`}>
               <p>
-                <b>{VERBS.get(op) ?? model.actions.get(op)?.declaration.title ?? humanize(op)}</b>
+                <b>{operationText(model, op)}</b>
                 {actorText(actor)}{' '}
                 <time class={muted} datetime={at} title={at}>
                   {timeText(at)}
@@ -79,7 +76,7 @@ export async function Timeline(props: { model: ModelDescription; id: string }): 
         </ol>
         {entries.total > entries.perPage && (
           <div class={`${table}-footer`}>
-            <Pagination of={entries} param={PAGE_PARAMETER} label="Pages of history" />
+            <Pagination of={entries} param={PAGE_PARAMETER} label={t('history.pages')} />
           </div>
         )}
       </div>
@@ -93,17 +90,28 @@ function Change({ label, from, to }: Record<'label' | 'from' | 'to', string>): J
       <dt>{label}</dt>
       <dd>
         {from && <del>{truncate(from, MAX_VALUE_LENGTH)}</del>}
-        {from && ' → '}
+        {from && (currentLocale().dir === 'rtl' ? ' ← ' : ' → ')}
         {to ? <ins>{truncate(to, MAX_VALUE_LENGTH)}</ins> : <span class={muted}>—</span>}
       </dd>
     </div>
   )
 }
 
+function operationText(model: ModelDescription, op: string): string {
+  const write = WRITES.find((name) => name === op)
+  if (write) return t(`history.${write}`)
+  const action = model.actions.get(op)
+  return action ? actionTitle(model, action) : humanize(op)
+}
+
 function actorText(actor: HistoryEntry['actor']): string {
   if (!actor) return ''
-  const user = actor.id === null ? '' : ` by ${actor.label ?? `user #${actor.id}`}`
-  return actor.clientId ? `${user} through the app ${actor.clientId}` : user
+  const { id, label, clientId } = actor
+  const user =
+    id === null
+      ? ''
+      : ` ${t('history.by', { actor: label ?? t('history.user', { id: String(id) }) })}`
+  return clientId ? `${user} ${t('history.through', { app: clientId })}` : user
 }
 
 /** Shows the key of a related record as its label, where the viewer may read that. */

@@ -95,7 +95,7 @@ function describe(operation: OpenApiOperation, mounted: MountedResource): object
     operationId: `${mounted.name.replaceAll('/', '.')}.${name}`,
     tags: [mounted.name],
     summary,
-    ...docsOf(operation),
+    ...docsOf({ ...operation, title: undefined }),
     parameters,
     requestBody,
     responses: {

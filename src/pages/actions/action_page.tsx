@@ -1,10 +1,13 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { asRefusal, type ResourceError } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import {
   type ActionDescription,
+  actionTitle,
   E_FORBIDDEN,
   E_RECORD_NOT_FOUND,
   type PlainRecord,
+  titleOf,
 } from '../../resources/internal.js'
 import { Field, Form } from '../../views/internal.js'
 import { BASELINE, baselineOf, writeBaseline } from '../form/baseline.js'
@@ -16,23 +19,24 @@ import { ButtonLink, EmptyState, PageHeader } from '../layout/components.js'
 import { renderPage } from '../layout/render.js'
 import { listToReturnTo, selectedKeys, selectedRecords } from '../list/selection.js'
 import { keyOf, labelOf, permissionsOn, recordsOf } from '../records/record.js'
-import { humanize, pluralize, truncate, valueText } from '../records/text.js'
+import { declaredText, inQuotes, pluralize, truncate, valueText } from '../records/text.js'
 import { RecordLink } from '../records/value.js'
 import type { Section } from '../routing/site.js'
 import { flashSuccess, pageQuery, redirectTo } from '../routing/urls.js'
 import { card, muted, primaryButton } from '../styles/elements.js'
 import { form } from '../styles/form.js'
-import { actionUrl, BACK, RECORD_KEY, titleOf } from './buttons.js'
+import { actionUrl, BACK, RECORD_KEY } from './buttons.js'
 
 /** A flash message may have to fit in a cookie. */
 const MAX_OUTPUT_LENGTH = 500
 
 async function actionIn({ model }: Section, ctx: HttpContext): Promise<ActionDescription> {
   const action = model.actions.get(ctx.params.name)
-  if (!action) throw new E_RECORD_NOT_FOUND('There is no such action')
+  if (!action) throw new E_RECORD_NOT_FOUND(t('actions.unknown'))
 
   const { actions } = await permissionsOn(ctx, model)
-  if (!actions?.includes(action.name)) throw new E_FORBIDDEN(`You may not use “${titleOf(action)}”`)
+  if (!actions?.includes(action.name))
+    throw new E_FORBIDDEN(t('actions.refused', { title: actionTitle(model, action) }))
   return action
 }
 
@@ -40,7 +44,7 @@ function inputsOf({ input }: ActionDescription): FormInput[] {
   return input
     .filter(({ readOnly }) => !readOnly)
     .map((field) =>
-      withValue({ name: field.name, label: humanize(field.name), field }, initialValue(field))
+      withValue({ name: field.name, label: titleOf(field), field }, initialValue(field))
     )
 }
 
@@ -57,7 +61,7 @@ async function selectionFor(section: Section, { name }: ActionDescription, keys:
 }
 
 const subjectOf = ({ model }: Section, records: PlainRecord[]) =>
-  records.length === 1 ? `“${labelOf(records[0])}”` : pluralize(records.length, model)
+  records.length === 1 ? inQuotes(labelOf(records[0])) : pluralize(records.length, model)
 
 /** Where to go afterwards: back to the list, or to the one record. */
 async function exitUrl(
@@ -82,21 +86,25 @@ export async function showAction(section: Section, ctx: HttpContext): Promise<st
   const { offered, skipped } = action.isStatic
     ? { offered: [], skipped: [] }
     : await selectionFor(section, action, keys)
-  const title = titleOf(action)
+  const title = actionTitle(section.model, action)
   const breadcrumbs = await section.breadcrumbs()
 
   return renderPage(section, 'action', () => (
     <>
       <PageHeader
-        title={offered.length > 0 ? `${title}: ${subjectOf(section, offered)}` : title}
+        title={
+          offered.length > 0
+            ? t('values.labelled', { label: title, text: subjectOf(section, offered) })
+            : title
+        }
         description={action.docs.description}
         breadcrumbs={breadcrumbs}
       />
       {action.isStatic || offered.length > 0 ? (
         <ActionForm {...{ section, action, offered, skipped, back, cancel }} />
       ) : (
-        <EmptyState title={`This is not possible for ${subjectOf(section, skipped)} now`} problem>
-          <ButtonLink href={cancel} text="Go back" />
+        <EmptyState title={t('actions.impossible', { what: subjectOf(section, skipped) })} problem>
+          <ButtonLink href={cancel} text={t('buttons.back')} />
         </EmptyState>
       )}
     </>
@@ -117,15 +125,13 @@ function ActionForm({ section, action, offered, skipped, back, cancel }: ActionF
 
   return (
     <Form id="action" action={actionUrl(section, action)} class={`${form} ${card}`}>
-      {confirm ? <p>{confirm === true ? 'Are you sure?' : confirm}</p> : ''}
+      {confirm ? <p>{confirm === true ? t('actions.sure') : declaredText(confirm)}</p> : ''}
       {offered.length + skipped.length > 1 && (
         <ul>
           {[...offered, ...skipped].map((record) => (
             <li>
               <RecordLink to={record} />
-              {skipped.includes(record) && (
-                <span class={muted}> is left out, as this is not possible for it now</span>
-              )}
+              {skipped.includes(record) && <span class={muted}>{` ${t('actions.leftOut')}`}</span>}
             </li>
           ))}
         </ul>
@@ -139,8 +145,8 @@ function ActionForm({ section, action, offered, skipped, back, cancel }: ActionF
         <Control ctx={section.site.ctx} input={input} isNew />
       ))}
       <div class={`${form}-actions`}>
-        <button class={primaryButton}>{titleOf(action)}</button>
-        <ButtonLink href={cancel} text="Cancel" />
+        <button class={primaryButton}>{actionTitle(section.model, action)}</button>
+        <ButtonLink href={cancel} text={t('buttons.cancel')} />
       </div>
     </Form>
   )
@@ -163,9 +169,12 @@ export async function runAction(section: Section, ctx: HttpContext): Promise<voi
       throw explainFailure(error, inputs, keys, records)
     })
 
-  const subject = action.isStatic ? '' : ` for ${subjectOf(section, records)}`
+  const values = { title: actionTitle(section.model, action), what: subjectOf(section, records) }
   const output = results.length === 1 ? outputText(action, results[0]) : ''
-  flashSuccess(ctx, `${titleOf(action)}: done${subject}. ${output}`.trim())
+  flashSuccess(
+    ctx,
+    `${t(action.isStatic ? 'actions.done' : 'actions.doneFor', values)} ${output}`.trim()
+  )
 
   const remaining = action.output ? keys : keys.filter((_, index) => results[index] !== null)
   redirectTo(ctx, await exitUrl(section, listToReturnTo(section, posted.sent.get(BACK)), remaining))
@@ -186,14 +195,22 @@ function explainFailure(
   )
   if (!refusal || !failed || keys.length === 1 || isAboutInput) return toFormError(error, inputs)
 
-  const message = `Nothing was changed. “${labelOf(failed)}”: ${refusal.message}`
+  const message = t('actions.nothingChanged', {
+    what: inQuotes(labelOf(failed)),
+    reason: refusal.message,
+  })
   return formError(refusal.status, [{ field: '', message }])
 }
 
 function outputText({ output }: ActionDescription, result: unknown): string {
   const text = Array.isArray(output)
     ? output
-        .map((field) => `${humanize(field.name)}: ${valueText(field, Object(result)[field.name])}.`)
+        .map((field) =>
+          t('values.labelled', {
+            label: titleOf(field),
+            text: `${valueText(field, Object(result)[field.name])}.`,
+          })
+        )
         .join(' ')
     : output && valueText(output, result)
   return truncate(text ?? '', MAX_OUTPUT_LENGTH)

@@ -1,6 +1,8 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { t } from '../../i18n/index.js'
 import {
   E_RECORD_NOT_FOUND,
+  nameInError,
   type PlainRecord,
   type WriteOperation,
 } from '../../resources/internal.js'
@@ -25,7 +27,8 @@ const MAX_COLUMNS = 4
 export const binUrl = ({ url }: Section): string => `${url}/_bin`
 
 function requireBin({ model }: Section): void {
-  if (!model.deletedColumn) throw new E_RECORD_NOT_FOUND(`${model.name} keeps no deleted records`)
+  if (!model.deletedColumn)
+    throw new E_RECORD_NOT_FOUND(t('errors.noBin', { model: nameInError(model) }))
 }
 
 export async function showBin(section: Section, ctx: HttpContext): Promise<string> {
@@ -43,7 +46,10 @@ export async function showBin(section: Section, ctx: HttpContext): Promise<strin
 
   return renderPage(section, 'bin', () => (
     <>
-      <PageHeader title={`Deleted ${plural(model)}`} breadcrumbs={breadcrumbs} />
+      <PageHeader
+        title={t('deletion.binOf', { plural: plural(model) })}
+        breadcrumbs={breadcrumbs}
+      />
       <div class={selection}>
         <Table
           model={model}
@@ -52,14 +58,14 @@ export async function showBin(section: Section, ctx: HttpContext): Promise<strin
           sort={time && queryable.includes(time) ? `-${time}` : undefined}
           load={(options) => records.list({ ...options, deleted: 'only' })}
           selectable={async (shown) => new Set(shown.map(keyOf))}
-          empty={<EmptyState title="The bin is empty" />}
+          empty={<EmptyState title={t('deletion.binEmpty')} />}
         />
         <Form id={SELECTION_FORM} class={`${selection}-bar`} action={`${section.url}/_restore`}>
-          <span class={`${selection}-count`}> selected</span>
-          <button class={button}>Restore</button>
+          <span class={`${selection}-count`}>{` ${t('list.selected')}`}</span>
+          <button class={button}>{t('deletion.restore')}</button>
           {purges && (
             <button class={dangerButton} formaction={binUrl(section)}>
-              Delete for good
+              {t('deletion.purge')}
             </button>
           )}
         </Form>
@@ -80,13 +86,16 @@ export async function showPurge(section: Section, ctx: HttpContext): Promise<str
   if (records.length === 0) return redirectTo(ctx, binUrl(section))
 
   const what = pluralize(records.length, model)
-  const breadcrumbs = [...(await section.breadcrumbs()), { title: 'Bin', url: binUrl(section) }]
+  const breadcrumbs = [
+    ...(await section.breadcrumbs()),
+    { title: t('deletion.bin'), url: binUrl(section) },
+  ]
 
   return renderPage(section, 'purge', () => (
     <>
-      <PageHeader title={`Delete ${what} for good?`} breadcrumbs={breadcrumbs} />
+      <PageHeader title={t('deletion.purgeQuestion', { what })} breadcrumbs={breadcrumbs} />
       <Form id="purge" action={`${section.url}/_purge`} class={`${form} ${card}`}>
-        <p>This cannot be undone.</p>
+        <p>{t('deletion.final')}</p>
         <ul>
           {records.map((record) => (
             <li>
@@ -96,8 +105,8 @@ export async function showPurge(section: Section, ctx: HttpContext): Promise<str
           ))}
         </ul>
         <div class={`${form}-actions`}>
-          <button class={confirmButton}>{`Delete ${what} for good`}</button>
-          <ButtonLink href={binUrl(section)} text="Cancel" />
+          <button class={confirmButton}>{t('deletion.purgeConfirm', { what })}</button>
+          <ButtonLink href={binUrl(section)} text={t('buttons.cancel')} />
         </div>
       </Form>
     </>
@@ -108,18 +117,19 @@ export async function restoreRecords(section: Section, ctx: HttpContext): Promis
   const sent = ctx.form.sent()
   const keys = selectedKeys(sent.getAll('id'))
   const restores = keys.map((id) => ({ op: 'restore' as const, id }))
-  await writeAllOrNone(section, restores, 'Nothing was restored.')
+  await writeAllOrNone(section, restores, t('deletion.nothingRestored'))
 
-  if (keys.length > 0) flashSuccess(ctx, `Restored ${pluralize(keys.length, section.model)}.`)
+  if (keys.length > 0)
+    flashSuccess(ctx, t('deletion.restored', { what: pluralize(keys.length, section.model) }))
   redirectTo(ctx, listToReturnTo(section, sent.get('back')) ?? binUrl(section))
 }
 
 export async function purgeRecords(section: Section, ctx: HttpContext): Promise<void> {
   const records = await recordsToPurge(section, ctx.form.sent())
   const purges = records.map((one) => ({ op: 'delete' as const, id: keyOf(one), purge: true }))
-  await writeAllOrNone(section, purges, 'Nothing was deleted.')
+  await writeAllOrNone(section, purges, t('deletion.nothingDeleted'))
 
-  flashSuccess(ctx, `Deleted ${pluralize(records.length, section.model)} for good.`)
+  flashSuccess(ctx, t('deletion.purged', { what: pluralize(records.length, section.model) }))
   redirectTo(ctx, binUrl(section))
 }
 

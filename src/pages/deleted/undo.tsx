@@ -1,4 +1,5 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { t } from '../../i18n/index.js'
 import { Form } from '../../views/internal.js'
 import type { Section } from '../routing/site.js'
 import { button } from '../styles/elements.js'
@@ -34,7 +35,7 @@ export function Undo({ ctx }: { ctx: HttpContext }): JSX.Element {
       ))}
       <input type="hidden" name="back" value={undoing.back} />
       <p>
-        <button class={button}>Undo</button>
+        <button class={button}>{t('deletion.undo')}</button>
       </p>
     </Form>
   )

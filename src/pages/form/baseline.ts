@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto'
 import app from '@adonisjs/core/services/app'
 import Joi from 'joi'
+import { t } from '../../i18n/index.js'
 import { formError } from './form_errors.js'
 import type { FormInput } from './inputs.js'
 
@@ -58,6 +59,6 @@ export function readBaseline(text: string): Baseline {
     Joi.assert(entries, schema)
     return new Map(entries as [string, Digests][])
   } catch {
-    throw formError(422, [{ field: '', message: 'This form is damaged. Please reload the page.' }])
+    throw formError(422, [{ field: '', message: t('form.damaged') }])
   }
 }

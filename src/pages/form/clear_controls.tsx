@@ -1,6 +1,7 @@
+import { t } from '../../i18n/index.js'
 import type { Field as ModelField } from '../../resources/internal.js'
 import { Field } from '../../views/internal.js'
-import { isSecret, takesFile } from '../records/text.js'
+import { inSentence, isSecret, takesFile } from '../records/text.js'
 import { blankable } from '../styles/form.js'
 import { takesEmptyText } from './field_props.js'
 import type { FormInput } from './inputs.js'
@@ -30,7 +31,7 @@ export function chosenBlank(
 export function BlankChoice(props: { input: FormInput; children: JSX.Element }): JSX.Element {
   const { name, label, value } = props.input
   const [prefix, text] =
-    value === '' ? [AS_NULL_PREFIX, 'Save as no value'] : [AS_TEXT_PREFIX, 'Save as empty text']
+    value === '' ? [AS_NULL_PREFIX, t('form.saveAsNull')] : [AS_TEXT_PREFIX, t('form.saveAsEmpty')]
 
   return (
     <div class={blankable}>
@@ -47,6 +48,10 @@ export function RemoveFile({
 }): JSX.Element {
   if (!takesFile(field) || !field!.nullable || value == null) return <></>
   return (
-    <Field type="checkbox" name={REMOVE_PREFIX + name} label={`Remove ${label.toLowerCase()}`} />
+    <Field
+      type="checkbox"
+      name={REMOVE_PREFIX + name}
+      label={t('form.removeFile', inSentence(label))}
+    />
   )
 }

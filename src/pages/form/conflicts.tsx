@@ -1,4 +1,5 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { t } from '../../i18n/index.js'
 import { readOrigin } from '../../views/internal.js'
 import { canChoose, choicesOf } from '../records/search.js'
 import { truncate, valueText } from '../records/text.js'
@@ -9,17 +10,13 @@ import type { PostedForm } from './posted_form.js'
 
 const MAX_QUOTE_LENGTH = 2_000
 
-const CONFLICT_MESSAGE =
-  'Somebody else changed this record while you were editing. What you typed is still here. ' +
-  'Save again to write the fields that you changed; the others keep their new values.'
-
 /**
  * Reports another user's changes, and advances the baselines so that the next save succeeds.
  *
  * @param forms The record's own inputs, or those of its rows, that somebody else has changed.
  */
 export async function conflictError(ctx: HttpContext, forms: PostedForm[]): Promise<Error> {
-  const errors = [{ field: '', message: CONFLICT_MESSAGE }]
+  const errors = [{ field: '', message: t('form.conflict') }]
   for (const input of forms.flatMap(({ changedByOthers }) => changedByOthers))
     errors.push({ field: input.name, message: await describeChange(ctx, input) })
 
@@ -48,9 +45,10 @@ async function describeChange(
     (await canChoose(ctx, relation)) &&
     (await choicesOf(ctx, relation.target, texts.filter(Boolean)))
   const text = choices ? choices.map((choice) => choice.label).join(', ') : valueText(field!, value)
-  return text
-    ? `${label} was changed to “${truncate(text, MAX_QUOTE_LENGTH)}”.`
-    : `${label} was emptied.`
+  return t(text ? 'form.changedTo' : 'form.emptied', {
+    label,
+    text: truncate(text, MAX_QUOTE_LENGTH),
+  })
 }
 
 /** For a form that stays in the browser, where an untouched control still holds the old value. */

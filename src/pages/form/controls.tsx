@@ -1,6 +1,7 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { Field, type FieldProps, toApp } from '../../views/internal.js'
 import { canChoose } from '../records/search.js'
+import { declaredText } from '../records/text.js'
 import type { Controls } from '../routing/options.js'
 import { acceptsNullAndEmpty, BlankChoice, RemoveFile } from './clear_controls.js'
 import { fieldProps } from './field_props.js'
@@ -52,7 +53,7 @@ async function propsOf({ ctx, input, isNew, sent }: ControlProps): Promise<Field
   const { name, label, field, relation } = input
   const plain = field
     ? fieldProps(input, field, isNew)
-    : { name, label, hint: relation?.docs.description }
+    : { name, label, hint: declaredText(relation?.docs.description) }
   if (!relation || (field && !(await canChoose(ctx, relation)))) return plain
 
   const { required, value, hint } = plain as FieldProps

@@ -1,6 +1,14 @@
+import { currentLocale, t } from '../../i18n/index.js'
 import { choiceTitle, type Field } from '../../resources/internal.js'
 import type { FieldProps } from '../../views/internal.js'
-import { booleanChoices, isJson, isSecret, takesFile, valueText } from '../records/text.js'
+import {
+  booleanChoices,
+  declaredText,
+  isJson,
+  isSecret,
+  takesFile,
+  valueText,
+} from '../records/text.js'
 import type { FormInput } from './inputs.js'
 
 type ControlProps = Omit<FieldProps, 'name'>
@@ -31,7 +39,13 @@ export function fieldProps(input: FormInput, field: Field, isNew: boolean): Fiel
   const { hint, ...control } = fitsControl
     ? controlFor(field, input, required)
     : lenientControl(field, input)
-  const hints = [field.docs.description, hint, keepsIfBlank && 'Leave empty to keep it as it is.']
+  const { currency } = field.declaration
+  const hints = [
+    declaredText(field.docs.description),
+    hint,
+    currency && t('form.currency', { currency }),
+    keepsIfBlank && t('form.keepIfEmpty'),
+  ]
 
   return {
     name,
@@ -55,7 +69,7 @@ function controlFor(
       type: 'textarea',
       rows: 6,
       spellcheck: false,
-      hint: `A JSON ${kind}.`,
+      hint: t('form.json', { kind }),
       class: 'field-code',
     }
 
@@ -67,19 +81,22 @@ function controlFor(
       return numberControl(field)
     // A number control would round these when it is stepped.
     case 'bigint':
-      return { inputmode: 'numeric', pattern: '-?[0-9]+', title: 'A whole number' }
+      return { inputmode: 'numeric', pattern: '-?[0-9]+', title: t('form.wholeNumber') }
     case 'decimal':
       return {
         inputmode: 'decimal',
         pattern: '-?[0-9]+([.][0-9]+)?',
-        title: 'A number such as 12.50',
+        title: t('form.number', { example: '12.50' }),
       }
     case 'date':
       return { type: 'date' }
     case 'dateTime':
-      return { type: 'datetime-local', hint: 'In UTC.' }
+      return { type: 'datetime-local', hint: t('form.zone', { zone: currentLocale().timeZone }) }
     case 'binary':
-      return { type: 'file', hint: value == null ? undefined : `Holds ${valueText(field, value)}.` }
+      return {
+        type: 'file',
+        hint: value == null ? undefined : t('form.holds', { size: valueText(field, value) }),
+      }
     case 'file':
       return { type: 'file', accept: type.types?.join() }
     default:
@@ -106,7 +123,7 @@ function select(
 
 export function blankOption(text: string, required: boolean): string | undefined {
   if (!required) return '—'
-  return text === '' ? 'Choose…' : undefined
+  return text === '' ? t('form.choose') : undefined
 }
 
 /** A checkbox cannot express null or "unchanged", so those cases get a select. */

@@ -1,5 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { settings } from '../../config/index.js'
+import { t } from '../../i18n/index.js'
 import {
   type CursorPage,
   E_FORBIDDEN,
@@ -59,7 +60,7 @@ function writableRelation({ field, relation }: Attribute, may: Permissions): Rel
 
 async function forCreating(ctx: HttpContext, model: ModelDescription, attributes: Attribute[]) {
   const may = await permissionsOn(ctx, model)
-  if (!may.create) throw new E_FORBIDDEN(`You may not create this ${singular(model)}`)
+  if (!may.create) throw new E_FORBIDDEN(t('form.mayNotCreate', { name: singular(model) }))
 
   const content = new FormContent()
   for (const attribute of attributes) {
@@ -80,7 +81,7 @@ async function forEditing(
   const records = recordsOf(ctx, model)
   const plain = await records.read(key)
   const may = await records.permissions(key)
-  if (!may.update) throw new E_FORBIDDEN(`You may not change this ${singular(model)}`)
+  if (!may.update) throw new E_FORBIDDEN(t('form.mayNotChange', { name: singular(model) }))
 
   const include = []
   for (const relation of attributes.flatMap((one) => writableRelation(one, may) ?? [])) {

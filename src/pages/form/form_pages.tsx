@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { HttpContext } from '@adonisjs/core/http'
 import { oncePerPost } from '../../api/index.js'
+import { t } from '../../i18n/index.js'
 import { currentPage, isFromClient } from '../../views/internal.js'
 import { PageHeader } from '../layout/components.js'
 import { renderPage } from '../layout/render.js'
@@ -23,7 +24,10 @@ export async function showNew(section: Section, ctx: HttpContext): Promise<strin
 
   return renderPage(section, 'new', () => (
     <>
-      <PageHeader title={`New ${singular(model)}`} breadcrumbs={breadcrumbs} />
+      <PageHeader
+        title={t('buttons.newRecord', { name: singular(model) })}
+        breadcrumbs={breadcrumbs}
+      />
       <ResourceForm
         {...formOptions(section)}
         of={model.Model}
@@ -33,7 +37,7 @@ export async function showNew(section: Section, ctx: HttpContext): Promise<strin
       >
         <input type="hidden" name={FORM_KEY} value={randomUUID()} />
         <button class={button} name={ADD_ANOTHER}>
-          Create and add another
+          {t('form.createAnother')}
         </button>
       </ResourceForm>
     </>
@@ -47,7 +51,10 @@ export async function showEdit(section: Section): Promise<string> {
 
   const EditPage = () => (
     <>
-      <PageHeader title={`Edit ${singular(section.model)}`} breadcrumbs={breadcrumbs} />
+      <PageHeader
+        title={t('form.edit', { name: singular(section.model) })}
+        breadcrumbs={breadcrumbs}
+      />
       <ResourceForm
         {...formOptions(section)}
         of={record}
@@ -64,7 +71,7 @@ export async function create(section: Section, ctx: HttpContext): Promise<void> 
     const record = await saveResourceForm(section.model.Model, ctx, { fields: formFields(section) })
     return { label: labelOf(record), key: keyOf(record) }
   })
-  flashSuccess(ctx, `Created “${label}”.`)
+  flashSuccess(ctx, t('form.created', { label }))
 
   if (ctx.form.sent().has(ADD_ANOTHER))
     return redirectTo(ctx, currentPage(ctx) ?? `${section.url}/new`)
@@ -84,7 +91,7 @@ function once<Result>({ model }: Section, ctx: HttpContext, write: () => Promise
 export async function update(section: Section, ctx: HttpContext): Promise<void> {
   const options = { id: keyFromSegment(ctx.params.key), fields: formFields(section) }
   const record = await saveResourceForm(section.model.Model, ctx, options)
-  flashSuccess(ctx, `Saved “${labelOf(record)}”.`)
+  flashSuccess(ctx, t('form.saved', { label: labelOf(record) }))
   redirectTo(ctx, await urlAfterSaving(section, keyOf(record)))
 }
 

@@ -1,4 +1,5 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { t } from '../../i18n/index.js'
 import type { Relation } from '../../resources/internal.js'
 import { type FieldProps, raw } from '../../views/internal.js'
 import { PageScript } from '../layout/components.js'
@@ -66,13 +67,13 @@ export async function relationProps(
       type: 'checkboxes',
       options,
       value: texts,
-      hint: options.length > 0 ? undefined : `There are no ${plural(target)}.`,
+      hint: options.length > 0 ? undefined : t('form.noChoices', { plural: plural(target) }),
     }
   }
 
   const type = many ? 'checkbox' : 'radio'
-  const none = many || required ? [] : [{ value: '', label: 'None' }]
-  const prompt = `Search ${plural(target)}`
+  const none = many || required ? [] : [{ value: '', label: t('form.none') }]
+  const prompt = t('list.search', { plural: plural(target) })
 
   const control: FieldProps['control'] = (attributes, values) => {
     const option = ({ value, label }: Choice, checked: boolean) => (
@@ -94,7 +95,11 @@ export async function relationProps(
     }
 
     return (
-      <anemone-picker class={picker} data-search={pageUrlWith(ctx, { [parameter]: '' })}>
+      <anemone-picker
+        class={picker}
+        data-failed={t('form.searchFailed')}
+        data-search={pageUrlWith(ctx, { [parameter]: '' })}
+      >
         <div class={`${picker}-search`}>
           <input
             type="search"
@@ -105,7 +110,7 @@ export async function relationProps(
           />
           <noscript>
             <button class={button} name={SEARCH_BUTTON} formnovalidate>
-              Search
+              {t('buttons.search')}
             </button>
           </noscript>
         </div>
@@ -123,7 +128,6 @@ export async function relationProps(
 }
 
 function statusOf({ choices, isComplete }: Choices, search: string): string {
-  if (!search) return 'Search to find others.'
-  if (!isComplete) return `The first matches for “${search}”. Type more to narrow them.`
-  return `${choices.length || 'No'} ${choices.length === 1 ? 'match' : 'matches'} for “${search}”.`
+  if (!search) return t('form.searchOthers')
+  return t(isComplete ? 'form.matches' : 'form.firstMatches', { search, count: choices.length })
 }

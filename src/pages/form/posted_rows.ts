@@ -1,4 +1,5 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { t } from '../../i18n/index.js'
 import type { PlainRecord, Relation } from '../../resources/internal.js'
 import type { FieldError } from '../../views/internal.js'
 import { keyOf } from '../records/record.js'
@@ -59,7 +60,7 @@ export class PostedRows {
 
   /** An error for each row that the user has edited, and somebody else has deleted. */
   get deletedByOthers(): FieldError[] {
-    const message = 'Somebody else has deleted this. Tick Remove to save the rest.'
+    const message = t('form.rowDeleted')
     return this.#kept
       .filter((row) => !row.record && wasStored(row))
       .map(({ name }) => ({ field: REMOVE_ROW_PREFIX + name, message }))

@@ -1,5 +1,6 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import type { Children } from '@kitajs/html'
+import { t } from '../../i18n/index.js'
 import { type CheckedMember, describeModel, type RowBehind } from '../../resources/internal.js'
 import {
   Field,
@@ -122,14 +123,14 @@ export const ResourceForm = forBothDialects(
           )
         )}
         {content.tooLarge.map(({ label }) => (
-          <p class={muted}>{`${label}: there are too many to change in this form.`}</p>
+          <p class={muted}>{t('form.tooManyRows', { label })}</p>
         ))}
         <div class={`${form}-actions`}>
           <button class={primaryButton}>
-            {submit ?? (isNew ? `Create ${singular(model)}` : 'Save')}
+            {submit ?? (isNew ? t('form.create', { name: singular(model) }) : t('buttons.save'))}
           </button>
           {children}
-          {cancel ? <ButtonLink href={cancel} text="Cancel" /> : ''}
+          {cancel ? <ButtonLink href={cancel} text={t('buttons.cancel')} /> : ''}
         </div>
       </Form>
     )

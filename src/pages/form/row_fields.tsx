@@ -1,7 +1,8 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { t } from '../../i18n/index.js'
 import { Field } from '../../views/internal.js'
 import { PageScript } from '../layout/components.js'
-import { singular } from '../records/text.js'
+import { declaredText, singular } from '../records/text.js'
 import { pageQuery } from '../routing/urls.js'
 import { button } from '../styles/elements.js'
 import { rowList } from '../styles/form.js'
@@ -43,7 +44,7 @@ export function RowFields(props: RowFieldsProps): JSX.Element {
   return (
     <fieldset id={id} class={rowList}>
       <legend class="field-label">{rows.label}</legend>
-      {docs.description ? <p class="field-hint">{docs.description}</p> : ''}
+      {docs.description ? <p class="field-hint">{declaredText(docs.description)}</p> : ''}
       <anemone-rows data-slot={TEMPLATE_SLOT}>
         <div data-rows>
           {rowsToShow(props).map((row) => (
@@ -56,7 +57,7 @@ export function RowFields(props: RowFieldsProps): JSX.Element {
               <Row {...props} sent={undefined} row={rows.newRow(TEMPLATE_SLOT)} />
             </template>
             <button class={button} name={ADD_ROW} value={rows.name} formnovalidate>
-              {`Add ${singular(target)}`}
+              {t('form.addRow', { name: singular(target) })}
             </button>
           </>
         )}
@@ -105,7 +106,7 @@ function Row({ ctx, rows, row, formId, multipart, sent }: RowFieldsProps & { row
         <Field
           type="checkbox"
           name={REMOVE_ROW_PREFIX + row.name}
-          label="Remove"
+          label={t('form.removeRow')}
           class={`${rowList}-remove`}
         />
       )}

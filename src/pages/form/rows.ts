@@ -1,10 +1,17 @@
 import { hash, randomBytes } from 'node:crypto'
 import type { HttpContext } from '@adonisjs/core/http'
 import app from '@adonisjs/core/services/app'
-import type { Field, Page, PlainRecord, Relation } from '../../resources/internal.js'
+import { t } from '../../i18n/index.js'
+import {
+  type Field,
+  type Page,
+  type PlainRecord,
+  type Relation,
+  titleOf,
+} from '../../resources/internal.js'
 import { type Attribute, attributesOf } from '../records/attributes.js'
 import { keyOf, labelOf, permissionsOn, recordsOf } from '../records/record.js'
-import { humanize, singular } from '../records/text.js'
+import { capitalize, singular } from '../records/text.js'
 import { editableInputs, type FormInput, initialValue, inputsForNew, withValue } from './inputs.js'
 
 /*
@@ -56,7 +63,7 @@ export class FormRows {
 
   /** @param parent The record, read with this relation included. */
   static async of(ctx: HttpContext, relation: Relation, parent?: PlainRecord): Promise<FormRows> {
-    const rows = new FormRows(relation, humanize(relation.name), await blankInputs(ctx, relation))
+    const rows = new FormRows(relation, titleOf(relation), await blankInputs(ctx, relation))
     const records = [parent?.[relation.name] ?? []].flat() as PlainRecord[]
     const permissions =
       relation.pivot || records.length === 0
@@ -98,7 +105,11 @@ export class FormRows {
   }
 
   newRow(slot: string): FormRow {
-    return this.#row(slot, `New ${singular(this.relation.target)}`, this.blank ?? [])
+    return this.#row(
+      slot,
+      t('buttons.newRecord', { name: singular(this.relation.target) }),
+      this.blank ?? []
+    )
   }
 
   /** The rows that these parameters belong to, in their order. */
@@ -133,16 +144,16 @@ function pivotInputs({ pivot }: Relation, valueOf: (field: Field) => unknown): F
   return (pivot?.fields ?? [])
     .filter(({ readOnly }) => !readOnly)
     .map((field) =>
-      withValue({ name: `pivot.${field.name}`, label: humanize(field.name), field }, valueOf(field))
+      withValue({ name: `pivot.${field.name}`, label: titleOf(field), field }, valueOf(field))
     )
 }
 
 async function blankInputs(ctx: HttpContext, relation: Relation): Promise<FormInput[] | undefined> {
   const { target, pivot } = relation
   if (pivot) {
-    const { key, name } = target
+    const { key } = target
     const chooser = withValue(
-      { name: key.name, label: humanize(name), field: key, relation },
+      { name: key.name, label: capitalize(singular(target)), field: key, relation },
       undefined
     )
     return [chooser, ...pivotInputs(relation, initialValue)]

@@ -3,6 +3,7 @@ import { rm } from 'node:fs/promises'
 import type { MultipartFile } from '@adonisjs/core/bodyparser'
 import type { HttpContext } from '@adonisjs/core/http'
 import { mounts, ResourceError } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import {
   describeModel,
   type Field as ModelField,
@@ -15,7 +16,7 @@ import {
 } from '../../resources/internal.js'
 import { Field, type FieldError } from '../../views/internal.js'
 import { PageScript } from '../layout/components.js'
-import { fileText, sizeText } from '../records/text.js'
+import { fileText, inSentence, sizeText } from '../records/text.js'
 import { FileLink } from '../records/value.js'
 import { sectionOf, siteOf } from '../routing/site.js'
 import { upload } from '../styles/form.js'
@@ -61,12 +62,14 @@ export function UploadField({ ctx, input, sent, children }: UploadFieldProps): J
       class={upload}
       data-url={uploadUrl(ctx, field!)}
       data-max-size={String(maxSize)}
-      data-too-large={`${label} must be at most ${sizeText(maxSize)}`}
+      data-too-large={t('form.fileTooLarge', { label, size: sizeText(maxSize) })}
+      data-uploading={t('form.uploading')}
+      data-uploaded={t('form.uploaded', { file: '{}' })}
     >
       {children}
       <Field type="hidden" name={UPLOAD_PREFIX + name} />
-      <progress hidden aria-label={`Upload of ${label.toLowerCase()}`} />
-      <p role="status">{chosen ? `Ready to save: ${fileText(chosen)}` : ''}</p>
+      <progress hidden aria-label={t('form.uploadOf', inSentence(label))} />
+      <p role="status">{chosen ? t('form.uploaded', { file: fileText(chosen) }) : ''}</p>
       {typeof value === 'object' && value ? (
         <FileLink file={value as FileRecord} href={href} hasPreview />
       ) : (

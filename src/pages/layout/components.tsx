@@ -1,6 +1,8 @@
 import type { Children } from '@kitajs/html'
 import { definePageElements } from '../../client/internal.js'
+import { t } from '../../i18n/index.js'
 import { cspNonce, Head, raw } from '../../views/internal.js'
+import { declaredText } from '../records/text.js'
 import { button, emptyState } from '../styles/elements.js'
 import { page } from '../styles/page.js'
 
@@ -26,10 +28,10 @@ export function PageHeader({
   return (
     <div class={`${page}-header`}>
       <Head title={title} />
-      {links.length > 0 && <nav aria-label="Breadcrumb">{links}</nav>}
+      {links.length > 0 && <nav aria-label={t('layout.breadcrumb')}>{links}</nav>}
       <div>
         <h1>{title}</h1>
-        {description ? <p>{description}</p> : ''}
+        {description ? <p>{declaredText(description)}</p> : ''}
       </div>
       <div class={`${page}-actions`}>{children}</div>
     </div>

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import app from '@adonisjs/core/services/app'
 import router from '@adonisjs/core/services/router'
 import type {} from '@adonisjs/vite/vite_provider'
+import { currentLocale, t } from '../../i18n/index.js'
 import { loginsOf } from '../../live/internal.js'
 import { Flash, Form, Head, httpContext, NavLink, Vite } from '../../views/internal.js'
 import type { PagesLayoutProps, PagesOptions } from '../routing/options.js'
@@ -12,9 +13,10 @@ type DefaultLayoutProps = PagesLayoutProps & Pick<PagesOptions, 'assets' | 'sign
 
 export function DefaultLayout(props: DefaultLayoutProps): JSX.Element {
   const { title, home, links, assets, signOut, children } = props
+  const { tag, dir } = currentLocale()
 
   return (
-    <html lang="en">
+    <html lang={tag} dir={dir}>
       <head>
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <meta name="color-scheme" content="light dark" />
@@ -25,13 +27,13 @@ export function DefaultLayout(props: DefaultLayoutProps): JSX.Element {
       </head>
       <body class={`${theme} ${shell}`}>
         <a class={`${shell}-skip`} href="#content" data-turbo="false">
-          Skip to content
+          {t('layout.skip')}
         </a>
         <header class={`${shell}-side`}>
           <a class={`${shell}-title`} href={home}>
             {title}
           </a>
-          <nav aria-label="Resources">
+          <nav aria-label={t('layout.resources')}>
             {links.map((link) => (
               <NavLink href={link.href} match="prefix">
                 {link.title}
@@ -39,8 +41,13 @@ export function DefaultLayout(props: DefaultLayoutProps): JSX.Element {
             ))}
           </nav>
           <div class={`${shell}-foot`}>
-            <span class={`${shell}-live`} />
-            {home !== '/' && <a href="/">View site</a>}
+            <span
+              class={`${shell}-live`}
+              data-connecting={t('layout.connecting')}
+              data-connected={t('layout.live')}
+              data-offline={t('layout.offline')}
+            />
+            {home !== '/' && <a href="/">{t('layout.viewSite')}</a>}
             <SignOut action={signOut} />
           </div>
         </header>
@@ -81,7 +88,7 @@ function SignOut({ action = defaultSignOutPath() }: { action?: string | false })
   if (!action || loginsOf(httpContext()).length === 0) return <></>
   return (
     <Form id="sign-out" action={action} native>
-      <button>Sign out</button>
+      <button>{t('layout.signOut')}</button>
     </Form>
   )
 }

@@ -1,4 +1,5 @@
 import { ResourceError } from '../../http/index.js'
+import { type MessageKey, t } from '../../i18n/index.js'
 import type { PlainRecord } from '../../resources/internal.js'
 import { fromApp, type Layout, toApp } from '../../views/internal.js'
 import { Undo } from '../deleted/undo.js'
@@ -62,11 +63,11 @@ export async function renderPage(
 
 const siteOf = (place: Site | Section) => (place instanceof Section ? place.site : place)
 
-const ERROR_PAGES: Record<number, { title: string; text?: string } | undefined> = {
-  400: { title: 'Bad request' },
-  401: { title: 'Not signed in' },
-  403: { title: 'Not allowed' },
-  404: { title: 'Not found', text: 'It may have been deleted, or it is not yours to see.' },
+const ERROR_PAGES: Record<number, { title: MessageKey; text?: MessageKey } | undefined> = {
+  400: { title: 'layout.badRequest' },
+  401: { title: 'layout.notSignedIn' },
+  403: { title: 'layout.notAllowed' },
+  404: { title: 'layout.notFound', text: 'layout.notFoundHint' },
 }
 
 /** Renders 400, 401, 403 and 404 in the layout. Other errors go to the app's exception handler. */
@@ -83,9 +84,9 @@ export async function withErrorPage(site: Site, answer: () => Promise<unknown>):
 
     const ErrorPage = () => (
       <>
-        <PageHeader title={problem.title} breadcrumbs={[site]} />
-        <EmptyState title={error.message} text={problem.text} problem>
-          <ButtonLink href={site.url} text={`Go to ${site.title}`} />
+        <PageHeader title={t(problem.title)} breadcrumbs={[site]} />
+        <EmptyState title={error.message} text={problem.text && t(problem.text)} problem>
+          <ButtonLink href={site.url} text={t('layout.goTo', { title: site.title })} />
         </EmptyState>
       </>
     )

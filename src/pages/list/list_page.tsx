@@ -1,9 +1,10 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { sendCsv } from '../../api/index.js'
 import { ResourceError } from '../../http/index.js'
-import type { ActionDescription, PlainRecord } from '../../resources/internal.js'
+import { currentLocale, t } from '../../i18n/index.js'
+import { type ActionDescription, actionTitle, type PlainRecord } from '../../resources/internal.js'
 import { currentPage } from '../../views/internal.js'
-import { ActionButton, actionUrl, offeredActions, titleOf } from '../actions/buttons.js'
+import { ActionButton, actionUrl, offeredActions } from '../actions/buttons.js'
 import { binUrl } from '../deleted/bin_pages.js'
 import { mayImport } from '../import/import_pages.js'
 import { ButtonLink, EmptyState, PageHeader } from '../layout/components.js'
@@ -48,15 +49,19 @@ async function ListPage({ section, query }: ListProps) {
           .map((action) => (
             <ActionButton section={section} action={action} />
           ))}
-        {restores && <ButtonLink href={binUrl(section)} text="Bin" />}
-        {imports && <ButtonLink href={`${url}/_import`} text="Import" />}
+        {restores && <ButtonLink href={binUrl(section)} text={t('deletion.bin')} />}
+        {imports && <ButtonLink href={`${url}/_import`} text={t('buttons.import')} />}
         {section.allows('export') && !failed && (
           <a class={button} href={withQuery(`${url}/_export`, query.parameters)} data-turbo="false">
-            Export
+            {t('buttons.export')}
           </a>
         )}
         {creates && (
-          <ButtonLink class={primaryButton} href={`${url}/new`} text={`New ${singular(model)}`} />
+          <ButtonLink
+            class={primaryButton}
+            href={`${url}/new`}
+            text={t('buttons.newRecord', { name: singular(model) })}
+          />
         )}
       </PageHeader>
       {failed && records}
@@ -77,8 +82,8 @@ async function recordsOrProblem(
 
     props.section.site.ctx.response.status(400)
     const records = (
-      <EmptyState title="This list cannot be shown" text={error.message} problem>
-        <ButtonLink href={props.section.url} text="Start again" />
+      <EmptyState title={t('list.failed')} text={error.message} problem>
+        <ButtonLink href={props.section.url} text={t('list.restart')} />
       </EmptyState>
     )
     return { records, failed: true }
@@ -113,7 +118,13 @@ async function Records({ section, query }: ListProps): Promise<string> {
     fields: definition.columns,
     render: section.renderers,
     sort: definition.sort,
-    load: (options) => records.list({ ...options, filter, perPage: query.get('perPage') }),
+    load: (options) =>
+      records.list({
+        ...options,
+        filter,
+        timeZone: currentLocale().timeZone,
+        perPage: query.get('perPage'),
+      }),
     href: reads ? (record) => section.recordUrl(keyOf(record)) : undefined,
     selectable,
     empty: <NoRecords section={section} query={query} />,
@@ -130,15 +141,15 @@ async function Records({ section, query }: ListProps): Promise<string> {
           action={`${section.url}/_delete`}
         >
           <input type="hidden" name="back" value={currentPage(site.ctx)} />
-          <span class={`${selection}-count`}> selected</span>
+          <span class={`${selection}-count`}>{` ${t('list.selected')}`}</span>
           {offered
             .filter((action) => actions.has(action))
             .map((action) => (
               <button class={button} formaction={actionUrl(section, action)}>
-                {titleOf(action)}
+                {actionTitle(model, action)}
               </button>
             ))}
-          {deletes && <button class={dangerButton}>Delete selected</button>}
+          {deletes && <button class={dangerButton}>{t('list.deleteSelected')}</button>}
         </form>
       )}
     </div>
@@ -146,17 +157,13 @@ async function Records({ section, query }: ListProps): Promise<string> {
 }
 
 function NoRecords({ section: { model, url }, query }: ListProps) {
+  const names = { plural: plural(model) }
   if (!query.isFiltered) {
-    return (
-      <EmptyState
-        title={`No ${plural(model)} yet`}
-        text="They will appear here as they are added."
-      />
-    )
+    return <EmptyState title={t('list.noneYet', names)} text={t('list.noneYetHint')} />
   }
   return (
-    <EmptyState title={`No ${plural(model)} match`} text="Try other words, or fewer filters.">
-      <ButtonLink href={url} text={`Show all ${plural(model)}`} />
+    <EmptyState title={t('list.noMatch', names)} text={t('list.noMatchHint')}>
+      <ButtonLink href={url} text={t('list.showAll', names)} />
     </EmptyState>
   )
 }
@@ -167,6 +174,10 @@ export async function exportList(
   ctx: HttpContext
 ): Promise<void> {
   const query = await ListParameters.of(ctx, model)
-  const options = { filter: await query.toFilter(), sort: query.get('sort') || definition.sort }
+  const options = {
+    filter: await query.toFilter(),
+    timeZone: currentLocale().timeZone,
+    sort: query.get('sort') || definition.sort,
+  }
   await sendCsv(ctx, recordsOf(ctx, model), name, options)
 }

@@ -1,5 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { E_INVALID_QUERY } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import {
   choiceTitle,
   E_INVALID_FILTER,
@@ -90,7 +91,7 @@ export class ListParameters {
       return clause(value)
     } catch (cause) {
       if (!(cause instanceof E_INVALID_FILTER)) throw cause
-      throw new E_INVALID_QUERY(`${quoted(value)} is not a value for ${label}`, { cause })
+      throw new E_INVALID_QUERY(t('list.badValue', { value: quoted(value), label }), { cause })
     }
   }
 
@@ -99,7 +100,7 @@ export class ListParameters {
     for (const name of this.parameters.keys()) {
       const isKnown = this.filters.some(({ parameter }) => parameter === name)
       if (FILTER_PARAMETER.test(name) && !isKnown) {
-        throw new E_INVALID_QUERY(`There is no filter ${quoted(name)}`)
+        throw new E_INVALID_QUERY(t('list.unknownFilter', { name: quoted(name) }))
       }
     }
   }
@@ -208,7 +209,7 @@ function selectFilter(
     label,
     operator: 'is',
     type: 'select',
-    choices: nullable ? [...choices, { value: EMPTY, label: EMPTY }] : choices,
+    choices: nullable ? [...choices, { value: EMPTY, label: t('list.noValue') }] : choices,
     clause: (value) => (value === EMPTY ? `NOT _exists_:${path}` : `${path}:${phrase(value)}`),
   }
 }

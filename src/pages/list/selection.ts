@@ -1,4 +1,5 @@
 import { settings } from '../../config/index.js'
+import { t } from '../../i18n/index.js'
 import { E_LIMIT_EXCEEDED, type PlainRecord } from '../../resources/internal.js'
 import { labelFields, permissionsOn, recordsOf } from '../records/record.js'
 import type { Section } from '../routing/site.js'
@@ -8,10 +9,7 @@ export function selectedKeys(sent: string[]): string[] {
   const keys = [...new Set(sent)]
   const { batchOperations } = settings().limits
   if (keys.length <= batchOperations) return keys
-  throw new E_LIMIT_EXCEEDED(
-    `At most ${batchOperations} records can be selected at once`,
-    'batchOperations'
-  )
+  throw new E_LIMIT_EXCEEDED(t('list.tooManySelected', { max: batchOperations }), 'batchOperations')
 }
 
 /** The list's URL with its filters. Any other `back` is ignored, to prevent an open redirect. */

@@ -1,6 +1,7 @@
 import { settings } from '../../config/index.js'
+import { currentLocale, t } from '../../i18n/index.js'
 import { Field, Form, httpContext } from '../../views/internal.js'
-import { plural, truncate } from '../records/text.js'
+import { plural, timeText, truncate } from '../records/text.js'
 import type { Section } from '../routing/site.js'
 import { pageUrlWith } from '../routing/urls.js'
 import { button, primaryButton } from '../styles/elements.js'
@@ -17,7 +18,7 @@ export interface ListProps {
 
 /** `open` expands the filter panel, so that an invalid filter can be corrected. */
 export function Toolbar({ section, query, open }: ListProps & { open: boolean }): JSX.Element {
-  const prompt = `Search ${plural(section.model)}`
+  const prompt = t('list.search', { plural: plural(section.model) })
   const groups = Map.groupBy(query.filters, ({ parameter }) =>
     parameter.replace(/\.(from|to)$/, '')
   )
@@ -33,10 +34,10 @@ export function Toolbar({ section, query, open }: ListProps & { open: boolean })
           placeholder={prompt}
           aria-label={prompt}
         />
-        <button class={button}>Search</button>
+        <button class={button}>{t('buttons.search')}</button>
         <Field type="hidden" name="sort" value={query.get('sort')} />
         <details open={open}>
-          <summary class={button}>Filters</summary>
+          <summary class={button}>{t('list.filters')}</summary>
           <div class={`${toolbar}-panel`}>
             {[...groups.values()].map((filters) => (
               <div class={`${toolbar}-group`}>
@@ -48,14 +49,14 @@ export function Toolbar({ section, query, open }: ListProps & { open: boolean })
             <PageSize query={query} />
             <Field
               name="filter"
-              label="Filter expression"
+              label={t('list.expression')}
               value={query.get('filter')}
-              hint="Clauses such as field:value, field:*part* and field:>=3, joined by AND, OR and NOT."
+              hint={t('list.expressionHint')}
               class={`${toolbar}-wide`}
               spellcheck={false}
             />
             <div class={`${toolbar}-wide`}>
-              <button class={primaryButton}>Apply filters</button>
+              <button class={primaryButton}>{t('list.apply')}</button>
             </div>
           </div>
         </details>
@@ -70,10 +71,10 @@ function FilterField({ filter, query }: { filter: ListFilter; query: ListParamet
   return (
     <Field
       name={parameter}
-      label={operator === 'is' ? label : `${label} ${operator}`}
+      label={operator === 'is' ? label : t('list.filterLabel', { label, operator })}
       type={type}
       options={choices}
-      blank="Any"
+      blank={t('list.any')}
       value={query.get(parameter)}
     />
   )
@@ -87,7 +88,7 @@ function PageSize({ query }: { query: ListParameters }) {
   return (
     <Field
       name="perPage"
-      label="Rows per page"
+      label={t('list.perPage')}
       options={options}
       blank={String(perPage)}
       value={chosen}
@@ -96,28 +97,34 @@ function PageSize({ query }: { query: ListParameters }) {
 }
 
 function ActiveFilters({ section, query }: ListProps): JSX.Element {
-  const chips = query.activeFilters.map(({ parameter, label, operator, choices }) => {
+  const chips = query.activeFilters.map(({ parameter, label, operator, type, choices }) => {
     const value = query.get(parameter)
-    const shown = choices?.find((choice) => choice.value === value)?.label ?? value
-    return { parameter, text: `${label} ${operator} ${shown}` }
+    const shown =
+      choices?.find((choice) => choice.value === value)?.label ??
+      (type === 'date' && currentLocale().isChosen ? timeText(value) : value)
+    return { parameter, text: `${t('list.filterLabel', { label, operator })} ${shown}` }
   })
   if (query.get('filter')) chips.push({ parameter: 'filter', text: query.get('filter') })
   if (chips.length === 0) return <></>
 
   return (
-    <ul class={`${toolbar}-chips`} aria-label="Active filters">
+    <ul class={`${toolbar}-chips`} aria-label={t('list.activeFilters')}>
       {chips.map(({ parameter, text }) => {
         const href = pageUrlWith(httpContext(), { [parameter]: undefined, page: undefined })
         return (
           <li>
-            <a href={href} class={`${toolbar}-chip`} aria-label={`Remove: ${text}`}>
+            <a
+              href={href}
+              class={`${toolbar}-chip`}
+              aria-label={t('list.removeFilter', { filter: text })}
+            >
               {truncate(text, 60)} <span aria-hidden="true">×</span>
             </a>
           </li>
         )
       })}
       <li>
-        <a href={section.url}>Clear all</a>
+        <a href={section.url}>{t('list.clear')}</a>
       </li>
     </ul>
   )

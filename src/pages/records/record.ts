@@ -1,5 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
+import { t } from '../../i18n/index.js'
 import {
   describeModel,
   type ModelDescription,
@@ -9,7 +10,7 @@ import {
   resource,
   type Resource,
 } from '../../resources/internal.js'
-import { humanize, truncate, valueText } from './text.js'
+import { capitalize, singular, truncate, valueText } from './text.js'
 
 const permissionsCache = new WeakMap<HttpContext, Map<ModelDescription, Promise<Permissions>>>()
 
@@ -48,7 +49,8 @@ export function labelOf(record: PlainRecord): string {
   const parts = model.labels.map((field) => valueText(field, record[field.name]))
   const text = parts.join(' ').replaceAll(/\s+/g, ' ').trim()
   const isNumbered = model.labels.every((field) => field === model.key && field.kind !== 'string')
-  return text && !isNumbered ? truncate(text, MAX_LABEL_LENGTH) : `${humanize(model.name)} #${key}`
+  if (text && !isNumbered) return truncate(text, MAX_LABEL_LENGTH)
+  return t('values.numbered', { name: capitalize(singular(model)), key })
 }
 
 /** The `fields` needed to label a record. */

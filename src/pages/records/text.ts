@@ -8,6 +8,12 @@ export const formatCount = (count: number): string => currentLocale().number(cou
 
 export const inQuotes = (text: string): string => t('values.quoted', { text })
 
+/** A message's values for a title that some languages write in lower case inside a sentence. */
+export const inSentence = (label: string): { label: string; lower: string } => ({
+  label,
+  lower: label.toLowerCase(),
+})
+
 export const capitalize = (text: string): string =>
   text.replace(/^\p{Ll}/u, (letter) => letter.toLocaleUpperCase(currentLocale().tag))
 

@@ -1,9 +1,10 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import type { Action } from '../../http/index.js'
+import { currentLocale, t } from '../../i18n/index.js'
 import type { ModelDescription, PlainRecord } from '../../resources/internal.js'
 import { fromApp, mapValues } from '../../views/internal.js'
 import { permissionsOn, recordsOf } from '../records/record.js'
-import { humanize } from '../records/text.js'
+import { capitalize, declaredText, humanize } from '../records/text.js'
 import type { Controls, PagesOptions, Renderers, ResourcePagesDefinition } from './options.js'
 import { keyFromSegment, keyToSegment } from './urls.js'
 
@@ -33,7 +34,9 @@ export class Section {
     this.model = model
     this.definition = definition
     this.allows = allows
-    this.title = definition.title ?? humanize(name)
+    this.title =
+      declaredText(definition.title) ??
+      capitalize(currentLocale().text(humanize(name), `models.${model.name}.plural`))
     this.url = `${site.base}/${name}`
   }
 
@@ -92,7 +95,7 @@ export class Site {
     readonly options: PagesOptions,
     resources: LoadedResource[]
   ) {
-    this.title = options.title ?? 'Admin'
+    this.title = declaredText(options.title) ?? t('layout.title')
     this.sections = resources.map((resource) => new Section(this, resource))
     ctx[SITE] = this
   }

@@ -71,7 +71,8 @@ export const badge = css`
   display: inline-flex;
   align-items: center;
   gap: 0.4em;
-  padding: 0.05rem 0.6rem 0.05rem 0.5rem;
+  padding-block: 0.05rem 0.05rem;
+  padding-inline: 0.5rem 0.6rem;
   border-radius: 1rem;
   background: var(--_sunken);
   font-size: 0.8125rem;

@@ -84,7 +84,7 @@ export const form = css`
   }
 
   & ::file-selector-button {
-    margin-right: 0.75rem;
+    margin-inline-end: 0.75rem;
     padding: 0.2rem 0.75rem;
     border: 0;
     border-radius: calc(var(--_radius) * 0.75);
@@ -173,9 +173,9 @@ export const blankable = css`
   && > .field-checkbox {
     position: absolute;
     top: 0;
-    right: 0;
+    inset-inline-end: 0;
     row-gap: 0;
-    padding-left: 0.5rem;
+    padding-inline-start: 0.5rem;
     background: var(--_surface);
     color: var(--_muted);
 

@@ -34,7 +34,7 @@ export const shell = css`
     display: flex;
     flex-direction: column;
     height: 100dvh;
-    border-right: var(--_border);
+    border-inline-end: var(--_border);
     background: var(--_surface);
 
     & nav {
@@ -109,23 +109,23 @@ export const shell = css`
     display: inline-block;
     width: 0.5rem;
     height: 0.5rem;
-    margin-right: 0.4rem;
+    margin-inline-end: 0.4rem;
     border-radius: 50%;
     background: var(--_tone, var(--_line-strong));
   }
 
   [data-live] & &-live::after {
-    content: var(--_state, 'Connecting');
+    content: var(--_state, attr(data-connecting));
   }
 
   [data-live='connected'] & &-live {
     --_tone: var(--_success);
-    --_state: 'Live';
+    --_state: attr(data-connected);
   }
 
   [data-live='disconnected'] & &-live {
     --_tone: var(--_danger);
-    --_state: 'Offline';
+    --_state: attr(data-offline);
   }
 
   & .flash-message {
@@ -158,7 +158,7 @@ export const shell = css`
       flex-flow: row wrap;
       justify-content: space-between;
       height: auto;
-      border-right: 0;
+      border-inline-end: 0;
       border-bottom: var(--_border);
 
       & nav {

@@ -6,14 +6,22 @@ export const table = css`
   background: var(--_surface);
   font-size: 0.875rem;
 
-  /* A shadow at the right edge tells of more columns. A cover scrolls over it at the end. */
+  /* A shadow at the far edge tells of more columns. A cover scrolls over it at the end. */
   &-scroll {
+    --_start: left;
+    --_end: right;
     background:
-      linear-gradient(to left, var(--_surface) 50%, transparent) right / 3rem no-repeat local,
-      linear-gradient(to left, var(--_line), transparent) right / 1rem no-repeat;
+      linear-gradient(to var(--_start), var(--_surface) 50%, transparent) var(--_end) / 3rem
+        no-repeat local,
+      linear-gradient(to var(--_start), var(--_line), transparent) var(--_end) / 1rem no-repeat;
     position: relative;
     overflow-x: auto;
     border-radius: inherit;
+  }
+
+  &-scroll:dir(rtl) {
+    --_start: right;
+    --_end: left;
   }
 
   & table {
@@ -26,7 +34,7 @@ export const table = css`
     height: 2.625rem;
     padding: 0.25rem 0.875rem;
     border: 0;
-    text-align: left;
+    text-align: start;
     white-space: nowrap;
   }
 
@@ -90,7 +98,7 @@ export const table = css`
   }
 
   & &-number:not(:first-child, &-select + *) {
-    text-align: right;
+    text-align: end;
     font-variant-numeric: tabular-nums;
   }
 
@@ -103,7 +111,7 @@ export const table = css`
 
   & &-select {
     width: 2rem;
-    padding-right: 0;
+    padding-inline-end: 0;
   }
 
   & &-select input {
@@ -133,7 +141,7 @@ export const table = css`
   }
 
   & .pagination-summary {
-    margin-right: auto;
+    margin-inline-end: auto;
   }
 
   & .pagination a {
@@ -180,7 +188,8 @@ export const selection = css`
     gap: 0.5rem;
     width: fit-content;
     margin: 1rem auto 0;
-    padding: 0.5rem 0.5rem 0.5rem 1rem;
+    padding-block: 0.5rem 0.5rem;
+    padding-inline: 1rem 0.5rem;
     border: var(--_border);
     border-radius: calc(var(--_radius) * 1.5);
     background: var(--_surface);
@@ -192,7 +201,7 @@ export const selection = css`
   }
 
   &-count {
-    margin-right: 1rem;
+    margin-inline-end: 1rem;
   }
 
   &-count::before {

@@ -12,8 +12,9 @@ export const timeline = css`
 
   & > li {
     position: relative;
-    padding: 0 0 1rem 1.25rem;
-    border-left: var(--_border);
+    padding-block: 0 1rem;
+    padding-inline: 1.25rem 0;
+    border-inline-start: var(--_border);
   }
 
   & > li:last-child {
@@ -24,7 +25,7 @@ export const timeline = css`
     content: '';
     position: absolute;
     top: 0.35rem;
-    left: calc(-0.3rem - 0.5px);
+    inset-inline-start: calc(-0.3rem - 0.5px);
     width: 0.6rem;
     height: 0.6rem;
     border-radius: 50%;
@@ -42,7 +43,7 @@ export const timeline = css`
   }
 
   & time {
-    margin-left: 0.375rem;
+    margin-inline-start: 0.375rem;
     font-size: 0.8125rem;
   }
 

@@ -21,7 +21,7 @@ export const toolbar = css`
     position: absolute;
     grid-area: 1 / 3;
     top: 0;
-    right: 0;
+    inset-inline-end: 0;
   }
 
   & summary::-webkit-details-marker {
@@ -32,7 +32,7 @@ export const toolbar = css`
     content: '';
     width: 0.4rem;
     height: 0.4rem;
-    margin-left: 0.15rem;
+    margin-inline-start: 0.15rem;
     border: solid currentColor;
     border-width: 0 1.5px 1.5px 0;
     transform: translateY(-2px) rotate(45deg);

@@ -1,4 +1,5 @@
 import type { Children } from '@kitajs/html'
+import { t } from '../../i18n/index.js'
 import type { PlainRecord } from '../../resources/internal.js'
 import { type Attribute, entryFor } from '../records/attributes.js'
 import { identify, labelOf } from '../records/record.js'
@@ -63,7 +64,7 @@ export function TableRow({
               name="id"
               form={SELECTION_FORM}
               value={key}
-              aria-label={`Select ${labelOf(record)}`}
+              aria-label={t('list.select', { label: labelOf(record) })}
             />
           )}
         </td>

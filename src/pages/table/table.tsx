@@ -1,4 +1,5 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
+import { currentLocale, t } from '../../i18n/index.js'
 import { Live } from '../../live/internal.js'
 import {
   type CheckedMember,
@@ -14,11 +15,12 @@ import {
   type RecordOf,
   resource,
   type RowOf,
+  titleOf,
 } from '../../resources/internal.js'
 import { forBothDialects, httpContext, mapValues, Pagination, raw } from '../../views/internal.js'
 import { EmptyState, OptionalLink, PageScript } from '../layout/components.js'
 import { shapeFor } from '../records/attributes.js'
-import { humanize, plural, pluralize } from '../records/text.js'
+import { capitalize, humanize, plural, pluralize } from '../records/text.js'
 import { Value } from '../records/value.js'
 import type { Renderers } from '../routing/options.js'
 import { pageQuery, pageUrlWith } from '../routing/urls.js'
@@ -84,7 +86,7 @@ export const ResourceTable = forBothDialects(
       of: Model,
       filter,
       where,
-      timeZone,
+      timeZone = currentLocale().timeZone,
       perPage,
       href,
       ...rest
@@ -111,6 +113,8 @@ interface TableProps extends ColumnOptions, RowOptions {
   sort?: string
   /** Prefixes its `sort` and `page` parameters, for a page with several tables. */
   name?: string
+  /** Names it for screen readers. */
+  title?: string
   /** Shown if there are no records. */
   empty?: JSX.Element
   /** For a many-to-many: the values of each link, which get the last columns. */
@@ -132,7 +136,7 @@ export async function Table(props: TableProps): Promise<string> {
   const { fields, include } = await shapeFor(ctx, model, columns)
   const render = { ...props.render }
   for (const field of pivot) {
-    columns.push({ name: `pivot.${field.name}`, label: humanize(field.name) })
+    columns.push({ name: `pivot.${field.name}`, label: titleOf(field) })
     render[`pivot.${field.name}`] = (record) => (
       <Value of={{ name: field.name, label: '', field }} record={record.pivot} brief />
     )
@@ -141,7 +145,8 @@ export async function Table(props: TableProps): Promise<string> {
   const list = await props.load({ fields, include, sort, page })
   const selectable = await props.selectable?.(list.records)
   const selects = Boolean(selectable?.size)
-  const title = humanize(name ?? plural(model))
+  const title =
+    props.title ?? (name ? currentLocale().text(humanize(name)) : capitalize(plural(model)))
 
   const sortUrl = (by: string) =>
     pageUrlWith(ctx, {
@@ -180,9 +185,11 @@ export async function Table(props: TableProps): Promise<string> {
   )
   const empty =
     list.total > 0 ? (
-      <EmptyState title="The list ends before this page" />
+      <EmptyState title={t('list.pastEnd')} />
     ) : (
-      (props.empty ?? <EmptyState title={`No ${plural(model)}`} />)
+      (props.empty ?? (
+        <EmptyState title={t('list.none', { plural: plural(model), lower: plural(model) })} />
+      ))
     )
 
   return (
@@ -193,7 +200,7 @@ export async function Table(props: TableProps): Promise<string> {
           {list.records.length === list.total ? (
             pluralize(list.total, model)
           ) : (
-            <Pagination of={list} param={parameters.page} label={`Pages of ${title}`} />
+            <Pagination of={list} param={parameters.page} label={t('list.pagesOf', { title })} />
           )}
         </div>
       )}
@@ -225,9 +232,9 @@ declare global {
 function SelectAll(): JSX.Element {
   return (
     <>
-      <span class={visuallyHidden}>Selection</span>
+      <span class={visuallyHidden}>{t('list.selection')}</span>
       <anemone-select-all>
-        <input type="checkbox" aria-label="Select all on this page" />
+        <input type="checkbox" aria-label={t('list.selectAll')} />
       </anemone-select-all>
       <PageScript />
     </>
