@@ -10,6 +10,7 @@
  *   before and after it runs. `pendingTransaction` tells it when that write is stored for good.
  * - A report of each statement, from its SQL. A `StatementListener` that is given to
  *   `statementReports()` hears which rows were read or written, whatever built the statement.
+ * - `DatabaseTable`, which knows the foreign keys that point at a table.
  * - `OutsideWrites`, which finds the tables that other programs have written.
  * - Soft deletes. `soft_deletes/` turns a delete into an update, and hides such rows from every query.
  * - Exact values. `select` and `keepValuesExact` keep big numbers, decimals and dates as stored.
@@ -22,6 +23,7 @@
 export { Decimal } from './decimal.js'
 export { type JsonProperties, keepValuesExact, readExactly } from './exact_values.js'
 export { type DriverError, faultOf } from './faults.js'
+export { DatabaseTable, type ForeignKey } from './foreign_keys.js'
 export { addLinks, type LinkRow, removeLinks, updateLinks } from './links.js'
 export { linksOf, OnQuery } from './on_query.js'
 export { OutsideWrites } from './outside/outside_writes.js'

@@ -22,6 +22,7 @@ import {
   type WriteOperation,
   type WriteStream,
 } from './operations/bulk.js'
+import { type DeletionEffects, deletionEffects } from './operations/deletion_effects.js'
 import { explainHeldValue } from './operations/held_values.js'
 import { authorizeFileWrite, authorizeUpload, readFile } from './operations/files.js'
 import { history, type HistoryEntry, type HistoryOptions } from './operations/history.js'
@@ -286,6 +287,14 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
 
   delete(id: Id, options: DeleteOptions = {}): Promise<void> {
     return this.#writing((writer) => remove(writer, id, options))
+  }
+
+  /** What deleting these records would do to other rows, as far as the caller may know. Changes nothing. */
+  deletionEffects(
+    ids: readonly Id[],
+    options: Pick<DeleteOptions, 'purge'> = {}
+  ): Promise<DeletionEffects> {
+    return this.#reading((caller) => deletionEffects(caller, this.model, ids, options))
   }
 
   /** Takes a record out of the bin, and with it the children that were not deleted by themselves. */

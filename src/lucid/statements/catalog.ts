@@ -1,4 +1,4 @@
-import type { Fact, ForeignKey } from './catalog_queries.js'
+import type { Fact, ReferenceFact, TableFact } from './catalog_queries.js'
 import { namesIn } from './tokens.js'
 
 /** A foreign key's column, and what the database does to it with its parent. */
@@ -8,6 +8,14 @@ export interface Reference {
   parentColumn?: string
   onDelete: string
   onUpdate: string
+}
+
+/** A whole foreign key, with the exact names of its tables and columns. */
+export interface Constraint {
+  table: TableFact
+  parent: TableFact
+  columns: [own: string, parent: string][]
+  onDelete: string
 }
 
 /** A table, view or routine. Those of one name in several schemas count as one. */
@@ -29,6 +37,8 @@ class Entry {
   readonly writes = new Set<string>()
   /** The foreign keys that point at it. */
   readonly references: Reference[] = []
+  /** The same, with the columns of each together. */
+  readonly constraints = new Map<string, Constraint>()
 }
 
 const NOTHING = new Entry()
@@ -83,15 +93,23 @@ export class Catalog {
     else this.#addCode(entry, kind, name.toLowerCase(), text)
   }
 
-  #addReference(table: string, column: string, foreignKey: ForeignKey): void {
-    const [parent, parentColumn, onDelete, onUpdate] = foreignKey.map((one) => one?.toLowerCase())
-    this.#entry(parent!).references.push({
+  #addReference(table: string, column: string, fact: ReferenceFact): void {
+    const [parent, parentColumn, onDelete, onUpdate, constraint] = fact
+    this.#entry(parent).references.push({
       table: table.toLowerCase(),
       column: column.toLowerCase(),
-      parentColumn,
-      onDelete: onDelete!,
-      onUpdate: onUpdate!,
+      parentColumn: parentColumn?.toLowerCase(),
+      onDelete: onDelete.toLowerCase(),
+      onUpdate: onUpdate.toLowerCase(),
     })
+    if (!constraint) return
+
+    const [id, child, target, targetColumn] = constraint
+    const { constraints } = this.#entry(target[0])
+    const key = `${table} ${id}`
+    const columns = [...(constraints.get(key)?.columns ?? [])]
+    columns.push([column, targetColumn])
+    constraints.set(key, { table: child, parent: target, columns, onDelete: onDelete.toLowerCase() })
   }
 
   #addCode(entry: Entry, kind: Fact['kind'], own: string, text: string): void {

@@ -12,7 +12,7 @@ import type { Syntax } from './tokens.js'
  * | `policy`    | Text that names what decides which of its rows are visible               |
  * | `trigger`   | Text that names what a write to it also writes                           |
  * | `routine`   | Its source                                                               |
- * | `reference` | A foreign key's column. `extra` is the JSON of a `ForeignKey`            |
+ * | `reference` | A foreign key's column. `extra` is the JSON of a `ReferenceFact`         |
  */
 export interface Fact {
   kind: 'table' | 'key' | 'generated' | 'view' | 'policy' | 'trigger' | 'routine' | 'reference'
@@ -22,7 +22,17 @@ export interface Fact {
 }
 
 /** The parent's column is null if it is the primary key. The rules are spelled as in SQL. */
-export type ForeignKey = [parent: string, column: string | null, onDelete: string, onUpdate: string]
+export type ReferenceFact = [
+  parent: string,
+  column: string | null,
+  onDelete: string,
+  onUpdate: string,
+  /** Null if the database does not enforce it. */
+  constraint: [id: string | number, table: TableFact, parent: TableFact, column: string] | null,
+]
+
+/** A table by its exact name. A partition is given as the table that it is part of. */
+export type TableFact = [name: string, schema: string, needsNoSchema: boolean | 0 | 1]
 
 const HEADINGS = 'select null as kind, null as name, null as detail, null as extra where 1 = 0'
 
@@ -35,11 +45,19 @@ const SQLITE = `${HEADINGS}
     from sqlite_master where type <> 'index'
   union all select iif(c.pk, 'key', 'generated'), t.name, c.name, iif(lower(c.type) = 'integer', 'auto', null)
     from ${SQLITE_TABLES}, pragma_table_xinfo(t.name) c where c.pk or c.hidden
-  union all select 'reference', t.name, f."from", json_array(f."table", f."to", f.on_delete, f.on_update)
+  union all select 'reference', t.name, f."from", json_array(f."table", f."to", f.on_delete, f.on_update,
+      iif((select foreign_keys from pragma_foreign_keys), json_array(f.id,
+        json_array(t.name, 'main', 1), json_array(f."table", 'main', 1),
+        coalesce(f."to", (select name from pragma_table_info(f."table") where pk = f.seq + 1))), null))
     from ${SQLITE_TABLES}, pragma_foreign_key_list(t.name) f`
 
 const pgRule = (column: string) =>
   `case ${column} when 'c' then 'cascade' when 'n' then 'set null' when 'd' then 'set default' else '' end`
+
+const pgTable = (oid: string) =>
+  `(select json_build_array(c.relname, n.nspname, pg_table_is_visible(c.oid))
+    from pg_class c join pg_namespace n on n.oid = c.relnamespace
+    where c.oid = coalesce(pg_partition_root(${oid}), ${oid}))`
 
 // `pg_depend` tells what a view reads without the locks that `pg_get_viewdef` would wait for.
 const POSTGRES = `with
@@ -70,7 +88,8 @@ const POSTGRES = `with
     from tables t join pg_constraint k on k.conrelid = t.oid and k.contype = 'p'
     join pg_attribute a on a.attrelid = t.oid and a.attnum = any(k.conkey)
   union select 'reference', t.name, a.attname::text,
-      json_build_array(p.name, b.attname, ${pgRule('k.confdeltype')}, ${pgRule('k.confupdtype')})::text
+      json_build_array(p.name, b.attname, ${pgRule('k.confdeltype')}, ${pgRule('k.confupdtype')},
+        json_build_array(k.oid, ${pgTable('t.oid')}, ${pgTable('p.oid')}, b.attname))::text
     from tables t join pg_constraint k on k.conrelid = t.oid and k.contype = 'f'
     join tables p on p.oid = k.confrelid cross join unnest(k.conkey, k.confkey) as pair(own, parent)
     join pg_attribute a on a.attrelid = t.oid and a.attnum = pair.own
@@ -91,7 +110,10 @@ const MYSQL = [
     from information_schema.columns
     where table_schema = database() and (column_key = 'PRI' or generation_expression <> '')`,
   `select 'reference' as kind, k.table_name as name, k.column_name as detail,
-      concat(json_array(k.referenced_table_name, k.referenced_column_name, r.delete_rule, r.update_rule)) as extra
+      concat(json_array(k.referenced_table_name, k.referenced_column_name, r.delete_rule, r.update_rule,
+        json_array(k.constraint_name, json_array(k.table_name, k.table_schema, 1),
+          json_array(k.referenced_table_name, k.referenced_table_schema, k.referenced_table_schema = k.table_schema),
+          k.referenced_column_name))) as extra
     from information_schema.key_column_usage k join information_schema.referential_constraints r
       on r.constraint_name = k.constraint_name and r.table_name = k.table_name
     where k.table_schema = database() and r.constraint_schema = database()

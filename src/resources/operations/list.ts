@@ -1,6 +1,6 @@
 import { settings } from '../../config/index.js'
 import { E_INVALID_QUERY } from '../../http/index.js'
-import { type Sql, sql, whereAll } from '../../lucid/index.js'
+import { limit, type Sql, sql, whereAll } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import { conditionsFor } from '../filter/conditions.js'
 import type { FilterOptions } from '../filter/options.js'
@@ -35,6 +35,8 @@ export interface ListOptions extends QueryOptions {
   perPage?: number | string
   /** Pages by keyset: empty to start, then each page's `nextCursor`. */
   cursor?: string
+  /** Stops counting `total` at this many records, or at the end of the page if that is later. */
+  countUpTo?: number
 }
 
 /**
@@ -44,6 +46,8 @@ export interface ListOptions extends QueryOptions {
 export interface Page<Item = PlainRecord> {
   records: Item[]
   total: number
+  /** Set if more records match than `total`, because of `countUpTo`. */
+  exceedsTotal?: true
   page: number
   perPage: number
 }
@@ -87,7 +91,9 @@ export function listPage(
 ): Promise<Page | CursorPage> {
   const perPage = pageSize(options)
   if (options.cursor == null) {
-    return numberedPage(caller, query, positiveInteger('page', options.page, 1), perPage)
+    const page = positiveInteger('page', options.page, 1)
+    const countUpTo = positiveInteger('countUpTo', options.countUpTo, Infinity)
+    return numberedPage(caller, query, page, perPage, Math.max(countUpTo, page * perPage))
   }
   if (options.page != null) throw new E_INVALID_QUERY('Give either page or cursor, not both')
   return cursorPage(caller, query, options.cursor, perPage)
@@ -97,18 +103,28 @@ async function numberedPage(
   caller: Caller,
   query: ShapedListQuery,
   page: number,
-  perPage: number
+  perPage: number,
+  countUpTo: number
 ): Promise<Page> {
-  const { table, conditions, shape } = query
   const offset = (page - 1) * perPage
   const rows = await rowsAt(caller, query, offset, perPage)
 
   const isLastPage = rows.length < perPage && (rows.length > 0 || page === 1)
-  const [{ total }] = isLastPage
-    ? [{ total: offset + rows.length }]
-    : await caller.select(sql`select count(*) as total from ${table.from} ${whereAll(conditions)}`)
-  const records = await new Presenter(caller).many(shape, rows)
-  return { records, total: Number(total), page, perPage }
+  const total = isLastPage ? offset + rows.length : await countRows(caller, query, countUpTo + 1)
+  const records = await new Presenter(caller).many(query.shape, rows)
+  return total > countUpTo
+    ? { records, total: countUpTo, exceedsTotal: true, page, perPage }
+    : { records, total, page, perPage }
+}
+
+/** The database's own estimate would be quicker still, but it knows nothing of the caller's scope. */
+async function countRows(caller: Caller, { table, conditions }: ListQuery, max: number) {
+  const matching = sql`${table.from} ${whereAll(conditions)}`
+  const rows = Number.isSafeInteger(max)
+    ? sql`(select 1 as one from ${matching} ${limit(max)}) as counted`
+    : matching
+  const [{ total }] = await caller.select(sql`select count(*) as total from ${rows}`)
+  return Number(total)
 }
 
 async function cursorPage(
