@@ -7,6 +7,84 @@ export function definePageElements(): void {
 
   const DEBOUNCE_MS = 150
 
+  /** Waits for a pause in the typing, requests a page, and returns the part that it has marked. */
+  async function fetchMatches(
+    url: string,
+    signal: AbortSignal
+  ): Promise<DocumentFragment | undefined> {
+    await new Promise((resume) => setTimeout(resume, DEBOUNCE_MS))
+    const headers = { 'X-Anemone-Refresh': '1', 'X-Anemone-Region': '1' }
+    const response = await fetch(url, { headers, signal, cache: 'no-store' })
+    const page = await response.text()
+    // The page holds this source too, which must not have the marker in it.
+    const [, html] = page.split(/<!-{2}matches-->/)
+    return html ? new Range().createContextualFragment(html) : undefined
+  }
+
+  /** Shows the results of the search page under its box. If that fails, Enter still goes there. */
+  class Search extends HTMLElement {
+    #request?: AbortController
+
+    constructor() {
+      super()
+      this.addEventListener('input', () => void this.#search())
+      this.addEventListener('keydown', (event) => this.#move(event))
+      this.addEventListener('turbo:before-morph-element', (event) => event.preventDefault())
+    }
+
+    connectedCallback(): void {
+      addEventListener('keydown', this.#focus)
+      // In a long navigation, the current link may be far down.
+      requestAnimationFrame(() => {
+        const link = this.parentElement?.querySelector('nav [aria-current]')
+        const [nav, box] = [link?.closest('nav'), link?.getBoundingClientRect()]
+        if (nav && box!.bottom > nav.getBoundingClientRect().bottom)
+          nav.scrollTop += box!.top - innerHeight / 2
+      })
+    }
+
+    disconnectedCallback(): void {
+      removeEventListener('keydown', this.#focus)
+    }
+
+    #focus = (event: KeyboardEvent) => {
+      if (event.key !== 'k' || !(event.ctrlKey || event.metaKey)) return
+      event.preventDefault()
+      this.#box.focus()
+      this.#box.select()
+    }
+
+    #move(event: KeyboardEvent): void {
+      if (event.key === 'Escape') {
+        this.#request?.abort()
+        this.#box.focus()
+        return this.#results.replaceChildren()
+      }
+      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key]
+      if (!step) return
+      event.preventDefault()
+      const stops = [this.#box, ...this.querySelectorAll('a')]
+      stops.at((stops.indexOf(event.target as HTMLInputElement) + step) % stops.length)!.focus()
+    }
+
+    async #search(): Promise<void> {
+      this.#request?.abort()
+      const { signal } = (this.#request = new AbortController())
+      const { form, value } = this.#box
+      const url = `${form!.action}?q=${encodeURIComponent(value)}`
+      const matches = value.trim() && (await fetchMatches(url, signal).catch(() => undefined))
+      if (!signal.aborted) this.#results.replaceChildren(...(matches ? [matches] : []))
+    }
+
+    get #box(): HTMLInputElement {
+      return this.querySelector('input')!
+    }
+
+    get #results(): Element {
+      return this.querySelector('[data-results]')!
+    }
+  }
+
   /** Ticks every row of its table. */
   class SelectAll extends HTMLElement {
     constructor() {
@@ -47,22 +125,11 @@ export function definePageElements(): void {
       box.removeAttribute('name')
       this.#request?.abort()
       const { signal } = (this.#request = new AbortController())
-      await new Promise((resume) => setTimeout(resume, DEBOUNCE_MS))
-
-      const matches = await this.#fetchMatches(box.value, signal).catch(() => undefined)
+      const url = this.dataset.search + encodeURIComponent(box.value)
+      const matches = await fetchMatches(url, signal).catch(() => undefined)
       if (signal.aborted) return
       if (matches) this.#show(matches)
       else this.#status.textContent = this.dataset.failed!
-    }
-
-    async #fetchMatches(text: string, signal: AbortSignal): Promise<DocumentFragment | undefined> {
-      const headers = { 'X-Anemone-Refresh': '1', 'X-Anemone-Region': '1' }
-      const url = this.dataset.search + encodeURIComponent(text)
-      const response = await fetch(url, { headers, signal, cache: 'no-store' })
-      const page = await response.text()
-      // The page holds this source too, which must not have the marker in it.
-      const [, html] = page.split(/<!-{2}matches-->/)
-      return html ? new Range().createContextualFragment(html) : undefined
     }
 
     #show(matches: DocumentFragment): void {
@@ -216,6 +283,7 @@ export function definePageElements(): void {
   }
 
   customElements.define('anemone-upload', Upload)
+  customElements.define('anemone-search', Search)
   customElements.define('anemone-rows', Rows)
   customElements.define('anemone-select-all', SelectAll)
   customElements.define('anemone-picker', Picker)

@@ -10,6 +10,7 @@ import {
   type PlainRecord,
 } from '../resources/internal.js'
 import { Form } from '../views/internal.js'
+import { DeletionEffects } from './deleted/effects.js'
 import { offerUndo } from './deleted/undo.js'
 import { formError } from './form/form_errors.js'
 import { ButtonLink, PageHeader } from './layout/components.js'
@@ -25,6 +26,7 @@ import { form } from './styles/form.js'
 
 /** Looking up what refers to a record takes a query for each relation. */
 const MAX_EXPLAINED_RECORDS = 20
+const MAX_LOOKUPS = 400
 
 export async function showDelete(section: Section, ctx: HttpContext): Promise<string | void> {
   const { model } = section
@@ -44,6 +46,8 @@ export async function showDelete(section: Section, ctx: HttpContext): Promise<st
   const restores =
     section.allows('restore') && [...permissions.values()].every((may) => may.restore)
   const counted = pluralize(records.length, model)
+  const explain =
+    records.length <= MAX_EXPLAINED_RECORDS && records.length * model.relations.size <= MAX_LOOKUPS
   const breadcrumbs = await section.breadcrumbs()
 
   return renderPage(section, 'delete', () => (
@@ -59,13 +63,10 @@ export async function showDelete(section: Section, ctx: HttpContext): Promise<st
         </p>
         <ul>
           {records.map((record) => (
-            <SelectedRecord
-              section={section}
-              record={record}
-              explain={records.length <= MAX_EXPLAINED_RECORDS}
-            />
+            <SelectedRecord section={section} record={record} explain={explain} />
           ))}
         </ul>
+        <DeletionEffects section={section} records={records} />
         <input type="hidden" name="back" value={back} />
         <div class={`${form}-actions`}>
           <button class={confirmButton}>{t('deletion.confirm', { what: counted })}</button>

@@ -15,6 +15,7 @@ import { ButtonLink, EmptyState, PageHeader } from './layout/components.js'
 import { renderPage } from './layout/render.js'
 import { keyOf, labelOf, recordsOf } from './records/record.js'
 import { singular } from './records/text.js'
+import { RelationIndex } from './relation_index.js'
 import { ResourceDetail } from './resource_detail.js'
 import { type Section, sectionOf } from './routing/site.js'
 import { withQuery } from './routing/urls.js'
@@ -24,6 +25,7 @@ import { Table } from './table/table.js'
 import { Timeline } from './timeline.js'
 
 const RELATED_PER_PAGE = 10
+const MAX_RELATED_TABLES = 20
 
 export async function showDetail(section: Section, ctx: HttpContext): Promise<string> {
   const { model, definition } = section
@@ -37,6 +39,7 @@ export async function showDetail(section: Section, ctx: HttpContext): Promise<st
     .filter((name) => isList(name) && may.relations.includes(name) && section.allows('related'))
     .map((name) => model.relations.get(name)!)
   const breadcrumbs = await section.breadcrumbs()
+  const tableOf = (relation: Relation) => <RelatedRecords record={record} relation={relation} />
 
   const DetailPage = () => (
     <>
@@ -59,10 +62,17 @@ export async function showDetail(section: Section, ctx: HttpContext): Promise<st
           />
         )}
       </PageHeader>
-      <ResourceDetail of={record} fields={fields} render={section.renderers} />
-      {lists.map((relation) => (
-        <RelatedRecords record={record} relation={relation} />
-      ))}
+      <ResourceDetail
+        of={record}
+        fields={fields}
+        sections={definition.sections}
+        render={section.renderers}
+      />
+      {lists.length > MAX_RELATED_TABLES ? (
+        <RelationIndex ctx={ctx} id={key} relations={lists} show={tableOf} />
+      ) : (
+        lists.map(tableOf)
+      )}
       {may.history && section.allows('history') && <Timeline model={model} id={key} />}
     </>
   )

@@ -2,8 +2,10 @@ import { t } from '../i18n/index.js'
 import { Live } from '../live/internal.js'
 import { EmptyState, PageHeader } from './layout/components.js'
 import { renderPage } from './layout/render.js'
+import { MAX_COUNTED, totalText } from './records/counts.js'
 import { labelFields, recordsOf } from './records/record.js'
-import { declaredText, formatCount, singular } from './records/text.js'
+import { declaredText, singular } from './records/text.js'
+import { hasOwnMiddleware } from './routing/checks.js'
 import type { Section, Site } from './routing/site.js'
 import { tiles } from './styles/page.js'
 
@@ -45,17 +47,16 @@ async function Tile({ section }: { section: Section }) {
           {t('buttons.new')}
         </a>
       )}
-      {total !== undefined && <p class={`${tiles}-count`}>{formatCount(total)}</p>}
+      {total !== undefined && <p class={`${tiles}-count`}>{total}</p>}
       {model.description ? <p>{declaredText(model.description)}</p> : ''}
     </li>
   )
 }
 
 /** A resource's own middleware has not run for the index, and might refuse this viewer. */
-async function totalOf({ site: { ctx }, model, definition }: Section): Promise<number | undefined> {
-  if ([definition.middleware ?? []].flat().length > 0) return undefined
+async function totalOf({ site: { ctx }, model, definition }: Section): Promise<string | undefined> {
+  if (hasOwnMiddleware(definition)) return undefined
 
   const fields = await labelFields(ctx, model)
-  const { total } = await recordsOf(ctx, model).list({ fields, perPage: 1 })
-  return total
+  return totalText(await recordsOf(ctx, model).list({ fields, perPage: 1, countUpTo: MAX_COUNTED }))
 }

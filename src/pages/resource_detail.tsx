@@ -14,9 +14,11 @@ import {
   readableAmong,
   shapeFor,
 } from './records/attributes.js'
+import { intoSections } from './records/field_sections.js'
 import { identify, recordsOf } from './records/record.js'
 import { hasAttribute, Value } from './records/value.js'
-import type { Renderers } from './routing/options.js'
+import type { FieldSections, Renderers } from './routing/options.js'
+import { detailSections, sectionCard } from './styles/arranging.js'
 import { properties } from './styles/page.js'
 import { theme } from './styles/theme.js'
 
@@ -29,13 +31,15 @@ export interface ResourceDetailProps<Item extends object = PlainRecord> {
   of: Item
   /** In order: fields, relations, and names that `render` has. */
   fields?: readonly string[]
+  /** Divides the fields among titled cards. Those that it leaves out come last. */
+  sections?: FieldSections
   render?: Renderers
 }
 
 /** The props, with the names that were written in them checked against the model. */
 interface CheckedProps<Item extends object, Name, Extra extends string> extends Pick<
   ResourceDetailProps<Item>,
-  'of'
+  'of' | 'sections'
 > {
   /** In order: fields, relations, and names that `render` has. */
   fields?: readonly CheckedMember<RowBehind<Item>, Name, Extra>[]
@@ -60,18 +64,35 @@ export const ResourceDetail = forBothDialects(
       props as ResourceDetailProps<Item>
     )
 
+    const list = (shown: Attribute[]) => (
+      <dl class={properties}>
+        {shown.map((attribute) => (
+          <div>
+            <dt>{attribute.label}</dt>
+            <dd>
+              <Value of={attribute} record={record} render={props.render} />
+            </dd>
+          </div>
+        ))}
+      </dl>
+    )
+
     return (
       <div class={theme}>
-        <dl class={properties}>
-          {attributes.map((attribute) => (
-            <div>
-              <dt>{attribute.label}</dt>
-              <dd>
-                <Value of={attribute} record={record} render={props.render} />
-              </dd>
-            </div>
-          ))}
-        </dl>
+        {props.sections ? (
+          <div class={detailSections}>
+            {intoSections(model, props.sections, attributes, ({ name }) => name).map(
+              ({ title, items }) => (
+                <section class={sectionCard}>
+                  {title ? <h2>{title}</h2> : ''}
+                  {list(items)}
+                </section>
+              )
+            )}
+          </div>
+        ) : (
+          list(attributes)
+        )}
         <Live />
       </div>
     )
@@ -83,11 +104,13 @@ async function readDetail(
   ctx: HttpContext,
   model: ModelDescription,
   key: string,
-  { fields, render }: Omit<ResourceDetailProps, 'of'>
+  { fields, sections = {}, render }: Omit<ResourceDetailProps, 'of'>
 ): Promise<{ record: PlainRecord; attributes: Attribute[] }> {
+  const placed = attributesNamed(model, Object.values(sections).flat(), render)
+  const usual = new Map([...attributesOf(model), ...placed].map((one) => [one.name, one]))
   const wanted = fields
     ? attributesNamed(model, fields, render)
-    : attributesOf(model).filter(({ relation }) => !relation?.many)
+    : [...usual.values()].filter(({ relation }) => !relation?.many)
   const readable = await readableAmong(ctx, model, wanted)
   const record = await recordsOf(ctx, model).read(key, await shapeFor(ctx, model, readable))
   return { record, attributes: readable.filter((attribute) => hasAttribute(record, attribute)) }

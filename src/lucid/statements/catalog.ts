@@ -109,7 +109,12 @@ export class Catalog {
     const key = `${table} ${id}`
     const columns = [...(constraints.get(key)?.columns ?? [])]
     columns.push([column, targetColumn])
-    constraints.set(key, { table: child, parent: target, columns, onDelete: onDelete.toLowerCase() })
+    constraints.set(key, {
+      table: child,
+      parent: target,
+      columns,
+      onDelete: onDelete.toLowerCase(),
+    })
   }
 
   #addCode(entry: Entry, kind: Fact['kind'], own: string, text: string): void {

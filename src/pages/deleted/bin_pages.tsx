@@ -21,6 +21,7 @@ import { selection } from '../styles/table.js'
 import { columnsOf } from '../table/columns.js'
 import { SELECTION_FORM } from '../table/row.js'
 import { Table } from '../table/table.js'
+import { DeletionEffects } from './effects.js'
 
 const MAX_COLUMNS = 4
 
@@ -104,6 +105,7 @@ export async function showPurge(section: Section, ctx: HttpContext): Promise<str
             </li>
           ))}
         </ul>
+        <DeletionEffects section={section} records={records} purge />
         <div class={`${form}-actions`}>
           <button class={confirmButton}>{t('deletion.purgeConfirm', { what })}</button>
           <ButtonLink href={binUrl(section)} text={t('buttons.cancel')} />

@@ -10,6 +10,7 @@ import { keyOf, labelOf } from '../records/record.js'
 import { singular } from '../records/text.js'
 import type { Section } from '../routing/site.js'
 import { flashSuccess, keyFromSegment, pageQuery, redirectTo } from '../routing/urls.js'
+import { sectionedForm } from '../styles/arranging.js'
 import { button, card } from '../styles/elements.js'
 import { ResourceForm } from './resource_form.js'
 import { saveResourceForm } from './save.js'
@@ -96,7 +97,9 @@ export async function update(section: Section, ctx: HttpContext): Promise<void> 
 }
 
 function formOptions(section: Section) {
-  return { fields: formFields(section), controls: section.controls, class: card }
+  const { controls, definition } = section
+  const { sections } = definition
+  return { fields: formFields(section), sections, controls, class: sections ? sectionedForm : card }
 }
 
 /** `fields` may also name what only the detail page renders. */

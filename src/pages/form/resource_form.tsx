@@ -14,17 +14,19 @@ import {
 } from '../../views/internal.js'
 import { ButtonLink } from '../layout/components.js'
 import { entryFor } from '../records/attributes.js'
+import { intoSections } from '../records/field_sections.js'
 import { identify } from '../records/record.js'
 import { singular } from '../records/text.js'
-import type { Controls } from '../routing/options.js'
+import type { Controls, FieldSections } from '../routing/options.js'
 import { sectionOf } from '../routing/site.js'
+import { sectionCard } from '../styles/arranging.js'
 import { muted, primaryButton } from '../styles/elements.js'
 import { form } from '../styles/form.js'
 import { theme } from '../styles/theme.js'
 import { BASELINE, baselineId, baselineOf, writeBaseline } from './baseline.js'
 import { Control } from './controls.js'
 import { formContentOf } from './form_content.js'
-import { withValue } from './inputs.js'
+import { type FormInput, withValue } from './inputs.js'
 import { RowFields } from './row_fields.js'
 import { FormRows } from './rows.js'
 
@@ -37,6 +39,8 @@ export interface ResourceFormProps extends Pick<FormProps, 'id' | 'action' | 'me
   of: LucidModel | object
   /** The fields, many-to-many and nested relations, in order. By default, all that the viewer may write. */
   fields?: readonly string[]
+  /** Divides the controls among titled cards. Those that it leaves out come last. */
+  sections?: FieldSections
   /** What a new record's controls hold at first. */
   values?: Record<string, unknown>
   controls?: Controls
@@ -69,6 +73,7 @@ export const ResourceForm = forBothDialects(
     const {
       of: subject,
       fields,
+      sections,
       values,
       controls,
       submit,
@@ -95,6 +100,16 @@ export const ResourceForm = forBothDialects(
     const refill = findRefill(ctx)
     const sent = refill?.formId === id ? refill.values : undefined
     const offersBlank = sectionOf(ctx, model) !== undefined
+    const controlFor = (part: FormInput | FormRows) =>
+      part instanceof FormRows ? (
+        <RowFields {...{ ctx, multipart, sent }} rows={part} formId={id} />
+      ) : (
+        <Control
+          {...{ ctx, isNew, sent, offersBlank }}
+          input={part}
+          custom={entryFor(controls, part)}
+        />
+      )
 
     return (
       <Form
@@ -111,17 +126,14 @@ export const ResourceForm = forBothDialects(
           name={BASELINE}
           value={writeBaseline(baselineOf(inputs, multipart))}
         />
-        {content.parts.map((part) =>
-          part instanceof FormRows ? (
-            <RowFields {...{ ctx, multipart, sent }} rows={part} formId={id} />
-          ) : (
-            <Control
-              {...{ ctx, isNew, sent, offersBlank }}
-              input={part}
-              custom={entryFor(controls, part)}
-            />
-          )
-        )}
+        {sections
+          ? intoSections(model, sections, content.parts, nameOf).map(({ title, items }) => (
+              <fieldset class={sectionCard}>
+                {title ? <legend>{title}</legend> : ''}
+                <div class={form}>{items.map(controlFor)}</div>
+              </fieldset>
+            ))
+          : content.parts.map(controlFor)}
         {content.tooLarge.map(({ label }) => (
           <p class={muted}>{t('form.tooManyRows', { label })}</p>
         ))}
@@ -137,3 +149,6 @@ export const ResourceForm = forBothDialects(
   },
   { controls: (controls) => mapValues(controls, raw) }
 )
+
+const nameOf = (part: FormInput | FormRows) =>
+  part instanceof FormRows ? part.relation.name : part.name

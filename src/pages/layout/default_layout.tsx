@@ -4,15 +4,17 @@ import router from '@adonisjs/core/services/router'
 import type {} from '@adonisjs/vite/vite_provider'
 import { currentLocale, t } from '../../i18n/index.js'
 import { loginsOf } from '../../live/internal.js'
-import { Flash, Form, Head, httpContext, NavLink, Vite } from '../../views/internal.js'
+import { Flash, Form, Head, httpContext, Vite } from '../../views/internal.js'
 import type { PagesLayoutProps, PagesOptions } from '../routing/options.js'
+import { SearchBox } from '../search/search_box.js'
 import { shell } from '../styles/shell.js'
 import { theme } from '../styles/theme.js'
+import { Navigation } from './navigation.js'
 
 type DefaultLayoutProps = PagesLayoutProps & Pick<PagesOptions, 'assets' | 'signOut'>
 
 export function DefaultLayout(props: DefaultLayoutProps): JSX.Element {
-  const { title, home, links, assets, signOut, children } = props
+  const { title, home, links, search, assets, signOut, children } = props
   const { tag, dir } = currentLocale()
 
   return (
@@ -33,13 +35,8 @@ export function DefaultLayout(props: DefaultLayoutProps): JSX.Element {
           <a class={`${shell}-title`} href={home}>
             {title}
           </a>
-          <nav aria-label={t('layout.resources')}>
-            {links.map((link) => (
-              <NavLink href={link.href} match="prefix">
-                {link.title}
-              </NavLink>
-            ))}
-          </nav>
+          {search !== undefined && <SearchBox {...search} />}
+          <Navigation links={links} />
           <div class={`${shell}-foot`}>
             <span
               class={`${shell}-live`}

@@ -15,11 +15,15 @@ type PageContent = () => JSX.Element
 /** The mount's layout, with its navigation looked up. */
 export async function layoutOf(site: Site): Promise<Layout> {
   const sections = await site.listedSections()
-  const links = sections.map(({ title, url }) => ({ title, href: url }))
+  const links = sections.map(({ title, url, group }) => ({
+    title,
+    href: url,
+    ...(group && { group }),
+  }))
   const { layout: Custom, assets, signOut } = site.options
 
   return ({ children }) => {
-    const props = { title: site.title, home: site.url, links }
+    const props = { title: site.title, home: site.url, links, search: site.search }
     const body = (
       <div class={`${theme} ${page}`}>
         <Undo ctx={site.ctx} />

@@ -1,7 +1,7 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { sendCsv } from '../../api/index.js'
 import { ResourceError } from '../../http/index.js'
-import { currentLocale, t } from '../../i18n/index.js'
+import { t } from '../../i18n/index.js'
 import { type ActionDescription, actionTitle, type PlainRecord } from '../../resources/internal.js'
 import { currentPage } from '../../views/internal.js'
 import { ActionButton, actionUrl, offeredActions } from '../actions/buttons.js'
@@ -19,6 +19,7 @@ import { SELECTION_FORM } from '../table/row.js'
 import { Table } from '../table/table.js'
 import { ListParameters } from './list_parameters.js'
 import { type ListProps, Toolbar } from './toolbar.js'
+import { ViewTabs } from './views.js'
 
 export async function showList(section: Section, ctx: HttpContext): Promise<string | void> {
   await recordsOf(ctx, section.model).check()
@@ -29,7 +30,7 @@ export async function showList(section: Section, ctx: HttpContext): Promise<stri
   if (filled.length < sent.length)
     return redirectTo(ctx, withQuery(section.url, new URLSearchParams(filled)))
 
-  const query = await ListParameters.of(ctx, section.model)
+  const query = await ListParameters.of(section)
   return renderPage(section, 'list', () => <ListPage section={section} query={query} />)
 }
 
@@ -64,6 +65,7 @@ async function ListPage({ section, query }: ListProps) {
           />
         )}
       </PageHeader>
+      <ViewTabs section={section} views={query.views} />
       {failed && records}
       <Toolbar section={section} query={query} open={failed} />
       {!failed && records}
@@ -93,7 +95,7 @@ async function recordsOrProblem(
 async function Records({ section, query }: ListProps): Promise<string> {
   const { site, model, definition } = section
   const records = recordsOf(site.ctx, model)
-  const filter = await query.toFilter()
+  const conditions = await query.conditions()
   const reads = await section.offers('read')
 
   const deletes = await section.offers('delete')
@@ -115,16 +117,12 @@ async function Records({ section, query }: ListProps): Promise<string> {
 
   const table = await Table({
     model,
-    fields: definition.columns,
+    fields: query.view?.columns ?? definition.columns,
     render: section.renderers,
-    sort: definition.sort,
-    load: (options) =>
-      records.list({
-        ...options,
-        filter,
-        timeZone: currentLocale().timeZone,
-        perPage: query.get('perPage'),
-      }),
+    sort: query.defaultSort,
+    totals: definition.totals,
+    aggregate: (select) => records.aggregate({ ...conditions, select }),
+    load: (options) => records.list({ ...options, ...conditions, perPage: query.get('perPage') }),
     href: reads ? (record) => section.recordUrl(keyOf(record)) : undefined,
     selectable,
     empty: <NoRecords section={section} query={query} />,
@@ -158,6 +156,7 @@ async function Records({ section, query }: ListProps): Promise<string> {
 
 function NoRecords({ section: { model, url }, query }: ListProps) {
   const names = { plural: plural(model) }
+  if (query.view && !query.isFiltered) return <EmptyState title={t('list.noMatch', names)} />
   if (!query.isFiltered) {
     return <EmptyState title={t('list.noneYet', names)} text={t('list.noneYetHint')} />
   }
@@ -169,15 +168,8 @@ function NoRecords({ section: { model, url }, query }: ListProps) {
 }
 
 /** Sends what the list with the same query shows, on all of its pages. */
-export async function exportList(
-  { name, model, definition }: Section,
-  ctx: HttpContext
-): Promise<void> {
-  const query = await ListParameters.of(ctx, model)
-  const options = {
-    filter: await query.toFilter(),
-    timeZone: currentLocale().timeZone,
-    sort: query.get('sort') || definition.sort,
-  }
-  await sendCsv(ctx, recordsOf(ctx, model), name, options)
+export async function exportList(section: Section, ctx: HttpContext): Promise<void> {
+  const query = await ListParameters.of(section)
+  const options = { ...(await query.conditions()), sort: query.get('sort') || query.defaultSort }
+  await sendCsv(ctx, recordsOf(ctx, section.model), section.name, options)
 }

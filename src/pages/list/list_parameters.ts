@@ -1,17 +1,17 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { E_INVALID_QUERY } from '../../http/index.js'
-import { t } from '../../i18n/index.js'
+import { currentLocale, t } from '../../i18n/index.js'
 import {
   choiceTitle,
   E_INVALID_FILTER,
   type Field,
+  type FilterOptions,
   type ModelDescription,
-  parseKey,
   phrase,
   quoted,
   type Relation,
 } from '../../resources/internal.js'
-import { type Attribute, attributesOf } from '../records/attributes.js'
+import { type Attribute, attributesNamed, attributesOf } from '../records/attributes.js'
 import { permissionsOn, recordsOf } from '../records/record.js'
 import {
   canChoose,
@@ -20,25 +20,48 @@ import {
   containing,
   findChoices,
   mergeChoices,
-  searchFor,
+  searchWithKey,
 } from '../records/search.js'
 import { booleanChoices, isSecret } from '../records/text.js'
-import { pageQuery } from '../routing/urls.js'
+import type { Section } from '../routing/site.js'
+import { pageQuery, withQuery } from '../routing/urls.js'
+import { type NamedView, viewsOf } from './views.js'
 
 const FILTER_PARAMETER = /\.(is|contains|from|to)$/
 
-/** The search, filters, sort and page size in a list's URL. */
+/** The view, search, filters, sort and page size in a list's URL. */
 export class ListParameters {
-  constructor(
-    readonly ctx: HttpContext,
-    readonly model: ModelDescription,
-    readonly parameters: URLSearchParams,
-    readonly filters: ListFilter[]
-  ) {}
+  readonly ctx: HttpContext
+  readonly model: ModelDescription
 
-  static async of(ctx: HttpContext, model: ModelDescription): Promise<ListParameters> {
-    const parameters = pageQuery(ctx)
-    return new ListParameters(ctx, model, parameters, await filtersOf(ctx, model, parameters))
+  constructor(
+    private section: Section,
+    readonly parameters: URLSearchParams,
+    readonly filters: ListFilter[],
+    readonly views: NamedView[]
+  ) {
+    this.ctx = section.site.ctx
+    this.model = section.model
+  }
+
+  static async of(section: Section): Promise<ListParameters> {
+    const parameters = pageQuery(section.site.ctx)
+    const filters = await filtersOf(section, parameters)
+    return new ListParameters(section, parameters, filters, await viewsOf(section))
+  }
+
+  get view(): NamedView | undefined {
+    return this.views.find(({ name }) => name === this.get('view'))
+  }
+
+  /** The order until the viewer chooses one. */
+  get defaultSort(): string | undefined {
+    return this.view?.sort ?? this.section.definition.sort
+  }
+
+  /** The list in this view, with no search or filter. */
+  get unfilteredUrl(): string {
+    return withQuery(this.section.url, this.view ? { view: this.view.name } : {})
   }
 
   get(name: string): string {
@@ -53,35 +76,26 @@ export class ListParameters {
     return Boolean(this.get('q') || this.get('filter') || this.activeFilters.length)
   }
 
-  /** The search, the controls and the typed filter as one filter. Throws if a part is wrong. */
-  async toFilter(): Promise<string> {
+  /** The view, the search, the controls and the typed filter together. Throws if a part is wrong. */
+  async conditions(): Promise<FilterOptions> {
     this.#rejectUnknownFilters()
 
     // Checked alone, so that an error's position is one in the text that was typed.
     const typed = this.get('filter')
     await this.#check(typed)
 
-    const clauses = [await this.#search(), typed.trim() && typed]
+    const clauses = [this.view?.filter?.trim(), await this.#search(), typed.trim() && typed]
     for (const filter of this.activeFilters) clauses.push(await this.#clauseOf(filter))
-    return clauses
+    const filter = clauses
       .filter(Boolean)
       .map((clause) => `(${clause})`)
       .join(' ')
+    return { filter, where: this.view?.where, timeZone: currentLocale().timeZone }
   }
 
   async #search(): Promise<string> {
-    const text = this.get('q').trim()
-    const { key } = this.model
     const { queryable } = await permissionsOn(this.ctx, this.model)
-    const id = text.replace(/^#/, '')
-
-    const mayBeKey =
-      id &&
-      queryable.includes(key.name) &&
-      key.supports('equality') &&
-      parseKey(key, id) !== undefined
-    const search = searchFor(text, this.model, queryable)
-    return mayBeKey ? `${search} OR ${key.name}:${phrase(id)}` : search
+    return searchWithKey(this.get('q').trim(), this.model, queryable)
   }
 
   async #clauseOf({ parameter, label, clause }: ListFilter): Promise<string> {
@@ -97,6 +111,9 @@ export class ListParameters {
 
   /** Ignoring one would show, or export, more than the URL says. */
   #rejectUnknownFilters(): void {
+    if (this.section.definition.views && this.get('view') && !this.view)
+      throw new E_INVALID_QUERY(t('arranging.unknownView', { name: quoted(this.get('view')) }))
+
     for (const name of this.parameters.keys()) {
       const isKnown = this.filters.some(({ parameter }) => parameter === name)
       if (FILTER_PARAMETER.test(name) && !isKnown) {
@@ -124,16 +141,29 @@ export interface ListFilter {
   clause(value: string): string
 }
 
-/** The controls for all that the viewer may filter by. */
-async function filtersOf(
-  ctx: HttpContext,
-  model: ModelDescription,
-  query: URLSearchParams
-): Promise<ListFilter[]> {
+/** The chosen `filters`, and any other that the URL uses, since a link or a bookmark may. */
+function filteredAttributes({ model, definition }: Section, query: URLSearchParams): Attribute[] {
+  const all = attributesOf(model)
+  if (!definition.filters) return all
+
+  const chosen = attributesNamed(model, definition.filters)
+  const used = [...query.keys()]
+    .filter((key) => FILTER_PARAMETER.test(key))
+    .map((key) => key.replace(FILTER_PARAMETER, ''))
+  const others = all
+    .filter(({ name, relation }) => used.some((one) => one === name || one === relation?.name))
+    .filter(({ name }) => !chosen.some((one) => one.name === name))
+  return [...chosen, ...others]
+}
+
+/** The controls for those of them that the viewer may filter by. */
+async function filtersOf(section: Section, query: URLSearchParams): Promise<ListFilter[]> {
+  const { model, site } = section
+  const { ctx } = site
   const { queryable, queryableRelations } = await permissionsOn(ctx, model)
   const filters = []
 
-  for (const attribute of attributesOf(model)) {
+  for (const attribute of filteredAttributes(section, query)) {
     const { field, relation, label } = attribute
     if (
       relation &&

@@ -36,6 +36,7 @@ export function Toolbar({ section, query, open }: ListProps & { open: boolean })
         />
         <button class={button}>{t('buttons.search')}</button>
         <Field type="hidden" name="sort" value={query.get('sort')} />
+        {query.view !== undefined && <input type="hidden" name="view" value={query.view.name} />}
         <details open={open}>
           <summary class={button}>{t('list.filters')}</summary>
           <div class={`${toolbar}-panel`}>
@@ -61,7 +62,7 @@ export function Toolbar({ section, query, open }: ListProps & { open: boolean })
           </div>
         </details>
       </Form>
-      <ActiveFilters section={section} query={query} />
+      <ActiveFilters query={query} />
     </div>
   )
 }
@@ -96,7 +97,7 @@ function PageSize({ query }: { query: ListParameters }) {
   )
 }
 
-function ActiveFilters({ section, query }: ListProps): JSX.Element {
+function ActiveFilters({ query }: { query: ListParameters }): JSX.Element {
   const chips = query.activeFilters.map(({ parameter, label, operator, type, choices }) => {
     const value = query.get(parameter)
     const shown =
@@ -124,7 +125,7 @@ function ActiveFilters({ section, query }: ListProps): JSX.Element {
         )
       })}
       <li>
-        <a href={section.url}>{t('list.clear')}</a>
+        <a href={query.unfilteredUrl}>{t('list.clear')}</a>
       </li>
     </ul>
   )

@@ -8,10 +8,11 @@ import {
   type PlainRecord,
   type Relation,
 } from '../../resources/internal.js'
+import { MAX_COUNTED } from './counts.js'
 import { keyOf, labelFields, labelOf, permissionsOn, recordsOf } from './record.js'
 
 const MAX_CHOICES = 30
-const MAX_SEARCH_LENGTH = 200
+export const MAX_SEARCH_LENGTH = 200
 
 export interface Choice {
   value: string
@@ -31,7 +32,10 @@ export async function canChoose(ctx: HttpContext, relation: Relation): Promise<b
   return list && (many || targetColumn === target.key.column)
 }
 
-/** The first records in the order of their labels. An exact match of the search comes first. */
+/**
+ * The first records in the order of their labels, or of their keys if there are too many to sort.
+ * An exact match of the search comes first.
+ */
 export async function findChoices(
   ctx: HttpContext,
   model: ModelDescription,
@@ -39,19 +43,33 @@ export async function findChoices(
 ): Promise<Choices> {
   const { queryable } = await permissionsOn(ctx, model)
   const sortable = model.labels.filter((one) => one.comparable && queryable.includes(one.name))
+  const records = recordsOf(ctx, model)
+  const fields = await labelFields(ctx, model)
+  const { exceedsTotal: isLarge } = await records.list({
+    fields,
+    perPage: 1,
+    countUpTo: MAX_COUNTED,
+  })
   const options = {
-    fields: await labelFields(ctx, model),
-    sort: sortable.map(({ name }) => name).join(',') || undefined,
+    fields,
+    sort: isLarge ? [] : sortable.map(({ name }) => name),
     perPage: Math.min(MAX_CHOICES, settings().limits.maxPerPage),
     cursor: '',
   }
-  const list = (filter: string) => recordsOf(ctx, model).list({ ...options, filter })
+  const list = (filter: string) => records.list({ ...options, filter })
 
   const text = search.trim().slice(0, MAX_SEARCH_LENGTH)
   const exactFilter = text && exactMatchFilter(model, text, queryable)
-  const exact = exactFilter ? await list(exactFilter) : { records: [] }
-  const { records, nextCursor } = await list(searchFor(text, model, queryable))
-  return { choices: toChoices([...exact.records, ...records]), isComplete: !nextCursor }
+  const words = searchFor(text, model, queryable)
+  const found = await list(exactFilter ? `(${words}) OR ${exactFilter}` : words)
+  const isComplete = !found.nextCursor
+
+  // A search that found everything has read the whole table, which once is enough.
+  let exact: PlainRecord[] = []
+  if (exactFilter && isComplete)
+    exact = await records.findMany(found.records.map(keyOf), { fields, filter: exactFilter })
+  else if (exactFilter) ({ records: exact } = await list(exactFilter))
+  return { choices: toChoices([...exact, ...found.records]), isComplete }
 }
 
 const firstChoicesCache = new WeakMap<HttpContext, Map<ModelDescription, Promise<Choices>>>()
@@ -64,7 +82,11 @@ export function firstChoices(ctx: HttpContext, model: ModelDescription): Promise
   return known.get(model)!
 }
 
-function exactMatchFilter(model: ModelDescription, text: string, queryable: string[]): string {
+export function exactMatchFilter(
+  model: ModelDescription,
+  text: string,
+  queryable: string[]
+): string {
   const byKey = equalsFilter(model.key, text.replace(/^#/, ''), queryable)
   return [byKey, labelFilter(model, text, queryable)].filter(Boolean).join(' OR ')
 }
@@ -105,13 +127,24 @@ export function containing(text: string): string {
   return `*${text.replaceAll(/[^\p{L}\p{N}]/gu, '\\$&')}*`
 }
 
+/** The words of a search, and its phrases in quotes. */
+export function termsOf(text: string): string[] {
+  return [...new Set(text.matchAll(/"([^"]+)"|\S+/g).map(([word, quoted]) => quoted ?? word))]
+}
+
+/** Like `searchFor`, but also finds the record whose key is the text, with or without a `#`. */
+export function searchWithKey(text: string, model: ModelDescription, queryable: string[]): string {
+  const id = text.replace(/^#/, '')
+  const byKey = id && equalsFilter(model.key, id, queryable)
+  return [searchFor(text, model, queryable), byKey].filter(Boolean).join(' OR ')
+}
+
 /** A filter for the records that hold every word, or every phrase in quotes. */
 export function searchFor(text: string, { labels }: ModelDescription, queryable: string[]): string {
   // The filter language searches text only, but a label may have a number or a date in it.
   const others = labels.length > 1 ? labels.filter(({ kind }) => kind !== 'string') : []
-  const terms = text.matchAll(/"([^"]+)"|\S+/g).map(([word, quoted]) => quoted ?? word)
 
-  return Array.from(new Set(terms), (term) => {
+  return Array.from(termsOf(text), (term) => {
     const equals = others.flatMap((field) => equalsFilter(field, term, queryable) ?? [])
     return equals.length > 0 ? `(${[phrase(term), ...equals].join(' OR ')})` : phrase(term)
   }).join(' ')

@@ -1,4 +1,4 @@
-import { currentLocale, t } from '../../i18n/index.js'
+import { currentLocale, humanize, t } from '../../i18n/index.js'
 import { choiceTitle, type Field, type FileRecord } from '../../resources/internal.js'
 
 export { humanize } from '../../i18n/index.js'
@@ -20,6 +20,10 @@ export const capitalize = (text: string): string =>
 /** Translates a text that the app declared, such as a description. */
 export const declaredText = (text?: string): string | undefined =>
   text && currentLocale().text(text)
+
+/** The title of a section, a view or a group. A name that begins in lower case is humanized. */
+export const titleFromName = (name: string, key: string): string =>
+  currentLocale().text(/^\p{Ll}/u.test(name) ? humanize(name) : name, key)
 
 export function truncate(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length).toWellFormed().trimEnd()}…` : text

@@ -29,8 +29,10 @@ import { showIndex } from '../index_page.js'
 import { withErrorPage } from '../layout/render.js'
 import { exportList, showList } from '../list/list_page.js'
 import { checkNames } from '../records/attributes.js'
+import { showSearch } from '../search/search_page.js'
+import { ARRANGING_OPTIONS, checkArrangement, checkSearch } from './checks.js'
 import { PAGE_NAMES, type PagesOptions, type ResourcePagesDefinition } from './options.js'
-import { type LoadedResource, type Section, Site } from './site.js'
+import { hasSearchPage, type LoadedResource, type Section, Site } from './site.js'
 import { keyToSegment } from './urls.js'
 
 interface PageRoute {
@@ -95,6 +97,7 @@ function checkMount(options: PagesOptions): void {
     as: Joi.string(),
     layout: Joi.function(),
     assets: names,
+    search: Joi.alternatives(Joi.boolean(), names.unique()),
     signOut: Joi.string().allow(false),
   })
 }
@@ -102,6 +105,7 @@ function checkMount(options: PagesOptions): void {
 function checkResource(name: string, definition: ResourcePagesDefinition): void {
   checkOptions(`router.resourcefulPages ${name}`, definition, {
     ...COMMON,
+    ...ARRANGING_OPTIONS,
     model: Joi.any(),
     columns: names.min(1),
     fields: names,
@@ -126,6 +130,7 @@ function lazyResource(name: string, definition: ResourcePagesDefinition, options
     const description = describeModel(await mounted.model())
     const { columns = [], fields = [], render, controls = {} } = definition
     checkNames(description, [...columns, ...fields, ...Object.keys(controls)], render)
+    checkArrangement(description, definition)
     return { name, model: description, definition, allows }
   }
   return { name, definition, allows, load, mounted }
@@ -141,6 +146,7 @@ export function mountPages(
   const resources = Object.entries(definitions).map(([name, one]) =>
     lazyResource(name, one, options)
   )
+  checkSearch(options, definitions)
 
   let loading: Promise<LoadedResource[]> | undefined
   const load = () => (loading ??= Promise.all(resources.map((resource) => resource.load())))
@@ -155,6 +161,10 @@ export function mountPages(
 
   const group = router.group(() => {
     const home = router.get('/', async (ctx) => showIndex(await siteFor(ctx, '/'))).as('index')
+    if (hasSearchPage(options, resources.length))
+      router
+        .get('/_search', async (ctx) => showSearch(await siteFor(ctx, '/_search')))
+        .as('_search')
 
     for (const [index, { name, definition, allows, mounted }] of resources.entries()) {
       mounts().fileRoutes.push({

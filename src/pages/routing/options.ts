@@ -1,6 +1,7 @@
+import type { HttpContext } from '@adonisjs/core/http'
 import type { ModelObject } from '@adonisjs/lucid/types/model'
 import type { MountOptions, ResourceDefinition } from '../../api/index.js'
-import type { ModelDescription } from '../../resources/internal.js'
+import type { FilterOptions, ModelDescription } from '../../resources/internal.js'
 import type { FieldProps, LayoutProps } from '../../views/internal.js'
 
 /** Declared as a method (bivariant), so that it accepts a function typed for a specific model. */
@@ -12,8 +13,29 @@ export type Renderers<Item = ModelObject> = Record<string, Renderer<Item>>
 /** Custom form controls, by field name. Each receives the props meant for `<Field>`. */
 export type Controls = Record<string, (props: FieldProps) => JSX.Element>
 
+/** The fields and relations of each section, by its name or title. */
+export type FieldSections = Record<string, readonly string[]>
+
+/**
+ * A tab of a list.
+ * @example const large: ListView = { filter: 'points:>=8', sort: '-points', count: true }
+ */
+export interface ListView extends Pick<FilterOptions, 'filter' | 'where'> {
+  sort?: string
+  columns?: readonly string[]
+  /** Shows the number of its records in the tab. */
+  count?: boolean
+}
+
+/** A string is a filter. Without a view, the viewer gets no tab. */
+type GivenView = string | ListView | false | undefined
+
+/** `today` is the day in the viewer's zone, such as `2030-01-31`. */
+type ViewFunction = (request: { ctx: HttpContext; today: string }) => GivenView | Promise<GivenView>
+
 export const PAGE_NAMES = [
   'index',
+  'search',
   'list',
   'detail',
   'new',
@@ -56,7 +78,9 @@ export interface PagesLayoutProps extends LayoutProps {
   /** The URL of the index. */
   home: string
   /** The resources that this viewer may list. */
-  links: { title: string; href: string }[]
+  links: { title: string; href: string; group?: string }[]
+  /** The search page, which takes the text as `q`, if the mount has one. */
+  search?: { href: string; prompt: string }
 }
 
 /**
@@ -74,6 +98,16 @@ export interface ResourcePagesDefinition extends ResourceDefinition {
   fields?: readonly string[]
   /** The list's order until the viewer chooses one. */
   sort?: string
+  /** Its heading in the navigation. */
+  group?: string
+  /** Divides the detail page and the forms. The fields that it leaves out come last. */
+  sections?: FieldSections
+  /** The fields and relations of the list's filter panel, in order. */
+  filters?: readonly string[]
+  /** The list's tabs, by their names. */
+  views?: Record<string, string | ListView | ViewFunction>
+  /** The numeric columns to add up. `avg:`, `min:` or `max:` may stand before a name. */
+  totals?: readonly string[]
   render?: Renderers
   controls?: Controls
   pages?: Pages
@@ -88,6 +122,8 @@ export interface ResourcePagesDefinition extends ResourceDefinition {
 export interface PagesOptions extends Omit<MountOptions, 'openapi'> {
   /** `Admin` by default. */
   title?: string
+  /** Adds a box that finds records: of all resources, or of those named, in that order. */
+  search?: boolean | readonly string[]
   layout?: (props: PagesLayoutProps) => JSX.Element
   /** The Vite entry points of the built-in layout. By default, the one that imports the client. */
   assets?: string[]

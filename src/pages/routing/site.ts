@@ -3,9 +3,16 @@ import type { Action } from '../../http/index.js'
 import { currentLocale, t } from '../../i18n/index.js'
 import type { ModelDescription, PlainRecord } from '../../resources/internal.js'
 import { fromApp, mapValues } from '../../views/internal.js'
+import { MAX_PLAIN_LINKS } from '../layout/navigation.js'
 import { permissionsOn, recordsOf } from '../records/record.js'
-import { capitalize, declaredText, humanize } from '../records/text.js'
-import type { Controls, PagesOptions, Renderers, ResourcePagesDefinition } from './options.js'
+import { capitalize, declaredText, humanize, titleFromName } from '../records/text.js'
+import type {
+  Controls,
+  PagesLayoutProps,
+  PagesOptions,
+  Renderers,
+  ResourcePagesDefinition,
+} from './options.js'
 import { keyFromSegment, keyToSegment } from './urls.js'
 
 /** A resource as it was mounted, with its model loaded. */
@@ -38,6 +45,12 @@ export class Section {
       declaredText(definition.title) ??
       capitalize(currentLocale().text(humanize(name), `models.${model.name}.plural`))
     this.url = `${site.base}/${name}`
+  }
+
+  /** Its heading in the navigation. */
+  get group(): string | undefined {
+    const { group } = this.definition
+    return group && titleFromName(group, `groups.${group}`)
   }
 
   get renderers(): Renderers {
@@ -78,6 +91,10 @@ export class Section {
   }
 }
 
+/** Without the `search` option, the search page of a large mount finds only its resources. */
+export const hasSearchPage = ({ search }: PagesOptions, resources: number): boolean =>
+  search === undefined ? resources > MAX_PLAIN_LINKS : search !== false
+
 const SITE = Symbol('anemone.site')
 
 /** The context of a request for a generated page holds its `Site`. */
@@ -102,6 +119,12 @@ export class Site {
 
   get url(): string {
     return this.base || '/'
+  }
+
+  get search(): PagesLayoutProps['search'] {
+    if (!hasSearchPage(this.options, this.sections.length)) return undefined
+    const prompt = t(this.options.search ? 'search.everything' : 'search.onlyResources')
+    return { href: `${this.base}/_search`, prompt }
   }
 
   async listedSections(): Promise<Section[]> {

@@ -30,6 +30,7 @@ export const shell = css`
 
   &-side {
     position: sticky;
+    z-index: 1;
     top: 0;
     display: flex;
     flex-direction: column;
@@ -46,7 +47,54 @@ export const shell = css`
       overflow: auto;
     }
 
+    /* It is a popover only for the sake of a phone. */
+    & nav[popover] {
+      position: static;
+      width: auto;
+      height: auto;
+      margin: 0;
+      border: 0;
+      background: var(--_surface);
+      color: inherit;
+    }
+
+    & summary {
+      display: flex;
+      align-items: center;
+      justify-content: space-between;
+      gap: 0.5rem;
+      margin-top: 0.5rem;
+      padding: 0.3rem 0.75rem;
+      border-radius: var(--_radius);
+      font-size: 0.8125rem;
+      font-weight: 650;
+      cursor: pointer;
+    }
+
+    & summary::-webkit-details-marker {
+      display: none;
+    }
+
+    & summary::after {
+      content: '';
+      flex: none;
+      width: 0.55rem;
+      height: 0.3rem;
+      background: var(--_line-strong);
+      clip-path: polygon(0 0, 100% 0, 50% 100%);
+    }
+
+    & [open] > summary::after {
+      rotate: 180deg;
+    }
+
+    & details a {
+      display: block;
+      margin-top: 2px;
+    }
+
     & nav a {
+      overflow-wrap: anywhere;
       padding: 0.4rem 0.75rem;
       border-radius: var(--_radius);
       color: var(--_muted);
@@ -63,6 +111,10 @@ export const shell = css`
       background: var(--_accent-soft);
       color: var(--_accent);
     }
+  }
+
+  & &-menu {
+    display: none;
   }
 
   &-title {
@@ -168,6 +220,31 @@ export const shell = css`
         padding: 0.25rem 0.5rem 0.5rem;
         white-space: nowrap;
       }
+
+      & nav[popover] {
+        position: fixed;
+        inset-block: 0;
+        inset-inline: auto 0;
+        display: none;
+        width: min(19rem, 85vw);
+        padding: 0.75rem;
+        white-space: normal;
+      }
+
+      & nav:popover-open {
+        display: grid;
+      }
+
+      & nav::backdrop {
+        background: rgb(0 0 0 / 45%);
+      }
+    }
+
+    & &-menu {
+      display: inline-flex;
+      order: 1;
+      margin-block: 0.375rem 0.75rem;
+      margin-inline: auto 1rem;
     }
 
     &-live {

@@ -69,6 +69,21 @@ export const table = css`
     font-weight: 550;
   }
 
+  & tfoot td {
+    padding-block: 0.5rem;
+    border-top: var(--_border);
+    background: color-mix(in srgb, var(--_sunken) 55%, transparent);
+    color: var(--_muted);
+    font-size: 0.8125rem;
+  }
+
+  & tfoot b {
+    margin-inline-start: 0.25rem;
+    color: var(--_text);
+    font-size: 0.875rem;
+    font-weight: 650;
+  }
+
   & table a {
     color: inherit;
     text-decoration: none;

@@ -10,6 +10,7 @@ import {
 import { permissionsOn } from '../records/record.js'
 import { isSecret } from '../records/text.js'
 import type { Renderers } from '../routing/options.js'
+import { totalsNamed } from './totals.js'
 
 const MAX_DEFAULT_COLUMNS = 6
 
@@ -23,22 +24,28 @@ export interface ColumnOptions {
   render?: Renderers
   /** A field to omit, because it has the same value in every row. */
   without?: string
+  /** The default columns include the fields of these. */
+  totals?: readonly string[]
 }
 
 export async function columnsOf(
   ctx: HttpContext,
   model: ModelDescription,
-  { fields, render, without }: ColumnOptions
+  { fields, render, without, totals }: ColumnOptions
 ): Promise<TableColumn[]> {
   const wanted = fields ? attributesNamed(model, fields, render) : defaultColumns(model)
   const readable = await readableAmong(ctx, model, wanted)
   const shown = readable.filter(({ name }) => name !== without)
+  const totalled = totalsNamed(model, totals).map(({ field }) => field)
+  const kept = fields ? shown : limitColumns(model, shown)
 
   return Promise.all(
-    (fields ? shown : limitColumns(model, shown)).map(async (attribute) => ({
-      ...attribute,
-      sort: await sortOf(ctx, model, attribute),
-    }))
+    shown
+      .filter((one) => kept.includes(one) || totalled.includes(one.field!))
+      .map(async (attribute) => ({
+        ...attribute,
+        sort: await sortOf(ctx, model, attribute),
+      }))
   )
 }
 

@@ -20,6 +20,7 @@ import {
 import { forBothDialects, httpContext, mapValues, Pagination, raw } from '../../views/internal.js'
 import { EmptyState, OptionalLink, PageScript } from '../layout/components.js'
 import { shapeFor } from '../records/attributes.js'
+import { MAX_COUNTED } from '../records/counts.js'
 import { capitalize, humanize, plural, pluralize } from '../records/text.js'
 import { Value } from '../records/value.js'
 import type { Renderers } from '../routing/options.js'
@@ -29,6 +30,7 @@ import { table } from '../styles/table.js'
 import { theme } from '../styles/theme.js'
 import { type ColumnOptions, columnsOf, type TableColumn } from './columns.js'
 import { alignment, type RowOptions, TableRow } from './row.js'
+import { Totals, type TotalsOptions } from './totals.js'
 
 /**
  * The props of `<ResourceTable>`.
@@ -41,6 +43,8 @@ export interface ResourceTableProps<Model extends LucidModel> extends FilterOpti
   /** The order until the viewer chooses one. */
   sort?: string
   perPage?: number
+  /** The numeric columns to add up. `avg:`, `min:` or `max:` may stand before a name. */
+  totals?: readonly string[]
   /** Where a record's first cell leads. */
   href?: (record: RecordOf<Model>) => string
   render?: Renderers<RecordOf<Model>>
@@ -100,6 +104,7 @@ export const ResourceTable = forBothDialects(
           model={describeModel(Model)}
           href={href as TableProps['href']}
           load={(options) => records.list({ ...options, filter, where, timeZone, perPage })}
+          aggregate={(select) => records.aggregate({ filter, where, timeZone, select })}
         />
       </div>
     )
@@ -107,7 +112,7 @@ export const ResourceTable = forBothDialects(
   { empty: raw, render: (render) => mapValues(render, raw) }
 )
 
-interface TableProps extends ColumnOptions, RowOptions {
+interface TableProps extends ColumnOptions, RowOptions, TotalsOptions {
   model: ModelDescription
   load(options: Omit<ListOptions, 'cursor'>): Promise<Page>
   sort?: string
@@ -127,7 +132,8 @@ interface TableProps extends ColumnOptions, RowOptions {
 export async function Table(props: TableProps): Promise<string> {
   const { model, name, pivot = [] } = props
   const ctx = httpContext()
-  const parameters = { sort: name ? `${name}.sort` : 'sort', page: name ? `${name}.page` : 'page' }
+  const prefix = name ? `${name}.` : ''
+  const parameters = { sort: `${prefix}sort`, page: `${prefix}page`, total: `${prefix}total` }
   const query = pageQuery(ctx)
   const sort = query.get(parameters.sort) || props.sort
   const page = query.get(parameters.page) ?? undefined
@@ -142,7 +148,8 @@ export async function Table(props: TableProps): Promise<string> {
     )
   }
   if (pivot.length > 0) fields.push('pivot')
-  const list = await props.load({ fields, include, sort, page })
+  const countUpTo = query.get(parameters.total) === 'exact' ? undefined : MAX_COUNTED
+  const list = await props.load({ fields, include, sort, page, countUpTo })
   const selectable = await props.selectable?.(list.records)
   const selects = Boolean(selectable?.size)
   const title =
@@ -180,6 +187,14 @@ export async function Table(props: TableProps): Promise<string> {
             />
           ))}
         </tbody>
+        {list.records.length > 0 && (
+          <Totals
+            {...props}
+            columns={columns}
+            hasSelection={selects}
+            isPaged={list.records.length < list.total}
+          />
+        )}
       </table>
     </div>
   )
@@ -201,6 +216,11 @@ export async function Table(props: TableProps): Promise<string> {
             pluralize(list.total, model)
           ) : (
             <Pagination of={list} param={parameters.page} label={t('list.pagesOf', { title })} />
+          )}
+          {list.exceedsTotal === true && (
+            <a href={pageUrlWith(ctx, { [parameters.total]: 'exact' })} data-turbo-prefetch="false">
+              {t('arranging.countAll')}
+            </a>
           )}
         </div>
       )}

@@ -170,7 +170,14 @@ class Cascade {
       if (!rows) continue
 
       const binned = 'purges' in key && step.by === 'delete' && rows.model!.deletedColumn
-      const id = JSON.stringify([step.table.id, table.id, columns, onDelete, 'purges' in key, binned])
+      const id = JSON.stringify([
+        step.table.id,
+        table.id,
+        columns,
+        onDelete,
+        'purges' in key,
+        binned,
+      ])
       const only = binned ? sql`${rows.column(binned)} is not null` : undefined
       if (!this.#links.has(id)) this.#links.set(id, { ...key, rows, only, parents: new Map() })
       links.push(this.#links.get(id)!)

@@ -1,9 +1,12 @@
+import { t } from '../../i18n/index.js'
 import { findHttpContext } from '../context.js'
 import { currentPage } from '../forms/form_origin.js'
 import { forBothDialects } from '../markup/dialects.js'
 
 /** A resource list, or Lucid's paginator. */
-type Paged = { total: number; perPage: number } & ({ page: number } | { currentPage: number })
+type Paged = { total: number; perPage: number; exceedsTotal?: boolean } & (
+  { page: number } | { currentPage: number }
+)
 
 /**
  * The props of {@link Pagination}.
@@ -31,7 +34,7 @@ export const Pagination = forBothDialects((props: PaginationProps): JSX.Element 
   // Lucid passes on a page number from the query, or a count from PostgreSQL, as a string.
   const [total, perPage] = [Number(list.total), Number(list.perPage)]
   const page = Number('currentPage' in list ? list.currentPage : list.page)
-  const last = Math.max(1, Math.ceil(total / perPage))
+  const last = Math.max(1, Math.ceil((list.exceedsTotal ? total + 1 : total) / perPage))
   if (last === 1 && page === 1) return <></>
 
   const link = (to: number, text: string, attributes: object) => (
@@ -46,13 +49,20 @@ export const Pagination = forBothDialects((props: PaginationProps): JSX.Element 
       'aria-current': to === page ? 'page' : undefined,
     })
   const rows = `${format((page - 1) * perPage + 1)}–${format(Math.min(page * perPage, total))}`
+  const summary = list.exceedsTotal
+    ? t('arranging.rowsOfMore', { rows, total })
+    : `${rows} of ${format(total)}`
+  // Where counting stopped, the last page is unknown.
+  const numbers = pageNumbers(page, last).filter(
+    (to) => !list.exceedsTotal || to !== last || last <= page + NEIGHBOURS
+  )
 
   return (
     <nav class={['pagination', props.class]} aria-label={label}>
-      {page <= last && <span class="pagination-summary">{`${rows} of ${format(total)} `}</span>}
+      {page <= last && <span class="pagination-summary">{`${summary} `}</span>}
       {page > 1 &&
         link(Math.min(page - 1, last), 'Previous', { class: 'pagination-previous', rel: 'prev' })}
-      {pageNumbers(page, last).map((to) => (
+      {numbers.map((to) => (
         <> {to === 'gap' ? <span class="pagination-gap">…</span> : numbered(to)} </>
       ))}
       {page < last && link(page + 1, 'Next', { class: 'pagination-next', rel: 'next' })}

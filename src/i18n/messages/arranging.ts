@@ -1,0 +1,41 @@
+export default {
+  menu: { en: 'Menu', de: 'Menü', fr: 'Menu', es: 'Menú' },
+  views: { en: 'Views', de: 'Ansichten', fr: 'Vues', es: 'Vistas' },
+  all: { en: 'All', de: 'Alle', fr: 'Tout', es: 'Todo' },
+  unknownView: {
+    en: 'There is no view {name}',
+    de: 'Es gibt keine Ansicht {name}',
+    fr: 'La vue {name} n’existe pas',
+    es: 'No existe la vista {name}',
+  },
+  sum: { en: 'Total', de: 'Summe', fr: 'Total', es: 'Total' },
+  avg: { en: 'Average', de: 'Durchschnitt', fr: 'Moyenne', es: 'Promedio' },
+  min: { en: 'Lowest', de: 'Minimum', fr: 'Minimum', es: 'Mínimo' },
+  max: { en: 'Highest', de: 'Maximum', fr: 'Maximum', es: 'Máximo' },
+  allPages: { en: 'All pages', de: 'Alle Seiten', fr: 'Toutes les pages', es: 'Todas las páginas' },
+  countOrMore: {
+    en: '{count, number}+',
+    de: '{count, number}+',
+    fr: '{count, number}+',
+    es: '{count, number}+',
+  },
+  rowsOfMore: {
+    en: '{rows} of more than {total, number}',
+    de: '{rows} von mehr als {total, number}',
+    fr: '{rows} sur plus de {total, number}',
+    es: '{rows} de más de {total, number}',
+  },
+  countAll: { en: 'Count all', de: 'Alle zählen', fr: 'Tout compter', es: 'Contar todo' },
+  related: {
+    en: 'Related records',
+    de: 'Verknüpfte Datensätze',
+    fr: 'Enregistrements liés',
+    es: 'Registros relacionados',
+  },
+  emptyRelations: {
+    en: '{count, number} with no records',
+    de: '{count, number} ohne Datensätze',
+    fr: '{count, number} sans enregistrement',
+    es: '{count, number} sin registros',
+  },
+}
