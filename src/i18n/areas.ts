@@ -1,6 +1,7 @@
 import actions from './messages/actions.js'
 import arranging from './messages/arranging.js'
 import buttons from './messages/buttons.js'
+import charts from './messages/charts.js'
 import cascades from './messages/cascades.js'
 import deletion from './messages/deletion.js'
 import errors from './messages/errors.js'
@@ -16,6 +17,7 @@ export const AREAS = {
   actions,
   arranging,
   buttons,
+  charts,
   cascades,
   deletion,
   errors,

@@ -12,10 +12,15 @@
  *   `saveResourceForm` compares the post with it, to write only the edits and to detect conflicts.
  *   Nested children and pivot values are `FormRows`, and each row has a baseline of its own.
  * - `actions/` has the buttons of a model's actions, and the page that asks for their input.
+ * - `charts/` checks the options of a stat or a chart into a `Figure`, reads a `Dataset` of
+ *   aggregates, puts it into words as a `Plot`, and draws that.
  * - `deleted/` has the bin, the Undo that follows a delete, and what a delete does to other rows.
  * - `import/` keeps an uploaded CSV file, previews it with a dry run, and imports it.
  */
 export { Pagination } from '../views/internal.js'
+export type { OverviewEntry, ResourceChartProps, ResourceStatProps } from './charts/options.js'
+export { ResourceChart } from './charts/resource_chart.js'
+export { ResourceStat } from './charts/resource_stat.js'
 export { ResourceDetail, type ResourceDetailProps } from './resource_detail.js'
 export { ResourceForm, type ResourceFormProps } from './form/resource_form.js'
 export { type SaveResourceFormOptions, saveResourceForm } from './form/save.js'

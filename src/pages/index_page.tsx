@@ -1,5 +1,6 @@
 import { t } from '../i18n/index.js'
 import { Live } from '../live/internal.js'
+import { Overview } from './charts/overview.js'
 import { EmptyState, PageHeader } from './layout/components.js'
 import { renderPage } from './layout/render.js'
 import { MAX_COUNTED, totalText } from './records/counts.js'
@@ -15,6 +16,7 @@ export async function showIndex(site: Site): Promise<string> {
   return renderPage(site, 'index', () => (
     <>
       <PageHeader title={t('layout.overview')} />
+      <Overview site={site} />
       {sections.length > 0 ? (
         <ul class={tiles}>
           {sections.map((section) => (

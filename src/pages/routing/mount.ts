@@ -13,6 +13,7 @@ import {
 } from '../../http/index.js'
 import { checkOptions, describeModel } from '../../resources/internal.js'
 import { runAction, showAction } from '../actions/action_page.js'
+import { describeOverview } from '../charts/overview.js'
 import {
   askToPurge,
   purgeRecords,
@@ -99,6 +100,7 @@ function checkMount(options: PagesOptions): void {
     assets: names,
     search: Joi.alternatives(Joi.boolean(), names.unique()),
     signOut: Joi.string().allow(false),
+    overview: Joi.array().items(Joi.object()),
   })
 }
 
@@ -150,7 +152,7 @@ export function mountPages(
 
   let loading: Promise<LoadedResource[]> | undefined
   const load = () => (loading ??= Promise.all(resources.map((resource) => resource.load())))
-  singleton(PageMounts).loaders.push(load)
+  singleton(PageMounts).loaders.push(async () => describeOverview(options.overview, await load()))
 
   /** @param path The route's own part of its pattern, after the prefixes of all groups around it. */
   async function siteFor(ctx: HttpContext, path: string): Promise<Site> {

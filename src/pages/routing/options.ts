@@ -3,6 +3,7 @@ import type { ModelObject } from '@adonisjs/lucid/types/model'
 import type { MountOptions, ResourceDefinition } from '../../api/index.js'
 import type { FilterOptions, ModelDescription } from '../../resources/internal.js'
 import type { FieldProps, LayoutProps } from '../../views/internal.js'
+import type { OverviewEntry } from '../charts/options.js'
 
 /** Declared as a method (bivariant), so that it accepts a function typed for a specific model. */
 type Renderer<Input> = { view(input: Input): JSX.Element }['view']
@@ -129,6 +130,8 @@ export interface PagesOptions extends Omit<MountOptions, 'openapi'> {
   assets?: string[]
   /** Where the built-in layout's Sign out button posts. By default, the route `session.destroy`. */
   signOut?: string | false
+  /** Stats and charts for the index. */
+  overview?: readonly OverviewEntry[]
   /** Custom pages for all resources. A resource's own `pages` take precedence. */
   pages?: Pages
 }

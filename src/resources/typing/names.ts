@@ -74,6 +74,7 @@ interface Endings<Row> {
   sort: FieldName<Row>
   select: FieldName<Row>
   groupBy: FieldName<Row> | `${DateName<Row>}:${Period}`
+  chart: MemberName<Row> | `${DateName<Row>}:${Period}`
   where: MemberName<Row>
   fields: MemberName<Row>
   include: RelationName<Row>
@@ -140,6 +141,14 @@ export type Names<Row, Given, Of extends Use> =
       | OneList<Row, unknown extends Items<Given> ? string : Items<Given> | '', Of>
       | WhileGeneric<Items<Given>, string>
     )[]
+
+/** A prop of a page part that holds one name. */
+export type CheckedName<Row, Given, Of extends Use> = Check<
+  Row,
+  Given,
+  string,
+  Extract<Names<Row, Given, Of>, string>
+>
 
 /**
  * One of the `fields` of a page part.
