@@ -62,11 +62,32 @@ export function keepValuesExact(
     return query
   }
 
+  // Lucid copies with lodash's `merge`, which loses a key such as `valueOf`, so the value looks changed.
+  prototype.$hydrateOriginals = function (this: LucidRow) {
+    const json = jsonPropertiesOf(this.constructor as LucidModel).all.filter(
+      (property) => this.$attributes[property]
+    )
+    if (json.length === 0) return inherited.$hydrateOriginals.call(this)
+
+    const others = { $attributes: { ...this.$attributes }, $original: {} as ModelObject }
+    for (const property of json) others.$attributes[property] = null
+    inherited.$hydrateOriginals.call(others)
+    for (const property of json) others.$original[property] = copyOf(this.$attributes[property])
+    this.$original = others.$original
+  }
+
   Object.defineProperty(prototype, '$dirty', {
     get(): ModelObject {
       return dirtyAttributes(this, inherited, jsonPropertiesOf(this.constructor).all)
     },
   })
+}
+
+/** A deep copy of JSON. Like Lucid's, it shares the instances of classes that a `consume` may make. */
+function copyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(copyOf)
+  if (!value || ![Object.prototype, null].includes(Object.getPrototypeOf(value))) return value
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]))
 }
 
 /** A key as it is stored, if `prepare` and `consume` convert it to another form and back. */

@@ -41,7 +41,13 @@ const INTERNALS = {
   'BaseModel.prototype': [
     LUCID,
     () => BaseModel.prototype,
-    { $setOptionsAndTrx: 1, $consumeAdapterResult: 2, $getQueryFor: 2, $dirty: 0 },
+    {
+      $setOptionsAndTrx: 1,
+      $consumeAdapterResult: 2,
+      $getQueryFor: 2,
+      $hydrateOriginals: 0,
+      $dirty: 0,
+    },
   ],
   'Client': [
     KNEX,

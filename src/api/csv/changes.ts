@@ -29,9 +29,9 @@ export function changesIn(row: CsvRow, columns: CsvColumn[], record: PlainRecord
     const { field } = column
     const isKnown = Object.hasOwn(record, field.name)
     const exported = withPlainLineEnds(cellOf(field, record[field.name]))
+    if (isKnown && cell === exported) return undefined
     // An export leaves a value that the caller cannot read empty, so that must not clear it.
     if (column.isEmpty(cell)) return exported === '' ? undefined : cleared(field)
-    if (isKnown && cell === exported) return undefined
 
     const parsed = column.read(cell)
     const isSame = isKnown && 'value' in parsed && isSameValue(field, parsed.value, record)

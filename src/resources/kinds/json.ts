@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import Joi from 'joi'
 import { isPlainObject } from '../../http/index.js'
 import { parsePostgresArray } from '../../lucid/index.js'
@@ -118,6 +119,32 @@ export function canonicalJson(root: unknown): string {
 }
 
 /**
+ * Whether a caller has sent a value as they were given it. On its way as JSON, `NaN` becomes `null`
+ * and `-0` becomes `0`, and a long integer comes back as a bigint.
+ */
+export function isSameJson(sent: unknown, given: unknown): boolean {
+  if (isDeepStrictEqual(sent, given)) return true
+  if (typeof given === 'bigint') return sent === String(given)
+  if (typeof given === 'number') {
+    if (!Number.isFinite(given)) return sent === null
+    return typeof sent === 'bigint' ? String(sent) === String(given) : sent === given
+  }
+  if (typeof given !== 'object' || given === null) return false
+  if (typeof Object(given).toJSON === 'function') return isSameJson(sent, Object(given).toJSON())
+  if (typeof sent !== 'object' || sent === null) return false
+
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined)
+  return (
+    Array.isArray(sent) === Array.isArray(given) &&
+    !('toJSON' in sent && typeof sent.toJSON === 'function') &&
+    Object.keys(sent).length === entries.length &&
+    entries.every(
+      ([key, value]) => Object.hasOwn(sent, key) && isSameJson(Object(sent)[key], value)
+    )
+  )
+}
+
+/**
  * JSON writes a number below 1e21 without an exponent, and mysql2 reads such a long one as a
  * string.
  */
@@ -152,7 +179,11 @@ function parse(text: string): unknown {
   }
 }
 
-const toValue = (value: unknown) => (typeof value === 'string' ? (parse(value) ?? null) : value)
+/** A string is JSON text, however often it was encoded. SQLite may also give bytes or a bigint. */
+function toValue(value: unknown): unknown {
+  const isText = typeof value === 'string' || typeof value === 'bigint' || Buffer.isBuffer(value)
+  return isText ? toValue(parse(String(value)) ?? null) : value
+}
 
 const toArray = (value: unknown) =>
   typeof value === 'string' &&

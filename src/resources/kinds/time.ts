@@ -48,6 +48,7 @@ function instantToJson(value: unknown): string | null {
 function toDay(value: unknown): string | null {
   if (DateTime.isDateTime(value)) return value.toISODate()
   if (value instanceof Date && isLocalMidnight(value)) return DateTime.fromJSDate(value).toISODate()
+  if (typeof value === 'string' && value.endsWith(' BC')) return null
   return toIso(typeof value === 'string' ? value.slice(0, 10) : value)?.slice(0, 10) ?? null
 }
 

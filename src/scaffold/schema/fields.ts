@@ -73,7 +73,7 @@ const MAPPINGS: [RegExp, TypeMapping][] = [
 export function fieldTypeOf({ type, isCustom, values }: DbColumn): MappedType {
   const sizes = type.match(/\(([\d\s,]+)\)/)?.[1].split(',') ?? []
   const known = isCustom ? undefined : MAPPINGS.find(([pattern]) => pattern.test(type))
-  const mapped = (known?.[1] ?? readOnlyText)(sizes.map(Number), type)
+  const mapped = (known?.[1] ?? (values ? editableText : readOnlyText))(sizes.map(Number), type)
   if (!values) return mapped
 
   const choices = { enum: [...new Set(values)] }

@@ -42,7 +42,11 @@ export async function resolveTypes(select: RunQuery, columns: DeclaredColumn[]):
       const nullable = column.nullable && !custom.isRequired
       const fallback = column.default ?? custom.fallback ?? undefined
       const based = { ...column, type: custom.baseName!, nullable, default: fallback }
-      return resolve(based, custom.baseId)
+      const resolved = resolve(based, custom.baseId)
+      // PostgreSQL has no operator that compares a domain of an enum with a value.
+      return resolved.type === 'enum'
+        ? { ...resolved, type: column.type, isCustom: true }
+        : resolved
     }
 
     // The driver does not know the items' type either, and leaves them as text.

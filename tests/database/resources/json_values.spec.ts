@@ -1,0 +1,140 @@
+import db from '@adonisjs/lucid/services/db'
+import { test } from '@japa/runner'
+import { describeModel, resource, resourcefulColumn } from 'adonis-anemone/resources'
+import { csvOf, lines, places } from '#tests/fixtures/csv/client'
+import { visit } from '#tests/fixtures/pages/visitor'
+import { apiAs, faults, pluck } from '#tests/fixtures/resources/api'
+import { contextOf } from '#tests/fixtures/resources/callers'
+import { modelOn } from '#tests/fixtures/resources/define'
+import { useTables } from '#tests/fixtures/resources/tables'
+import { Setting } from '#tests/fixtures/values/models'
+import { portableSchema } from '../../../src/mcp/portable_schema.js'
+
+const PREFIX = '/api/fixtures/values'
+const api = apiAs(undefined, PREFIX)
+
+const VALUES = ['5', 5, false, 'false', '', 0, -1.5, '"a"', '{}', 'null', [5, 'x'], { a: { b: 2 } }]
+
+test.group('resources | json', (group) => {
+  useTables(group, {
+    val_settings(table) {
+      table.increments()
+      table.jsonb('value').notNullable()
+      table.text('spare')
+    },
+  })
+
+  const createAll = () =>
+    api.post('settings/_batch', {
+      operations: VALUES.map((value) => ({ op: 'create', data: { value, spare: value } })),
+    })
+
+  test('keeps the type of each value, in a JSON column and in a text column', async ({
+    assert,
+  }) => {
+    const { body } = await createAll()
+    const list = await api.get('settings')
+
+    for (const records of [body.results, list.body.records, await Setting.query().orderBy('id')]) {
+      for (const name of ['value', 'spare'])
+        assert.deepEqual(
+          records.map((record) => record[name]),
+          VALUES
+        )
+    }
+  })
+
+  test('changes from each value to the next', async ({ assert }) => {
+    const setting = await Setting.create({ value: true })
+    for (const value of VALUES) {
+      await api.patch(`settings/${setting.id}`, { value })
+      await setting.refresh()
+      assert.deepEqual(setting.value, value)
+    }
+  })
+
+  test('saves a change inside a value, and no other', async ({ assert }) => {
+    const { id } = await Setting.create({ value: { valueOf: { sizes: [1] } } })
+    const setting = await Setting.findOrFail(id)
+    assert.isFalse(setting.$isDirty)
+
+    Object(setting.value).valueOf.sizes.push(2)
+    assert.deepEqual(Object.keys(setting.$dirty), ['value'])
+  })
+
+  test("another column of the model gets the driver's value", async ({ assert }) => {
+    class Raw extends modelOn(Setting.table) {
+      @resourcefulColumn.json({ consume: (stored) => [stored] }) declare value: unknown
+      @resourcefulColumn.json({ nullable: true }) declare spare: unknown
+    }
+    await Setting.create({ value: '5' })
+    const { value } = await db.from(Setting.table).firstOrFail()
+
+    assert.containSubset(await Raw.first(), { value: [value] })
+  })
+
+  test('is required, and null only if it is nullable', async ({ assert }) => {
+    assert.deepEqual(faults(await api.post('settings', {})), ['value:required'])
+    assert.containSubset(await api.post('settings', { value: null }), { status: 422 })
+    assert.deepEqual(faults(await api.post('settings', { value: '\0' })), ['value:json'])
+
+    await api.post('settings', { value: 1, spare: null })
+    assert.containSubset(await db.from(Setting.table).first(), { spare: null })
+  })
+
+  test('takes any value as its default and its example', async ({ assert }) => {
+    class Preset extends modelOn(Setting.table) {
+      @resourcefulColumn.json({ default: '5', example: 'dark' }) declare value: unknown
+    }
+    const { jsonSchema } = describeModel(Preset).fields.get('value')!
+
+    assert.containSubset(await resource(Preset, contextOf()).create({}), { value: '5' })
+    assert.containSubset(jsonSchema, { default: '5', examples: ['dark'] })
+  })
+
+  test('filters by its whole value, its items and its paths', async ({ assert }) => {
+    await createAll()
+    const found = async (filter: string) => pluck(await api.get('settings', { filter }), 'value')
+
+    assert.deepEqual(await found('value:5'), ['5', 5, [5, 'x']])
+    assert.deepEqual(await found('value:false'), [false, 'false'])
+    assert.deepEqual(await found('value:<1'), [0, -1.5])
+    assert.deepEqual(await found('value:fal*'), ['false'])
+    assert.deepEqual(await found('value.a.b:>1'), [{ a: { b: 2 } }])
+    assert.deepEqual(await found('value:*'), VALUES)
+  })
+
+  test('is JSON text in CSV', async ({ assert }) => {
+    const csv = csvOf('settings', undefined, PREFIX)
+    await createAll()
+    const { text } = await csv.export({ fields: 'value' })
+    await db.from(Setting.table).delete()
+    await csv.import(text)
+
+    assert.deepEqual(pluck(await api.get('settings'), 'value'), VALUES)
+    assert.deepEqual(places(await csv.import(lines('value', 'dark'))), ['2:value:type'])
+  })
+
+  test('is JSON text in a form, which refuses any other', async ({ assert }) => {
+    const page = await visit('/fixtures/values/settings/new')
+    await page.submit({ value: '{ "a": ' })
+    assert.include(page.text, 'must be valid JSON')
+
+    await page.submit({ value: '"5"', spare: 'false' })
+    assert.containSubset(await Setting.first(), { value: '5', spare: false })
+    assert.include(page.text, '"5"')
+
+    await page.follow('Edit')
+    await page.submit({ value: '5', spare: 'null' })
+    assert.containSubset(await Setting.first(), { value: 5, spare: null })
+  })
+
+  test('has every type in OpenAPI and in a tool', async ({ assert }) => {
+    const types = ['object', 'array', 'string', 'number', 'boolean']
+    const { body } = await api.get('openapi.json')
+    const { value, spare } = body.components.schemas.Setting.properties
+
+    assert.deepEqual([value.type, spare.type], [types, [...types, 'null']])
+    assert.containSubset(portableSchema(value), { anyOf: types.map((type) => ({ type })) })
+  })
+})
