@@ -4,6 +4,7 @@ import { applyFragment, type Fragment } from './fragments.js'
 import { drafts } from './input/drafts.js'
 import type { FieldError } from './islands/actions.js'
 import { navigate } from './navigation/navigate.js'
+import { translate } from './translate.js'
 
 type FormError = Pick<FieldError, 'field' | 'message'>
 
@@ -42,7 +43,7 @@ export async function submit(
     navigate(new URL(destination, url))
   } else if (canShowErrors && isFailure(page)) {
     const message = FAILURE_MESSAGES[status] ?? 'The form could not be sent. Please try again.'
-    showErrors(form, [{ field: '', message }])
+    showErrors(form, [{ field: '', message: translate(message) }])
   } else {
     return page
   }
@@ -87,7 +88,7 @@ function showErrors(form: Element, errors: FormError[], signIn?: string): void {
   const summary = form.querySelector<HTMLElement>('.form-errors')
   write(summary, others)
   if (signIn) {
-    const link = { href: signIn, target: '_blank', text: 'Sign in' }
+    const link = { href: signIn, target: '_blank', text: translate('Sign in') }
     summary?.append(' ', Object.assign(document.createElement('a'), link))
   }
 

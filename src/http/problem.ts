@@ -1,5 +1,7 @@
 import { STATUS_CODES } from 'node:http'
 import { ExceptionHandler, type HttpContext } from '@adonisjs/core/http'
+import type { ValidationErrorItem } from 'joi'
+import { schemaMessage, t } from '../i18n/index.js'
 import { faultOf } from '../lucid/index.js'
 import {
   E_DATABASE_UNAVAILABLE,
@@ -31,7 +33,7 @@ interface ErrorLike extends Partial<Error> {
   /** VineJS's errors. */
   messages?: unknown
   isJoi?: boolean
-  details?: { path: unknown[]; type: string; message: string }[]
+  details?: ValidationErrorItem[]
 }
 
 /** Maps Joi's error types to JSON Schema keywords. Other types use their last segment. */
@@ -71,7 +73,7 @@ export function ruleOf(joiType: string): string {
 export function explainReadError(cause: unknown): unknown {
   switch (faultOf(cause)) {
     case 'unavailable':
-      return new E_DATABASE_UNAVAILABLE('The database is unavailable; try again', { cause })
+      return new E_DATABASE_UNAVAILABLE(t('errors.databaseUnavailable'), { cause })
     case 'badValue':
       return new E_INVALID_QUERY('A value in the query does not fit its field', { cause })
     default:
@@ -89,10 +91,10 @@ function statusOf({ status, code, isJoi }: ErrorLike): number {
 function fieldErrorsOf(error: ErrorLike): FieldError[] | undefined {
   if (error instanceof ResourceError) return error.errors
   if (error.isJoi) {
-    return error.details?.map(({ path, type, message }) => ({
-      field: path.join('.'),
-      rule: ruleOf(type),
-      message,
+    return error.details?.map((detail) => ({
+      field: detail.path.join('.'),
+      rule: ruleOf(detail.type),
+      message: schemaMessage(detail),
     }))
   }
   if (!Array.isArray(error.messages)) return undefined

@@ -3,14 +3,19 @@ import arranging from './messages/arranging.js'
 import buttons from './messages/buttons.js'
 import charts from './messages/charts.js'
 import cascades from './messages/cascades.js'
+import client from './messages/client.js'
 import deletion from './messages/deletion.js'
 import errors from './messages/errors.js'
 import form from './messages/form.js'
 import history from './messages/history.js'
 import layout from './messages/layout.js'
 import list from './messages/list.js'
+import oauth from './messages/oauth.js'
+import problems from './messages/problems.js'
+import rules from './messages/rules.js'
 import search from './messages/search.js'
 import values from './messages/values.js'
+import views from './messages/views.js'
 
 /** A message's key is its area and its name, as in `list.search`. */
 export const AREAS = {
@@ -19,12 +24,17 @@ export const AREAS = {
   buttons,
   charts,
   cascades,
+  client,
   deletion,
   errors,
   form,
   history,
   layout,
   list,
+  oauth,
+  problems,
+  rules,
   search,
   values,
+  views,
 } satisfies Record<string, Record<string, Record<'en' | 'de' | 'fr' | 'es', string>>>

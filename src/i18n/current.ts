@@ -51,7 +51,7 @@ export function localeOf(ctx: HttpContext | undefined): Locale {
   const known = chosen.get(ctx)
   if (known && known.user === user) return known.locale
 
-  const locale = localeFor(tagOf && (ask(tagOf, ctx) ?? 'en'), zoneOf && ask(zoneOf, ctx))
+  const locale = localeFor(tagOf && ask(tagOf, ctx), zoneOf && ask(zoneOf, ctx))
   chosen.set(ctx, { user, locale })
   return locale
 }

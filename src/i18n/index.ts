@@ -10,7 +10,9 @@
  * titles come from `@adonisjs/i18n`, if it has that.
  */
 export type { MessageKey } from './catalog.js'
+export { clientMessages } from './client_messages.js'
 export { clockText, instantsAt } from './clock.js'
 export { currentLocale, inLocaleOf, localeFor, localeOf, t } from './current.js'
 export { humanize } from './humanize.js'
 export { Locale } from './locale.js'
+export { schemaMessage } from './schema_messages.js'

@@ -68,6 +68,36 @@ export class Locale {
     return this.#intl(Intl.NumberFormat, options).format(value as number)
   }
 
+  /** Writes `1234.50` with the decimal places that it has, as an amount if there is a currency. Other text stays. */
+  exactNumber(text: string, currency?: string): string {
+    const [isNumber, fraction = ''] = /^-?\d+(?:\.(\d{1,100}))?$/.exec(text) ?? []
+    if (!isNumber) return text
+    // A currency has its own usual number of places, which is at most four.
+    const maximumFractionDigits = Math.max(4, fraction.length)
+    return currency
+      ? this.number(text, { style: 'currency', currency, maximumFractionDigits })
+      : this.number(text, { minimumFractionDigits: fraction.length, maximumFractionDigits })
+  }
+
+  /** Reads a typed number: `1.234,5` in German gives `1234.5`. Other text stays, for validation to judge. */
+  readNumber(typed: string): string {
+    const { decimal, group } = this.separators
+    const digits = Array.from({ length: 10 }, (_, digit) => this.number(digit))
+    const text = typed
+      .trim()
+      .replaceAll(/\p{Nd}/gu, (digit) =>
+        digits.includes(digit) ? `${digits.indexOf(digit)}` : digit
+      )
+      .replace('−', '-')
+
+    const [whole, ...fraction] = text.replace('٫', decimal).split(decimal)
+    const groups = whole.replaceAll(/[\s'’٬]/g, group).split(group)
+    const isGrouped = /^-?[1-9]\d{0,2}( \d{2,3})* \d{3}$/.test(groups.join(' '))
+    return fraction.length > 1
+      ? typed
+      : [isGrouped ? groups.join('') : whole, ...fraction].join('.')
+  }
+
   /** The day of an instant. Text such as `2030-01-31` is the same day in every zone. */
   day(value: Date | string, options: Intl.DateTimeFormatOptions = DAY): string {
     const timeZone = typeof value === 'string' && !value.includes('T') ? 'UTC' : this.timeZone

@@ -1,3 +1,4 @@
+import { currentLocale, t } from '../i18n/index.js'
 import {
   type DescribedScope,
   type IdentityScope,
@@ -34,19 +35,21 @@ export type Scope = keyof OAuthScopes | ResourceScope | IdentityScope
 /** Every scope, with the sentence that tells a person what it allows. */
 export function knownScopes(): Map<string, string> {
   const { scopes, claims, grantTypes } = oauthSettings()
-  const known = new Map([['openid', 'Know which account is yours']])
+  const known = new Map([['openid', t('oauth.openid')]])
 
-  if (claims) known.set('profile', 'See your profile').set('email', 'See your email address')
-  if (grantTypes.includes('refresh_token')) known.set('offline_access', 'Stay connected')
-  return new Map([...known, ...registry().mounts.flatMap(scopesOfMount), ...Object.entries(scopes)])
+  if (claims) known.set('profile', t('oauth.profile')).set('email', t('oauth.email'))
+  if (grantTypes.includes('refresh_token')) known.set('offline_access', t('oauth.offline'))
+  for (const [name, text] of registry().mounts.flatMap(scopesOfMount)) known.set(name, text)
+  for (const [name, text] of Object.entries(scopes)) known.set(name, currentLocale().text(text))
+  return known
 }
 
 export function scopesOfMount({ resources }: ScopedMount): [scope: string, description: string][] {
   return resources.flatMap(({ name }) => {
-    const label = name.replaceAll(/[-_]/g, ' ')
+    const plural = currentLocale().text(name.replaceAll(/[-_]/g, ' '), `resources.${name}`)
     return [
-      [`${name}:read`, `See ${label}`],
-      [`${name}:write`, `See, create, change and delete ${label}`],
+      [`${name}:read`, t('oauth.read', { plural })],
+      [`${name}:write`, t('oauth.write', { plural })],
     ]
   })
 }

@@ -1,4 +1,5 @@
 import { type FieldError, ResourceError } from '../http/errors.js'
+import { t } from '../i18n/index.js'
 
 /**
  * A filter has a syntax error, an unknown field or a value of the wrong type.
@@ -10,7 +11,7 @@ export class E_INVALID_FILTER extends ResourceError {
 
   /** @param position The offset of the error in the filter, from 0. */
   constructor(problem: string, position: number) {
-    super(`Invalid filter at position ${position}: ${problem}`)
+    super(t('errors.filter', { position, problem }))
     this.extensions.position = position
   }
 }

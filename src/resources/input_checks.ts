@@ -1,5 +1,6 @@
 import { settings } from '../config/index.js'
 import { E_INVALID_QUERY, type FieldError } from '../http/index.js'
+import { t } from '../i18n/index.js'
 import { E_LIMIT_EXCEEDED, E_VALIDATION_ERROR } from './errors.js'
 
 const MAX_UNKNOWN_FIELDS = 20
@@ -67,6 +68,6 @@ export function unknownFields(data: object, isKnown: (name: string) => boolean):
     .map((name) => ({
       field: name.slice(0, 100),
       rule: 'unknown',
-      message: `${quoted(name)} is not a field`,
+      message: t('errors.unknownField', { name: quoted(name) }),
     }))
 }

@@ -257,9 +257,7 @@ function rowOf(field: Field): string {
 }
 
 function labelOf(field: Field): string {
-  return (
-    field.labels?.[0]?.firstChild?.textContent?.trim() || field.ariaLabel || field.name || 'Text'
-  )
+  return field.labels?.[0]?.firstChild?.textContent?.trim() || field.ariaLabel || field.name
 }
 
 /** Finds nothing rather than the field of another row. */

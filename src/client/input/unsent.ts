@@ -1,4 +1,5 @@
 import { addStyles } from '../csp.js'
+import { translate } from '../translate.js'
 
 const CLASS = 'unsent-text'
 
@@ -24,12 +25,12 @@ export function showUnsent(texts: { label: string; text: string }[], discard: ()
 
   const panel = create(
     'aside',
-    { className: CLASS, ariaLabel: 'Unsent text' },
-    create('strong', { role: 'alert' }, 'The page changed before this text was sent.'),
+    { className: CLASS, ariaLabel: translate('Unsent text') },
+    create('strong', { role: 'alert' }, translate('The page changed before this text was sent.')),
     ...texts.map(({ label, text }) =>
       create('label', {}, label, create('textarea', { readOnly: true, rows: 3, value: text }))
     ),
-    create('button', { onclick: () => (discard(), panel.remove()) }, 'Discard')
+    create('button', { onclick: () => (discard(), panel.remove()) }, translate('Discard'))
   )
   Object.assign(panel.dataset, { content, turboTemporary: '' })
   addStyles({ unsent: CSS })

@@ -1,5 +1,6 @@
 import type { TurboGlobal } from '@hotwired/turbo'
 import { fetchWithCsrf } from '../csrf.js'
+import { translate } from '../translate.js'
 import { decode } from './decode.js'
 
 /** The names at the top of an input, and the dotted paths below them. */
@@ -114,7 +115,7 @@ async function post(url: string, input: object): Promise<ActionResult<unknown>> 
     clearPageCache()
     return { data: response.status === 204 ? undefined : decode(await response.text()) }
   } catch {
-    const detail = 'The server could not be reached'
+    const detail = translate('The server could not be reached')
     return { error: new ActionError({ status: 0, code: 'E_ACTION_UNREACHABLE', detail }) }
   }
 }
@@ -132,6 +133,7 @@ async function errorIn(response: Response): Promise<ActionError> {
     return new ActionError(await response.json())
   }
   const status = response.type === 'opaqueredirect' ? 302 : response.status
-  const detail = status === 401 ? 'You are not signed in' : `The server answered ${status}`
+  const detail =
+    status === 401 ? translate('You are not signed in') : `The server answered ${status}`
   return new ActionError({ status, code: 'E_ACTION_REFUSED', detail })
 }

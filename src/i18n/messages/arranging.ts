@@ -20,10 +20,10 @@ export default {
     es: '{count, number}+',
   },
   rowsOfMore: {
-    en: '{rows} of more than {total, number}',
-    de: '{rows} von mehr als {total, number}',
-    fr: '{rows} sur plus de {total, number}',
-    es: '{rows} de más de {total, number}',
+    en: '{first, number}–{last, number} of more than {total, number}',
+    de: '{first, number}–{last, number} von mehr als {total, number}',
+    fr: '{first, number}–{last, number} sur plus de {total, number}',
+    es: '{first, number}–{last, number} de más de {total, number}',
   },
   countAll: { en: 'Count all', de: 'Alle zählen', fr: 'Tout compter', es: 'Contar todo' },
   related: {

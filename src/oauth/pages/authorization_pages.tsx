@@ -1,32 +1,29 @@
+import { currentLocale, t } from '../../i18n/index.js'
 import { Form, Head } from '../../views/internal.js'
 import { type ConsentProps, oauthSettings } from '../config.js'
 import { page } from './shared.js'
 
 export function ConsentPage(props: ConsentProps): JSX.Element {
   const { clientName, clientHost, choices, action } = props
+  const locale = currentLocale()
+  const link = <a href={oauthSettings().connectedAppsPage}>{t('oauth.appsLink')}</a>
   return (
     <section class={page}>
-      <Head title={`Connect ${clientName}`} robots="noindex" />
-      <h1>
-        Connect “<bdi>{clientName}</bdi>” to your account?
-      </h1>
+      <Head title={t('oauth.connect', { app: clientName })} robots="noindex" />
+      <h1>{locale.parts('oauth.question', { app: <bdi>{clientName}</bdi> })}</h1>
       {clientHost && (
         <p class={`${page}-note`}>
-          Its details are published by <strong>{clientHost}</strong>.
+          {locale.parts('oauth.publisher', { host: <strong>{clientHost}</strong> })}
         </p>
       )}
       <p class={`${page}-note`}>
-        You will be sent to <Destination {...props} />. An app chooses its own name, so allow this
-        only if you trust that address.
+        {locale.parts('oauth.destination', { destination: <Destination {...props} /> })}
       </p>
 
       <Form action={action} native>
         <ScopeChoices choices={choices} />
-        <p class={`${page}-note`}>
-          It can never do more than you can, and you can revoke its access under{' '}
-          <a href={oauthSettings().connectedAppsPage}>connected apps</a>.
-        </p>
-        <Decision deny="Deny" allow="Allow" />
+        <p class={`${page}-note`}>{locale.parts('oauth.revocable', { link })}</p>
+        <Decision deny={t('oauth.deny')} allow={t('oauth.allow')} />
       </Form>
     </section>
   )
@@ -35,18 +32,14 @@ export function ConsentPage(props: ConsentProps): JSX.Element {
 /** In an app's own scheme the host means nothing, so the whole address is shown. */
 function Destination({ redirectUri, redirectHost }: ConsentProps): JSX.Element {
   if (/^https?:/.test(redirectUri)) return <strong>{redirectHost}</strong>
-  return (
-    <>
-      the app on this device that opens <strong>{redirectUri}</strong>
-    </>
-  )
+  return <>{currentLocale().parts('oauth.nativeApp', { uri: <strong>{redirectUri}</strong> })}</>
 }
 
 function ScopeChoices({ choices }: Pick<ConsentProps, 'choices'>): JSX.Element {
   return (
     <div class={`${page}-box`} role="group" aria-labelledby="oauth-scopes">
-      <h2 id="oauth-scopes">It will be able to</h2>
-      <p class={`${page}-note`}>Untick anything that it should not do.</p>
+      <h2 id="oauth-scopes">{t('oauth.scopes')}</h2>
+      <p class={`${page}-note`}>{t('oauth.untick')}</p>
       <input type="hidden" name="choose" value="1" />
       {choices.map(({ name, description, required }) => (
         <label class={`${page}-choice`}>
@@ -61,17 +54,14 @@ function ScopeChoices({ choices }: Pick<ConsentProps, 'choices'>): JSX.Element {
 export function SignInAgainPage({ clientName, redirectHost, action }: ConsentProps): JSX.Element {
   return (
     <section class={page}>
-      <Head title="Sign in again" robots="noindex" />
-      <h1>
-        “<bdi>{clientName}</bdi>” asks you to sign in again
-      </h1>
+      <Head title={t('oauth.signInAgain')} robots="noindex" />
+      <h1>{currentLocale().parts('oauth.asksToSignIn', { app: <bdi>{clientName}</bdi> })}</h1>
       <p class={`${page}-note`}>
-        The app at <strong>{redirectHost}</strong> wants to be sure that it is you. If you continue,
-        you are signed out here first.
+        {currentLocale().parts('oauth.whySignIn', { host: <strong>{redirectHost}</strong> })}
       </p>
 
       <Form action={action} native>
-        <Decision deny="Cancel" allow="Continue" />
+        <Decision deny={t('buttons.cancel')} allow={t('oauth.continue')} />
       </Form>
     </section>
   )
@@ -98,13 +88,13 @@ export interface OAuthError {
 export function ErrorPage({ error, error_description: description }: OAuthError): JSX.Element {
   return (
     <section class={page}>
-      <Head title="The app could not be connected" robots="noindex" />
-      <h1>The app could not be connected</h1>
-      <p class={`${page}-note`}>Go back to the app and try again.</p>
+      <Head title={t('oauth.failed')} robots="noindex" />
+      <h1>{t('oauth.failed')}</h1>
+      <p class={`${page}-note`}>{t('oauth.retry')}</p>
       <p class={`${page}-box`}>
         <code>{error}</code>
         <br />
-        <span>{description}</span>
+        <span lang={currentLocale().isChosen ? 'en' : undefined}>{description}</span>
       </p>
     </section>
   )

@@ -1,4 +1,5 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { currentLocale, localeFor, t } from '../../i18n/index.js'
 import { Form, Head } from '../../views/internal.js'
 import { clientKey } from '../client_ids.js'
 import { oauthSettings } from '../config.js'
@@ -6,7 +7,10 @@ import { type ConnectedApp, connectedApps, disconnect } from '../connected_apps.
 import { currentSignIn, sendToLogin } from '../sign_in.js'
 import { forbidFraming, page } from './shared.js'
 
-const day = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeZone: 'UTC' })
+function dayText(instant: Date): string {
+  const { tag, timeZone } = currentLocale()
+  return localeFor(tag, timeZone).day(instant, { dateStyle: 'medium' })
+}
 
 export default class ConnectedAppsController {
   async index(ctx: HttpContext): Promise<string | void> {
@@ -25,7 +29,7 @@ export default class ConnectedAppsController {
     if (!signIn) return sendToLogin(ctx, path)
 
     await disconnect(signIn.userId, ctx.params.clientId)
-    ctx.session.flash('success', 'The app no longer has access to your account.')
+    ctx.session.flash('success', t('oauth.revoked'))
     ctx.response.redirect().clearQs().status(303).toPath(path)
   }
 }
@@ -33,12 +37,10 @@ export default class ConnectedAppsController {
 function ConnectedAppsPage({ apps, path }: { apps: ConnectedApp[]; path: string }): JSX.Element {
   return (
     <section class={page}>
-      <Head title="Connected apps" robots="noindex" />
-      <h1>Connected apps</h1>
-      <p class={`${page}-note`}>
-        These apps can use your account. Revoking one takes effect at once.
-      </p>
-      {apps.length === 0 && <p class={`${page}-box`}>No app is connected to your account.</p>}
+      <Head title={t('oauth.apps')} robots="noindex" />
+      <h1>{t('oauth.apps')}</h1>
+      <p class={`${page}-note`}>{t('oauth.appsHint')}</p>
+      {apps.length === 0 && <p class={`${page}-box`}>{t('oauth.noApps')}</p>}
       {apps.map((app) => (
         <AppCard app={app} action={`${path}/${clientKey(app.clientId)}/revoke`} />
       ))}
@@ -53,12 +55,12 @@ function AppCard({ app, action }: { app: ConnectedApp; action: string }): JSX.El
         <div>
           <h2>{app.name}</h2>
           <p class={`${page}-note`}>
-            {`${app.hosts.join(', ')} · connected ${day.format(app.connectedAt)}`}
+            {`${app.hosts.join(', ')} · ${t('oauth.connectedOn', { day: dayText(app.connectedAt) })}`}
           </p>
         </div>
         <Form action={action}>
-          <button aria-label={`Revoke ${app.name}`} class="danger">
-            Revoke
+          <button aria-label={t('oauth.revokeApp', { app: app.name })} class="danger">
+            {t('oauth.revoke')}
           </button>
         </Form>
       </div>

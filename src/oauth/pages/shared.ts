@@ -29,7 +29,7 @@ export const page = css({
   '&-actions button': { flex: 1, justifyContent: 'center' },
   '&-choice': { display: 'flex', alignItems: 'center', gap: '0.6rem', marginTop: '0.5rem' },
   '&-choice input': { flex: 'none', width: '1rem', height: '1rem', margin: 0 },
-  '&-scopes': { margin: '0.75rem 0 0', paddingLeft: '1.25rem' },
+  '&-scopes': { margin: '0.75rem 0 0', paddingInlineStart: '1.25rem' },
   '&-scopes li': { margin: '0.3rem 0' },
 })
 

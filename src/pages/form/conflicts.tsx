@@ -5,7 +5,7 @@ import { canChoose, choicesOf } from '../records/search.js'
 import { truncate, valueText } from '../records/text.js'
 import { baselineId, baselineOf, digestsOf, writeBaseline } from './baseline.js'
 import { formError, RerenderForm } from './form_errors.js'
-import type { FormInput } from './inputs.js'
+import { type FormInput, resetIn } from './inputs.js'
 import type { PostedForm } from './posted_form.js'
 
 const MAX_QUOTE_LENGTH = 2_000
@@ -66,9 +66,6 @@ function baselineForOpenForm(posted: PostedForm): string {
 
 /** For a form that is rendered again: what was typed, among the record's new values. */
 function mergeValues(values: URLSearchParams, posted: PostedForm): void {
-  for (const { name, texts } of posted.inputs.filter((input) => !posted.isEdited(input))) {
-    values.delete(name)
-    for (const text of texts) values.append(name, text)
-  }
+  for (const input of posted.inputs.filter((one) => !posted.isEdited(one))) resetIn(values, input)
   values.set(posted.baselineName, writeBaseline(baselineOf(posted.inputs, posted.multipart)))
 }

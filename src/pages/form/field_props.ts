@@ -73,6 +73,9 @@ function controlFor(
       class: 'field-code',
     }
 
+  const locale = currentLocale()
+  if (locale.isChosen && (kind === 'number' || kind === 'decimal')) return { type: 'decimal' }
+
   switch (kind) {
     case 'boolean':
       return booleanControl(field, value)
@@ -91,7 +94,11 @@ function controlFor(
     case 'date':
       return { type: 'date' }
     case 'dateTime':
-      return { type: 'datetime-local', hint: t('form.zone', { zone: currentLocale().timeZone }) }
+      // A field names any other zone by itself.
+      return {
+        type: 'datetime-local',
+        hint: locale.timeZone === 'UTC' ? t('form.zone', { zone: 'UTC' }) : undefined,
+      }
     case 'binary':
       return {
         type: 'file',

@@ -1,4 +1,5 @@
 import type { Field, Permissions, PlainRecord } from '../../resources/internal.js'
+import { forgetTyped } from '../../views/internal.js'
 import type { Attribute } from '../records/attributes.js'
 import { isJson, isSecret, takesFile } from '../records/text.js'
 import { fileUrl } from '../records/value.js'
@@ -59,6 +60,14 @@ export function withValue(attribute: Attribute, value: unknown): FormInput {
 
   const shown = isSecret(field) ? undefined : value
   return { ...attribute, member, value: shown, texts: [controlText(field, shown)] }
+}
+
+/** Makes a form that is rendered again from these values show the input's own value. */
+export function resetIn(values: URLSearchParams, { name, field, texts }: FormInput): void {
+  forgetTyped(values, name)
+  // Left out, these fall back to their value in the viewer's notation, where a box would be unticked.
+  if (field?.kind === 'dateTime' || field?.isNumeric) return
+  for (const text of texts) values.append(name, text)
 }
 
 function controlText(field: Field, value: unknown): string {

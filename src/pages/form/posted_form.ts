@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import type { HttpContext } from '@adonisjs/core/http'
 import type { Field, PlainRecord } from '../../resources/internal.js'
+import { readTyped } from '../../views/internal.js'
 import { isSecret, takesFile } from '../records/text.js'
 import {
   BASELINE,
@@ -108,7 +109,7 @@ export class PostedForm {
   #textsOf({ name, field }: FormInput): string[] | undefined {
     if (!field) return this.sent.getAll(name).filter(Boolean)
     const text = this.sent.get(name) ?? (field.kind === 'boolean' ? 'false' : undefined)
-    return text === undefined ? undefined : [text]
+    return text === undefined ? undefined : [readTyped(this.sent, name, text)]
   }
 
   async #valueOf(name: string, field: Field, text: string): Promise<unknown> {

@@ -4,6 +4,7 @@ import type { PlainRecord, Relation } from '../../resources/internal.js'
 import type { FieldError } from '../../views/internal.js'
 import { keyOf } from '../records/record.js'
 import { baselineOf, writeBaseline } from './baseline.js'
+import { resetIn } from './inputs.js'
 import { PostedForm } from './posted_form.js'
 import {
   ADD_ROW,
@@ -125,6 +126,6 @@ export function withNewRow(
   const values = new URLSearchParams(sent)
   values.set(ADD_ROW, name)
   values.set(ROW_PREFIX + name, writeBaseline(baselineOf(inputs, multipart)))
-  for (const input of inputs) values.set(input.name, input.texts[0])
+  for (const input of inputs) resetIn(values, input)
   return values
 }

@@ -1,7 +1,7 @@
 import { hash, randomBytes } from 'node:crypto'
 import type { HttpContext } from '@adonisjs/core/http'
 import app from '@adonisjs/core/services/app'
-import { t } from '../../i18n/index.js'
+import { currentLocale, t } from '../../i18n/index.js'
 import {
   type Field,
   type Page,
@@ -89,7 +89,8 @@ export class FormRows {
     if (!relation.many || !list) return true
 
     const limit = app.config.get<number>('bodyparser.form.queryString.parameterLimit', 1000)
-    const fieldsPerRow = (relation.pivot?.fields ?? childAttributes(relation)).length + 1
+    const fields = relation.pivot?.fields ?? childAttributes(relation).map(({ field }) => field!)
+    const fieldsPerRow = fields.length + fields.filter(hasNotation).length + 1
     const page: unknown = await recordsOf(ctx, relation.owner).related(key, relation.name, {
       perPage: 1,
     })
@@ -131,6 +132,14 @@ export class FormRows {
     const inputs = members.map((input) => ({ ...input, name: `${name}.${input.member}` }))
     return { name, title, inputs, isRemovable: true }
   }
+}
+
+/** Whether its control comes with a hidden field that names the viewer's zone or language. */
+function hasNotation({ kind }: Field): boolean {
+  const { timeZone, isChosen } = currentLocale()
+  return kind === 'dateTime'
+    ? timeZone !== 'UTC'
+    : isChosen && (kind === 'number' || kind === 'decimal')
 }
 
 /** The parent sets the foreign key. A child's own relations are edited in its own form. */

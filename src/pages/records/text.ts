@@ -85,17 +85,9 @@ const CODE_NAME =
 export function numberText({ name, kind, declaration }: Field, value: number | string): string {
   const locale = currentLocale()
   const { currency, isPrimary } = declaration
-  const [text, fraction = ''] = /^-?\d+(?:\.(\d{1,100}))?$/.exec(String(value)) ?? []
-  if (!text) return String(value)
-
-  if (currency) {
-    const amount = { style: 'currency', currency } as const
-    return locale.number(text, { ...amount, maximumFractionDigits: Math.max(4, fraction.length) })
-  }
-  const isWhole = kind === 'integer' || kind === 'bigint'
-  if (!locale.isChosen || (isWhole && (isPrimary || CODE_NAME.test(name)))) return text
-  const digits = fraction.length
-  return locale.number(text, { minimumFractionDigits: digits, maximumFractionDigits: digits })
+  const isCode = (kind === 'integer' || kind === 'bigint') && (isPrimary || CODE_NAME.test(name))
+  const isPlain = !currency && (isCode || !locale.isChosen)
+  return isPlain ? String(value) : locale.exactNumber(String(value), currency)
 }
 
 /** Returns non-ISO text unchanged, since a model's `serialize` may produce any text. */

@@ -43,7 +43,9 @@ export class Section {
     this.allows = allows
     this.title =
       declaredText(definition.title) ??
-      capitalize(currentLocale().text(humanize(name), `models.${model.name}.plural`))
+      capitalize(
+        currentLocale().text(humanize(name), `resources.${name}`, `models.${model.name}.plural`)
+      )
     this.url = `${site.base}/${name}`
   }
 

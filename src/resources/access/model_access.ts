@@ -1,10 +1,12 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { t } from '../../i18n/index.js'
 import type { ActionDescription } from '../action_description.js'
 import { describeAggregate } from '../aggregate_description.js'
 import type { OperationName, RuleName } from '../declarations/options.js'
 import { E_ACCESS_NARROWED, E_FORBIDDEN, E_UNAUTHENTICATED } from '../errors.js'
 import type { Field } from '../field.js'
 import type { ModelDescription, Relation } from '../model_description.js'
+import { nameInError } from '../titles.js'
 import { type AccessFilter, allOf, anyOf, userOf } from './filters.js'
 import { both, dependsOnRow, evaluate, type Verdict } from './verdict.js'
 
@@ -78,7 +80,9 @@ export class ModelAccess {
       const answer = allows(this.#model, access)
       if (answer instanceof Error) return answer
       if (!answer) {
-        return new E_ACCESS_NARROWED(`This request has no ${access} access to ${this.#model.name}`)
+        return new E_ACCESS_NARROWED(
+          t('errors.narrowed', { access, model: nameInError(this.#model) })
+        )
       }
     }
     return undefined
@@ -97,8 +101,8 @@ export class ModelAccess {
     const narrowed = this.narrowingError(operation)
     if (narrowed) return narrowed
     return this.isGuest
-      ? new E_UNAUTHENTICATED(`Sign in to ${what}`)
-      : new E_FORBIDDEN(`You may not ${what}`)
+      ? new E_UNAUTHENTICATED(t('errors.signIn', { what }))
+      : new E_FORBIDDEN(t('errors.forbidden', { what }))
   }
 
   read(field: Field): Verdict | Promise<Verdict> {

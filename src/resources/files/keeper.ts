@@ -1,4 +1,5 @@
 import type { ModelObject } from '@adonisjs/lucid/types/model'
+import { t } from '../../i18n/index.js'
 import {
   pendingTransaction,
   type QueryWrite,
@@ -84,11 +85,7 @@ async function claim(write: Write, field: Field, file: StoredFile): Promise<void
   const disk = await diskNamed(upload.disk)
   await disk.copy(upload.key, file.key).catch(async (error) => {
     if (await disk.has(upload.key)) throw error
-    throw invalidField(
-      field.name,
-      'upload',
-      'has been used already, or has expired. Upload it again'
-    )
+    throw invalidField(field.name, 'upload', t('problems.uploadUsed'))
   })
   await removeOnCommit(write, upload)
 }

@@ -5,6 +5,7 @@ import { pipeline } from 'node:stream/promises'
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { E_INVALID_DECLARATION, settings } from '../../config/index.js'
 import { E_BODY_TOO_LARGE } from '../../http/index.js'
+import { currentLocale, t } from '../../i18n/index.js'
 import type { Field } from '../field.js'
 import { fieldError, invalidField } from '../input_checks.js'
 import { isStorable } from '../kinds/string.js'
@@ -103,22 +104,22 @@ export async function receive(field: Field, input: FileInput, folder: string): P
 function checkName(field: Field, name: unknown): void {
   const fits = typeof name === 'string' && name.length > 0 && name.length <= MAX_NAME_LENGTH
   if (fits && isStorable(name)) return
-  const problem = `needs a name of 1 to ${MAX_NAME_LENGTH} characters, without NUL`
+  const problem = t('problems.fileName', { max: MAX_NAME_LENGTH })
   throw invalidField(field.name, 'name', problem)
 }
 
 function checkSize(field: Field, size: number): void {
   const max = maxSizeOf(field)
   if (size <= max) return
-  const error = fieldError(
-    field.name,
-    'maxSize',
-    `must be at most ${max.toLocaleString('en')} bytes`
-  )
+  const error = fieldError(field.name, 'maxSize', t('problems.fileSize', { max }))
   throw new E_BODY_TOO_LARGE(error.message, { errors: [error] })
 }
 
 function checkType({ name, type: { types } }: Field, type: string): void {
   if (!types || isAmongTypes(type, types)) return
-  throw invalidField(name, 'types', `must be ${types.join(' or ')}, but its content is ${type}`)
+  throw invalidField(
+    name,
+    'types',
+    t('problems.fileContent', { types: currentLocale().list([...types], 'disjunction'), type })
+  )
 }

@@ -1,3 +1,4 @@
+import { t } from '../../i18n/index.js'
 import { and, escapeLike, FALSE, or, type Sql, sql, TRUE } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import type { Field } from '../field.js'
@@ -140,7 +141,7 @@ export class FilterCompiler {
       checkDepth(relations.length, relations.join('.'))
       return path
     }
-    const problem = `expected a field, but ${quoted(name.text)} is unknown`
+    const problem = t('errors.filterField', { name: quoted(name.text) })
     throw wrongName(this.#toError(problem, name.position), this.#table.model, name.text)
   }
 
@@ -166,7 +167,7 @@ export class FilterCompiler {
     if (value !== undefined) return { value, text }
 
     const expected = field.type.format === 'uuid' ? 'a UUID' : KINDS[field.kind].expected
-    const problem = `expected ${expected} for ${field.name}, but found ${quoted(text)}`
+    const problem = t('errors.filterValue', { expected, field: field.name, found: quoted(text) })
     throw this.#toError(problem, term.position)
   }
 

@@ -1,3 +1,4 @@
+import { t } from '../../i18n/index.js'
 import { escapeLike } from '../../lucid/index.js'
 import { E_INVALID_FILTER } from '../errors.js'
 import { quoted } from '../input_checks.js'
@@ -78,12 +79,13 @@ export class Scanner {
     }
 
     const phrase = this.take(PHRASE)
-    if (!phrase) throw new E_INVALID_FILTER('expected a closing quote for this one', position)
+    if (!phrase) throw new E_INVALID_FILTER(t('errors.filterQuote'), position)
     return { text: unescape(phrase[1]), position }
   }
 
   fail(expected: string): never {
-    const found = this.isDone ? 'the end' : quoted(this.peek(/\S+/y)![0])
-    throw new E_INVALID_FILTER(`expected ${expected}, but found ${found}`, this.#position)
+    const found = this.isDone ? undefined : quoted(this.peek(/\S+/y)![0])
+    const problem = t(found ? 'errors.filterSyntax' : 'errors.filterEnd', { expected, found })
+    throw new E_INVALID_FILTER(problem, this.#position)
   }
 }

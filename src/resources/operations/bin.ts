@@ -1,6 +1,8 @@
+import { t } from '../../i18n/index.js'
 import { faultOf, purge, type Row, withRowIn } from '../../lucid/index.js'
 import { E_ACTION_UNAVAILABLE, E_RECORD_NOT_FOUND, type E_UNIQUE_VIOLATION } from '../errors.js'
 import { invalidField } from '../input_checks.js'
+import { nameInError } from '../titles.js'
 import { reword } from './held_values.js'
 import { explainWriteError } from './write_errors.js'
 import type { VersionOptions, Writer } from './writer.js'
@@ -13,19 +15,19 @@ export interface DeleteOptions extends VersionOptions {
 export async function restore(writer: Writer, id: unknown, options: VersionOptions): Promise<Row> {
   const { model } = writer
   const { softDelete } = model.options
-  if (!softDelete) throw new E_RECORD_NOT_FOUND(`${model.name} keeps no deleted records`)
+  if (!softDelete) throw new E_RECORD_NOT_FOUND(t('errors.noBin', { model: nameInError(model) }))
 
   const locked = await writer.lock('restore', id)
   const { instance } = locked
   await writer.checkVersion(locked, options)
   if (!instance.$attributes[softDelete])
-    throw new E_ACTION_UNAVAILABLE(`This ${model.name} is not deleted`)
+    throw new E_ACTION_UNAVAILABLE(t('errors.notDeleted', { model: nameInError(model) }))
 
   Reflect.set(instance, softDelete, null)
   await withRowIn(writer.trx, instance, () => instance.save()).catch((cause) => {
     if (faultOf(cause) !== 'unique') throw cause
     const taken = explainWriteError(cause, model) as E_UNIQUE_VIOLATION
-    throw reword(taken, `has been taken by another ${model.name} since this one was deleted`)
+    throw reword(taken, t('problems.takenSince', { model: nameInError(model) }))
   })
   return writer.verify(instance)
 }

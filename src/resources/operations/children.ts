@@ -2,6 +2,7 @@ import type { TransactionClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidRow } from '@adonisjs/lucid/types/model'
 import { settings } from '../../config/index.js'
 import { type FieldError, isPlainObject } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import { limit, OnQuery, type Row, sql, withRowIn } from '../../lucid/index.js'
 import { operationThrough } from '../access/model_access.js'
 import { holdsFor } from '../access/verdict.js'
@@ -132,7 +133,7 @@ export class ChildrenWrite implements NestedWrite {
     const lost = changed.filter(({ row }) => !shown.has(keyOfRow(target, row!)))
     refuseIfAny(
       lost.map(({ path }) =>
-        fieldError(path, 'relation', `does not meet the conditions of ${name}`)
+        fieldError(path, 'relation', t('problems.conditions', { relation: name }))
       )
     )
   }
@@ -205,7 +206,7 @@ export class ChildrenWrite implements NestedWrite {
       const child = new Draft(target, data, { existing, path })
 
       if (existing && !unclaimed.delete(existing)) {
-        errors.push(fieldError(child.pathOf(target.key.name), 'unique', 'is given twice'))
+        errors.push(fieldError(child.pathOf(target.key.name), 'unique', t('problems.twice')))
       } else if (id !== undefined && !existing && !this.#callersChooseKeys) {
         errors.push(this.#unknownKey(child))
       } else {

@@ -1,8 +1,10 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidRow } from '@adonisjs/lucid/types/model'
+import { t } from '../../i18n/index.js'
 import { faultOf, hasBin, onlyDeleted } from '../../lucid/index.js'
 import { E_UNIQUE_VIOLATION } from '../errors.js'
 import type { ModelDescription } from '../model_description.js'
+import { nameInError } from '../titles.js'
 
 /** The record whose save each of a driver's errors refused. */
 const refusedSaves = new WeakMap<object, { model: ModelDescription; instance: LucidRow }>()
@@ -42,10 +44,7 @@ export async function explainHeldValue(error: unknown, client: QueryClientContra
   const isHeld = async () => !(await holders().first()) && onlyDeleted(holders()).first()
   // The violation matters more than its wording.
   if (await isHeld().catch(() => false))
-    reword(
-      error,
-      `is held by a deleted ${model.name}. Restore or purge that one, or use another value`
-    )
+    reword(error, t('problems.heldByDeleted', { model: nameInError(model) }))
 }
 
 export function reword(error: E_UNIQUE_VIOLATION, problem: string): E_UNIQUE_VIOLATION {

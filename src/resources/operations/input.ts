@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util'
 import { type FieldError, isPlainObject, ResourceError } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import { sql } from '../../lucid/index.js'
 import { holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
@@ -9,6 +10,7 @@ import { fieldError, unknownFields } from '../input_checks.js'
 import type { ModelDescription, Relation } from '../model_description.js'
 import { parseValue } from '../query/keys.js'
 import type { Table } from '../query/tables.js'
+import { nameInError } from '../titles.js'
 import type { Draft } from './draft.js'
 import { failure, type ValidationResult } from './validator.js'
 
@@ -87,7 +89,7 @@ export class InputReader {
       const resets = resetsOmitted && isReadable && !isKey && typeof field.default !== 'function'
       // A file could not be brought back.
       if (!resets || field.kind === 'file' || !(await mayWrite())) return undefined
-      if (fixedDefault(field) === undefined) return failure(field, 'required', 'is required')
+      if (fixedDefault(field) === undefined) return failure(field, 'required', t('rules.required'))
       return { value: (await field.defaultFor(this.#caller.ctx)) ?? null }
     }
 
@@ -95,7 +97,7 @@ export class InputReader {
     // one.
     if (isReadable && sameValue(field, sent, state[field.name])) return undefined
     if (!(await mayWrite())) throw this.#refusal('update', field)
-    if (isKey) return failure(field, 'immutable', 'cannot be changed')
+    if (isKey) return failure(field, 'immutable', t('problems.immutable'))
     return this.#caller.validator('update').check(field, sent)
   }
 
@@ -150,7 +152,7 @@ export async function danglingReferences(
 }
 
 export function noSuchTarget(field: string, { target }: Relation): FieldError {
-  return fieldError(field, 'exists', `must refer to an existing ${target.name}`)
+  return fieldError(field, 'exists', t('problems.noTarget', { model: nameInError(target) }))
 }
 
 /**
@@ -172,7 +174,7 @@ export async function requireWritableParents(
   const found = await leadInto(caller, table, parent, arriving.map(valueOf))
   const refused = arriving.find((_, index) => !found[index])
   if (!refused) return
-  const error = new E_FORBIDDEN(`This would leave the ${name} outside your scope`)
+  const error = new E_FORBIDDEN(t('errors.outsideScope', { model: nameInError({ name }) }))
   error.extensions.field = field.name
   throw refused.refusal(error)
 }

@@ -1,5 +1,6 @@
 import type { LucidRow } from '@adonisjs/lucid/types/model'
 import { type FieldError, isPlainObject } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import { type LinkRow, OnQuery, type Row } from '../../lucid/index.js'
 import { holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
@@ -141,7 +142,8 @@ export class LinkPlan {
     if (!OnQuery.isOn(lucid)) return
     const linked = await this.#reads.linked(this.#parent, 'written')
     const [, lost] = [...this.#wanted].find(([key]) => !linked.has(key)) ?? []
-    if (lost) throw invalidField(lost.path, 'relation', `does not meet the conditions of ${name}`)
+    if (lost)
+      throw invalidField(lost.path, 'relation', t('problems.conditions', { relation: name }))
   }
 
   async #read(entries: unknown[], present: Map<string, Row>): Promise<FieldError[]> {
@@ -164,7 +166,7 @@ export class LinkPlan {
       const link: Link = { path: pathAt(index), target: targets.get(key)!, values: new Map() }
       const sent = valueIn(entries[index], 'pivot')
       if (this.#wanted.has(key)) {
-        if (sent !== undefined) errors.push(fieldError(link.path, 'unique', 'is given twice'))
+        if (sent !== undefined) errors.push(fieldError(link.path, 'unique', t('problems.twice')))
         continue
       }
       const found = await this.#readValues(link, sent, present.get(key))

@@ -1,3 +1,4 @@
+import { t } from '../../i18n/index.js'
 import { faultOf, NOTHING, type Row, sql, whereAll } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import { E_RECORD_NOT_FOUND } from '../errors.js'
@@ -9,11 +10,12 @@ import type { Table } from '../query/tables.js'
 import { hydrate, type HydratedRow, Presenter } from '../records/presenter.js'
 import { allColumns, shapeOf, type ShapeOptions } from '../records/shape.js'
 import type { PlainRecord } from '../records/types.js'
+import { nameInError } from '../titles.js'
 import { prepareList, type QueryOptions } from './list.js'
 
 /** The same error for a missing row as for one outside the scope. */
 export function notFound(model: ModelDescription): Error {
-  return new E_RECORD_NOT_FOUND(`There is no such ${model.name}`)
+  return new E_RECORD_NOT_FOUND(t('errors.notFound', { model: nameInError(model) }))
 }
 
 export async function rowByKey(

@@ -1,6 +1,7 @@
 import { Preloader } from '@adonisjs/lucid/orm'
 import type { LucidRow } from '@adonisjs/lucid/types/model'
 import { type FieldError, isPlainObject } from '../../http/index.js'
+import { currentLocale } from '../../i18n/index.js'
 import type { Row } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import { fieldError } from '../input_checks.js'
@@ -63,7 +64,7 @@ function toErrors(model: ModelDescription, result: unknown): FieldError[] {
     return [texts]
       .flat()
       .filter(Boolean)
-      .map(String)
+      .map((message) => currentLocale().text(String(message)))
       .map((message) =>
         field === '' || /^\p{Lu}/u.test(message)
           ? { field, rule: 'validate', message }

@@ -1,4 +1,5 @@
 import type { LucidRow } from '@adonisjs/lucid/types/model'
+import { t } from '../../i18n/index.js'
 import { withRowIn } from '../../lucid/index.js'
 import type { ActionDescription } from '../action_description.js'
 import type { Caller } from '../caller.js'
@@ -9,6 +10,7 @@ import { quoted, refuseIfAny } from '../input_checks.js'
 import type { ModelDescription } from '../model_description.js'
 import type { ShapeOptions } from '../records/shape.js'
 import { guardedPaths } from '../records/version.js'
+import { nameInError } from '../titles.js'
 import type { VersionOptions, Writer } from './writer.js'
 
 export interface ActionCall {
@@ -87,7 +89,7 @@ async function runOnRecord(
   await writer.checkVersion(locked, options, guardedPaths(model))
   if (!(await isAvailable(caller, action, instance))) {
     throw new E_ACTION_UNAVAILABLE(
-      `This ${model.name} is not in a state that allows ${action.name}`
+      t('errors.actionUnavailable', { model: nameInError(model), action: action.name })
     )
   }
 

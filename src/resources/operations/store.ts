@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises'
 import type { TransactionClientContract } from '@adonisjs/lucid/types/database'
 import type { FieldError } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import { withRowIn } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import { E_FORBIDDEN } from '../errors.js'
@@ -9,6 +10,7 @@ import { fieldError, refuseIfAny } from '../input_checks.js'
 import type { ModelDescription } from '../model_description.js'
 import { keyOfId, keyOfRow } from '../query/keys.js'
 import type { Table } from '../query/tables.js'
+import { nameInError } from '../titles.js'
 import { saveRecord } from './held_values.js'
 import type { Draft, NestedWrite } from './draft.js'
 import { rowsByKeys } from './read.js'
@@ -82,7 +84,7 @@ export async function reloadInScope(
   await readBack(caller, await caller.tables.writable(model), drafts)
   const lost = drafts.find(({ row }) => !row)
   if (lost)
-    throw lost.refusal(new E_FORBIDDEN(`This would leave the ${model.name} outside your scope`))
+    throw lost.refusal(new E_FORBIDDEN(t('errors.outsideScope', { model: nameInError(model) })))
 }
 
 async function readBack(caller: Caller, table: Table, drafts: Draft[]): Promise<void> {
@@ -106,7 +108,5 @@ function roundedValues(draft: Draft): FieldError[] {
   const { row, instance } = draft
   return decimalsOf(draft)
     .filter((field) => field.toJson(row![field.column]) !== field.readFrom(instance))
-    .map(({ name }) =>
-      fieldError(draft.pathOf(name), 'precision', 'has more digits than the database keeps')
-    )
+    .map(({ name }) => fieldError(draft.pathOf(name), 'precision', t('problems.digits')))
 }

@@ -1,6 +1,7 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import type Joi from 'joi'
 import { type FieldError, isPlainObject, ruleOf } from '../../http/index.js'
+import { schemaMessage, t } from '../../i18n/index.js'
 import type { FieldSchema } from '../declarations/options.js'
 import type { Field } from '../field.js'
 import { fileFrom } from '../files/uploads.js'
@@ -30,12 +31,12 @@ export class Validator {
   check(field: Field, sent: unknown): ValidationResult {
     if (field.kind === 'file' && sent != null) {
       const file = fileFrom(this.#ctx, field, sent)
-      const problem = 'must be what an upload to _files gave you in the last 12 hours'
+      const problem = t('problems.upload')
       return file ? this.#validate(field, file) : failure(field, 'upload', problem)
     }
     const problem = isJsonKind(field.kind) && jsonProblem(sent)
     return problem
-      ? failure(field, 'json', `must not hold ${problem}`)
+      ? failure(field, 'json', t('problems.json', { what: problem }))
       : this.#validate(field, sent)
   }
 
@@ -83,10 +84,9 @@ export function failure({ name }: Field, rule: string, problem: string): Validat
   return { errors: [fieldError(name, rule, problem)] }
 }
 
-function toFieldError(
-  { name }: Field,
-  { type, path, message, context }: Joi.ValidationErrorItem
-): FieldError {
+function toFieldError({ name }: Field, detail: Joi.ValidationErrorItem): FieldError {
+  const { type, path, context } = detail
+  const message = schemaMessage(detail)
   const field = [name, ...path].join('.')
   // Inside a JSON value, Joi's label starts below the field.
   const isNested = path.length > 0 && message.startsWith(`${context?.label} `)

@@ -1,4 +1,5 @@
 import { asRefusal, explainReadError, type FieldError } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import { type DriverError, faultOf } from '../../lucid/index.js'
 import {
   E_FOREIGN_KEY_VIOLATION,
@@ -8,6 +9,7 @@ import {
 } from '../errors.js'
 import { fieldError } from '../input_checks.js'
 import type { ModelDescription } from '../model_description.js'
+import { nameInError } from '../titles.js'
 
 /** What was being written: a model, or a pivot table. */
 type Subject = Pick<ModelDescription, 'name' | 'storedFields'>
@@ -19,22 +21,21 @@ export function explainWriteError(cause: unknown, model: Subject): unknown {
 
   switch (faultOf(cause)) {
     case 'unique': {
-      const { message, errors: taken } = invalid('unique', 'is already taken')
+      const { message, errors: taken } = invalid('unique', t('problems.taken'))
       return new E_UNIQUE_VIOLATION(message, { errors: taken, cause })
     }
     case 'foreignKey':
-      return new E_FOREIGN_KEY_VIOLATION(
-        `Other records depend on this ${model.name}, or it refers to one that does not exist`,
-        { cause }
-      )
+      return new E_FOREIGN_KEY_VIOLATION(t('errors.foreignKey', { model: nameInError(model) }), {
+        cause,
+      })
     case 'notNull':
-      return invalid('required', 'is required')
+      return invalid('required', t('rules.required'))
     case 'check':
-      return invalid('check', 'breaks a constraint of the database')
+      return invalid('check', t('problems.constraint'))
     case 'badValue':
-      return invalid('range', 'is too long or out of range for the database')
+      return invalid('range', t('problems.range'))
     case 'deadlock':
-      return new E_WRITE_CONFLICT('Another write got in the way; try again', { cause })
+      return new E_WRITE_CONFLICT(t('errors.writeConflict'), { cause })
     default:
       return explainReadError(cause)
   }
@@ -78,7 +79,7 @@ function fieldErrors(
     return !readOnly && new RegExp(`(^|[^a-z\\d])${escape(column)}($|_unique|\\W)`, 'i').test(names)
   })
 
-  if (fields.length === 0) return [{ field: '', rule, message: `A value ${problem}` }]
+  if (fields.length === 0) return [{ field: '', rule, message: t('errors.someValue', { problem }) }]
   return fields.map(({ name }) => fieldError(name, rule, problem))
 }
 

@@ -1,6 +1,7 @@
 import type { TransactionClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidRow } from '@adonisjs/lucid/types/model'
 import { E_PRECONDITION_FAILED } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import { type Row, withRowIn } from '../../lucid/index.js'
 import { holdsFor } from '../access/verdict.js'
 import type { ActionDescription } from '../action_description.js'
@@ -14,6 +15,7 @@ import { visibleState } from '../records/serializer.js'
 import { shapeOf, type ShapeOptions } from '../records/shape.js'
 import type { PlainRecord } from '../records/types.js'
 import { coversRelation, isSameVersion } from '../records/version.js'
+import { nameInError } from '../titles.js'
 import { Draft, type LockedRow } from './draft.js'
 import { hydrateOrFail, notFound, rowByKey } from './read.js'
 import { nestedPathsIn, planDrafts } from './plan.js'
@@ -124,7 +126,7 @@ export class Writer {
 
     const { name } = this.model
     if (version !== undefined && !(await isCurrent(version)))
-      throw new E_STALE_VERSION(`This ${name} has changed since it was read. Read it again`)
+      throw new E_STALE_VERSION(t('errors.stale', { model: nameInError(this.model) }))
     if (unlessVersion === '*') throw new E_PRECONDITION_FAILED(`This ${name} exists already`)
     if (await isCurrent(unlessVersion))
       throw new E_PRECONDITION_FAILED(`This ${name} has a version that the write excludes`)

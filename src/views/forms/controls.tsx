@@ -36,6 +36,8 @@ export function Control(props: ControlProps): JSX.Element {
       const checked = values.includes(String(attributes.value))
       return <input type={type} {...attributes} checked={checked} />
     }
+    case 'decimal':
+      return <input type="text" inputmode="decimal" {...attributes} value={value} />
     case 'password':
     case 'file':
       return <input type={type} {...attributes} />
@@ -96,7 +98,7 @@ interface DateTimeLike {
 
 export type FieldValue = string | number | bigint | boolean | Date | DateTimeLike | null | undefined
 
-/** The text that a control of this type holds for a value. Date-times are shown in UTC. */
+/** The plain text of a value for a control of this type. A date-time is in UTC. */
 export function controlText(value: FieldValue, type: string): string {
   if (value === null || value === undefined) return ''
 

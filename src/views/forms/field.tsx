@@ -1,4 +1,5 @@
 import type { Children } from '@kitajs/html'
+import { t } from '../../i18n/index.js'
 import { attrs } from '../escape.js'
 import { forBothDialects } from '../markup/dialects.js'
 import { raw } from '../markup/markup.js'
@@ -6,6 +7,7 @@ import { Control, controlText, type FieldOption, type FieldValue } from './contr
 import type { FieldError } from './errors.js'
 import { controlName, fieldKey, fieldLabel, isAbout } from './field_names.js'
 import { type FieldScope, scopedField } from './form_scope.js'
+import { NotationFields, writeLocally, type Written, writtenIn, zoneOf } from './notation.js'
 
 type FieldType =
   | 'text'
@@ -16,6 +18,7 @@ type FieldType =
   | 'tel'
   | 'url'
   | 'number'
+  | 'decimal'
   | 'range'
   | 'color'
   | 'date'
@@ -92,13 +95,23 @@ function renderHidden(props: TypedProps, scope: FieldScope): JSX.Element {
 
 function renderField(props: TypedProps, scope: FieldScope): JSX.Element {
   const { key, occurrence, refill } = scope
-  const { label = fieldLabel(key), hint, class: className, control, ...controlProps } = props
+  const {
+    label = fieldLabel(key),
+    hint: ownHint,
+    class: className,
+    control,
+    ...controlProps
+  } = props
   const { type, value, checked, options = [], blank, ...passed } = controlProps
 
   const ownId = occurrence === 0 ? key : `${key}-${occurrence + 1}`
   const id = String(props.id ?? `${scope.id}-${ownId}`).replaceAll(/\s/g, '-')
   const errors = refill?.errors.filter((error) => isAbout(key, error)) ?? []
-  const values = currentValues(props, scope)
+  const plain = currentValues(props, scope)
+  const written = writtenFor(props, scope, plain[0])
+  const values = written ? [written.text] : plain
+  const zone = written && zoneOf(written)
+  const hint = zone ? [ownHint, t('form.zone', { zone })].filter(Boolean).join(' ') : ownHint
   const choices = blank === undefined ? options : [{ value: '', label: blank }, ...options]
 
   const attributes = {
@@ -116,8 +129,20 @@ function renderField(props: TypedProps, scope: FieldScope): JSX.Element {
       {control?.(attributes, values) ?? (
         <Control type={type} attributes={attributes} values={values} options={choices} />
       )}
+      {written && <NotationFields name={key} written={written} />}
     </FieldFrame>
   )
+}
+
+function writtenFor(
+  { type, disabled }: TypedProps,
+  { key, refill }: FieldScope,
+  text = ''
+): Written | undefined {
+  if (type !== 'decimal' && type !== 'datetime-local') return undefined
+  return !disabled && refill?.values.has(key)
+    ? writtenIn(refill.values, key, text)
+    : writeLocally(type, text)
 }
 
 function currentValues(props: TypedProps, scope: FieldScope): string[] {

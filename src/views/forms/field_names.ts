@@ -1,4 +1,5 @@
 import string from '@adonisjs/core/helpers/string'
+import { currentLocale } from '../../i18n/index.js'
 import type { FieldError } from './errors.js'
 
 /** The fields that `<Form>` adds for its own use. */
@@ -27,7 +28,7 @@ export function fieldKey(name: string): string {
 /** The default label: `ticket.dueOn` gives "Due on". */
 export function fieldLabel(key: string): string {
   const name = key.split('.').findLast((part) => !/^\d+$/.test(part)) ?? key
-  return string.sentenceCase(string.noCase(name)) || name
+  return currentLocale().text(string.sentenceCase(string.noCase(name)) || name, `fields.${name}`)
 }
 
 /** An error about `tags.2` belongs to the field `tags`. */

@@ -2,18 +2,31 @@ import type { IncomingMessage } from 'node:http'
 import is from '@adonisjs/core/helpers/is'
 import type { HttpContext, HttpRequest } from '@adonisjs/core/http'
 import app from '@adonisjs/core/services/app'
+import { t } from '../../i18n/index.js'
 import { E_INVALID_FORM, type FieldError } from './errors.js'
 import { fieldKey, RESERVED_FIELDS } from './field_names.js'
+import { isNotationField, readTyped } from './notation.js'
 
 /** A browser posts line breaks as CRLF, and Turbo posts them as LF. */
 const withLineFeeds = (text: string): string => text.replaceAll('\r\n', '\n')
 
-function normalizeLineBreaks(value: unknown): unknown {
-  if (typeof value === 'string') return withLineFeeds(value)
-  if (Array.isArray(value)) return value.map(normalizeLineBreaks)
+/** Changes each text in parsed input. `change` also gets the key that a form sends it under. */
+function mapTexts(
+  value: unknown,
+  change: (text: string, key: string) => string,
+  key = ''
+): unknown {
+  if (typeof value === 'string') return change(value, key)
+  if (Array.isArray(value))
+    return value.map((item, index) =>
+      mapTexts(item, change, is.plainObject(item) ? `${key}.${index}` : key)
+    )
   if (!is.plainObject(value)) return value
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, normalizeLineBreaks(item)])
+    Object.entries(value).map(([name, item]) => [
+      name,
+      mapTexts(item, change, key ? `${key}.${name}` : name),
+    ])
   )
 }
 
@@ -23,15 +36,20 @@ function refuseIfTruncated(request: HttpRequest): void {
 
   const limit = app.config.get<number>('bodyparser.form.queryString.parameterLimit', 1000)
   if ((request.raw() ?? '').split('&').length <= limit) return
-  const message = `This form has more than ${limit} fields, which is the most that the server reads`
+  const message = t('views.tooManyFields', { limit })
   throw new E_INVALID_FORM([{ field: '', rule: 'parameterLimit', message }])
 }
 
-/** The parsed body with its files, less the fields that `<Form>` added. */
-export function parsedInput({ request }: HttpContext): Record<string, unknown> {
-  refuseIfTruncated(request)
-  const fields = Object.entries(request.body()).filter(([key]) => !RESERVED_FIELDS.includes(key))
-  return Object.fromEntries(fields.map(([key, value]) => [key, normalizeLineBreaks(value)]))
+/** The parsed body with its files, less the fields that `<Form>` and `<Field>` added. */
+export function parsedInput(ctx: HttpContext): Record<string, unknown> {
+  refuseIfTruncated(ctx.request)
+  const all = Object.entries(ctx.request.body())
+  const fields = all.filter(([key]) => !RESERVED_FIELDS.includes(key) && !isNotationField(key))
+  const sent = new URLSearchParams([
+    ...flatten(Object.fromEntries(all.filter(([key]) => isNotationField(key)))),
+  ])
+  const read = (text: string, key: string) => readTyped(sent, key, withLineFeeds(text))
+  return mapTexts(Object.fromEntries(fields), read) as Record<string, unknown>
 }
 
 /** Turns parsed input back into the pairs of key and text that a form would send. */

@@ -1,5 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import Joi from 'joi'
+import { t } from '../../i18n/index.js'
 import type { FieldError, Refusal } from './errors.js'
 import { fieldKey } from './field_names.js'
 import { isFromClient, readOrigin, sendToClient } from './form_origin.js'
@@ -19,10 +20,6 @@ export interface ThrownError {
 
 const REFUSING_STATUSES = [403, 404, 409, 412]
 
-const EXPIRED = 'This form had expired. Please check it and send it again.'
-const SIGNED_OUT = 'You are signed out. Sign in again in a new tab, then send this form.'
-const SERVER_FAULT = 'Something went wrong on the server. Please try again.'
-
 function refusal(status: number, message: string): Refusal {
   return { status, errors: [{ field: '', message }] }
 }
@@ -39,9 +36,9 @@ function describeRefusal(error: ThrownError): Refusal | undefined {
     return { status, errors: byKey }
   }
 
-  if (code === 'E_BAD_CSRF_TOKEN') return refusal(status, EXPIRED)
+  if (code === 'E_BAD_CSRF_TOKEN') return refusal(status, t('views.formExpired'))
   if (code === 'E_INVALID_CREDENTIALS') return refusal(422, message)
-  if (status === 401) return { ...refusal(status, SIGNED_OUT), signIn: error.redirectTo }
+  if (status === 401) return { ...refusal(status, t('views.signedOut')), signIn: error.redirectTo }
   return REFUSING_STATUSES.includes(status) ? refusal(status, message) : undefined
 }
 
@@ -76,7 +73,8 @@ export function answerRefusal(error: ThrownError, ctx: HttpContext, debug: boole
   if (isFromClient(ctx)) {
     // An error page would discard the input, so it is shown only in debug mode.
     const isFault = !debug && (error.status ?? 500) >= 500
-    const answer = known ?? (isFault ? refusal(error.status ?? 500, SERVER_FAULT) : undefined)
+    const answer =
+      known ?? (isFault ? refusal(error.status ?? 500, t('views.formFault')) : undefined)
     if (answer) sendToClient(ctx, answer.status, { errors: answer.errors, signIn: answer.signIn })
     return answer !== undefined
   }

@@ -2,12 +2,14 @@ import { IncomingMessage } from 'node:http'
 import { finished } from 'node:stream/promises'
 import type { HttpContext } from '@adonisjs/core/http'
 import type { NextFn } from '@adonisjs/core/types/http'
+import { currentLocale, t } from '../../i18n/index.js'
 import { Head } from '../head/head.js'
 import type { Refusal } from './errors.js'
 import { Field } from './field.js'
 import { fieldLabel } from './field_names.js'
 import type { FormOrigin } from './form_origin.js'
 import { type Refill, setRefill } from './input.js'
+import { isNotationField } from './notation.js'
 
 interface RefusedPost extends Refusal {
   origin: FormOrigin
@@ -105,12 +107,12 @@ function pageRequest(post: IncomingMessage, url: string, setCookies: string[]): 
 
 /** Shows the submitted text when the form itself cannot be rendered. */
 function UnsentFormPage({ errors, signIn, values }: Refusal & { values: URLSearchParams }) {
-  const typed = [...values].filter(([, text]) => text !== '')
+  const typed = [...values].filter(([key, text]) => text !== '' && !isNotationField(key))
 
   return (
     <section class="form">
-      <Head title="Not sent" />
-      <h1>The form was not sent</h1>
+      <Head title={t('views.notSent')} />
+      <h1>{t('views.formNotSent')}</h1>
       <div class="form-errors" role="alert">
         {errors.map(({ message }) => (
           <p>{message}</p>
@@ -118,13 +120,16 @@ function UnsentFormPage({ errors, signIn, values }: Refusal & { values: URLSearc
       </div>
       {signIn !== undefined && (
         <p>
-          <a href={signIn} target="_blank">
-            Sign in again in a new tab
-          </a>
-          , then reload this page.
+          {currentLocale().parts('views.thenReload', {
+            link: (
+              <a href={signIn} target="_blank">
+                {t('views.signInLink')}
+              </a>
+            ),
+          })}
         </p>
       )}
-      {typed.length > 0 && <p>This is what you had typed:</p>}
+      {typed.length > 0 && <p>{t('views.typed')}</p>}
       {typed.map(([key, text], index) => (
         <Field
           id={`typed-${index}`}

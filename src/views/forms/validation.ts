@@ -2,6 +2,7 @@ import type { MultipartFile } from '@adonisjs/core/bodyparser'
 import is from '@adonisjs/core/helpers/is'
 import Joi from 'joi'
 import type { Description, Schema } from 'joi'
+import { schemaMessage } from '../../i18n/index.js'
 import { E_INVALID_FORM, type FieldError } from './errors.js'
 import { fieldLabel } from './field_names.js'
 
@@ -33,9 +34,13 @@ export async function validateInput<Value>(
 }
 
 export function joiFieldErrors({ details }: Joi.ValidationError): FieldError[] {
-  return details.map(({ path, type, message }) => {
-    const field = path.join('.')
-    return { field, rule: type, message: withReadableLabel(message, path) }
+  return details.map((detail) => {
+    const { path, type } = detail
+    return {
+      field: path.join('.'),
+      rule: type,
+      message: withReadableLabel(schemaMessage(detail), path),
+    }
   })
 }
 

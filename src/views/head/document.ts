@@ -1,6 +1,8 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { clientMessages, inLocaleOf } from '../../i18n/index.js'
 import type { Styles } from '../../styles/index.js'
 import { nonceAttribute, nonceOf } from '../context.js'
+import { escapeHtml } from '../escape.js'
 import { withServedBody } from '../navigation/served_body.js'
 import { isHtmxFragment } from '../render/negotiation.js'
 import type { Render } from '../render/render.js'
@@ -21,7 +23,8 @@ export function assemble({ ctx }: Render, { html, heads, styles, extra = '' }: P
   const tags = headTags(heads)
 
   if (isDocument(html)) {
-    return completeDocument(html, tags, nonceTag(nonce) + styleTags(styles, nonce) + extra, ctx)
+    const added = nonceTag(nonce) + messagesTag(ctx) + styleTags(styles, nonce) + extra
+    return completeDocument(html, tags, added, ctx)
   }
 
   // htmx uses a fragment's title as the page title.
@@ -32,6 +35,12 @@ export function assemble({ ctx }: Render, { html, heads, styles, extra = '' }: P
 /** Turbo finds the nonce by `name` and Vite by `property`, for the elements that they add. */
 function nonceTag(nonce: string | undefined): string {
   return nonce ? `<meta name="csp-nonce" property="csp-nonce"${nonceAttribute(nonce)}>` : ''
+}
+
+function messagesTag(ctx: HttpContext | undefined): string {
+  const messages = inLocaleOf(ctx, clientMessages)
+  if (messages.length === 0) return ''
+  return `<meta name="anemone" content="${escapeHtml(JSON.stringify(Object.fromEntries(messages)))}">`
 }
 
 // Matches whole tags: Kita does not escape `<` in attributes, where `</head>` must be ignored.

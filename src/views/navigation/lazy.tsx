@@ -1,4 +1,5 @@
 import type { Children } from '@kitajs/html'
+import { t } from '../../i18n/index.js'
 import { forBothDialects } from '../markup/dialects.js'
 import { raw } from '../markup/markup.js'
 import { css } from '../styles.js'
@@ -42,7 +43,7 @@ export const Lazy = forBothDialects(
           {children}
           <noscript>
             {' '}
-            <a href={props.src}>Open</a>
+            <a href={props.src}>{t('views.open')}</a>
           </noscript>
         </div>
         <div class="lazy-error" role="alert" hidden>
@@ -57,9 +58,9 @@ export const Lazy = forBothDialects(
 function LoadFailed() {
   return (
     <>
-      This could not be loaded.{' '}
+      {t('views.loadFailed')}{' '}
       <button type="button" data-retry>
-        Try again
+        {t('views.retry')}
       </button>
     </>
   )
@@ -86,13 +87,18 @@ const panel = css`
   max-width: none;
   height: 100dvh;
   max-height: none;
-  margin: 0 0 0 auto;
+  margin: 0;
+  margin-inline-start: auto;
   padding: 1.25rem;
   border: 0;
   overscroll-behavior: contain;
   background: var(--drawer-background, Canvas);
   color: inherit;
   box-shadow: 0 0 2rem rgb(0 0 0 / 25%);
+
+  &:dir(rtl) {
+    --_from: -100%;
+  }
 
   &::backdrop {
     background: rgb(0 0 0 / 35%);
@@ -112,7 +118,7 @@ const panel = css`
 
   @keyframes slide-in {
     from {
-      translate: 100%;
+      translate: var(--_from, 100%);
     }
   }
 
@@ -127,7 +133,7 @@ const panel = css`
  */
 export const Drawer = forBothDialects(
   (props: DrawerProps): JSX.Element => {
-    const { src, title, fallback = 'Loading…', children, ...rest } = props
+    const { src, title, fallback = t('views.loading'), children, ...rest } = props
 
     return (
       <a {...rest} href={src} data-drawer>
@@ -141,7 +147,7 @@ export const Drawer = forBothDialects(
           >
             <form class="drawer-header" method="dialog">
               <h2>{title}</h2>
-              <button class="drawer-close">Close</button>
+              <button class="drawer-close">{t('views.close')}</button>
             </form>
             <Lazy src={src}>{fallback}</Lazy>
           </dialog>

@@ -1,4 +1,4 @@
-import { t } from '../../i18n/index.js'
+import { currentLocale, t } from '../../i18n/index.js'
 import { findHttpContext } from '../context.js'
 import { currentPage } from '../forms/form_origin.js'
 import { forBothDialects } from '../markup/dialects.js'
@@ -23,14 +23,12 @@ export interface PaginationProps {
 
 const NEIGHBOURS = 2
 
-const format = new Intl.NumberFormat('en').format
-
 /**
  * Links to the pages of a list, keeping the rest of the query. A list of one page gets none.
  * @example <Pagination of={await resource(Ticket, ctx).list({ page })} />
  */
 export const Pagination = forBothDialects((props: PaginationProps): JSX.Element => {
-  const { of: list, param = 'page', label = 'Pages' } = props
+  const { of: list, param = 'page', label = t('views.pages') } = props
   // Lucid passes on a page number from the query, or a count from PostgreSQL, as a string.
   const [total, perPage] = [Number(list.total), Number(list.perPage)]
   const page = Number('currentPage' in list ? list.currentPage : list.page)
@@ -43,15 +41,13 @@ export const Pagination = forBothDialects((props: PaginationProps): JSX.Element 
     </a>
   )
   const numbered = (to: number) =>
-    link(to, format(to), {
+    link(to, currentLocale().number(to), {
       'class': 'pagination-page',
-      'aria-label': `Page ${to}`,
+      'aria-label': t('views.page', { page: to }),
       'aria-current': to === page ? 'page' : undefined,
     })
-  const rows = `${format((page - 1) * perPage + 1)}–${format(Math.min(page * perPage, total))}`
-  const summary = list.exceedsTotal
-    ? t('arranging.rowsOfMore', { rows, total })
-    : `${rows} of ${format(total)}`
+  const rows = { first: (page - 1) * perPage + 1, last: Math.min(page * perPage, total), total }
+  const summary = t(list.exceedsTotal ? 'arranging.rowsOfMore' : 'views.rows', rows)
   // Where counting stopped, the last page is unknown.
   const numbers = pageNumbers(page, last).filter(
     (to) => !list.exceedsTotal || to !== last || last <= page + NEIGHBOURS
@@ -61,11 +57,14 @@ export const Pagination = forBothDialects((props: PaginationProps): JSX.Element 
     <nav class={['pagination', props.class]} aria-label={label}>
       {page <= last && <span class="pagination-summary">{`${summary} `}</span>}
       {page > 1 &&
-        link(Math.min(page - 1, last), 'Previous', { class: 'pagination-previous', rel: 'prev' })}
+        link(Math.min(page - 1, last), t('views.previous'), {
+          class: 'pagination-previous',
+          rel: 'prev',
+        })}
       {numbers.map((to) => (
         <> {to === 'gap' ? <span class="pagination-gap">…</span> : numbered(to)} </>
       ))}
-      {page < last && link(page + 1, 'Next', { class: 'pagination-next', rel: 'next' })}
+      {page < last && link(page + 1, t('views.next'), { class: 'pagination-next', rel: 'next' })}
     </nav>
   )
 })

@@ -1,6 +1,7 @@
 import app from '@adonisjs/core/services/app'
 import type { Children } from '@kitajs/html'
 import { E_INVALID_CONFIG, settings } from '../../config/index.js'
+import { currentLocale } from '../../i18n/index.js'
 import { E_LATE_FILL } from '../errors.js'
 import { isDocument } from '../head/document.js'
 import { forBothDialects } from '../markup/dialects.js'
@@ -33,8 +34,11 @@ const imported = new WeakMap<LayoutImport, Layout>()
 const VIEWPORT = '<meta name="viewport" content="width=device-width, initial-scale=1">'
 
 /** The layout of an app that configures none. */
-export const BareLayout: Layout = async ({ children }) =>
-  markup(`<html lang="en"><head>${VIEWPORT}</head><body>${await children}</body></html>`)
+export const BareLayout: Layout = async ({ children }) => {
+  const { tag, dir } = currentLocale()
+  const html = `<html lang="${tag}"${dir === 'rtl' ? ' dir="rtl"' : ''}>`
+  return markup(`${html}<head>${VIEWPORT}</head><body>${await children}</body></html>`)
+}
 
 /** The layouts to put a page in, from the innermost out. */
 export function layoutsFor(page: string, option?: LayoutOption): Layout[] | Promise<Layout[]> {

@@ -2,6 +2,7 @@ import { STATUS_CODES } from 'node:http'
 import type { HttpContext } from '@adonisjs/core/http'
 import app from '@adonisjs/core/services/app'
 import type { HttpError, StatusPageRange, StatusPageRenderer } from '@adonisjs/core/types/http'
+import { type MessageKey, t } from '../../i18n/index.js'
 import { Head } from '../head/head.js'
 import { withoutStack } from '../streaming/catch.js'
 import { css } from '../styles.js'
@@ -20,11 +21,11 @@ export interface ErrorPageProps {
 
 type ErrorView = (props: ErrorPageProps) => JSX.Element
 
-const MESSAGES: Record<number, string> = {
-  401: 'Sign in to see this page.',
-  403: 'You are not allowed to do this.',
-  404: 'There is no page at this address.',
-  429: 'That was too many requests. Wait a moment and try again.',
+const MESSAGES: Record<number, MessageKey | undefined> = {
+  401: 'views.signIn',
+  403: 'views.forbidden',
+  404: 'views.noPage',
+  429: 'views.tooManyRequests',
 }
 
 const errorPage = css({
@@ -42,7 +43,7 @@ function ErrorPage({ status, title, message }: ErrorPageProps): JSX.Element {
       <p class={`${errorPage}-status`}>{status}</p>
       <h1>{title}</h1>
       <p>{message}</p>
-      <a href="/">Go to the home page</a>
+      <a href="/">{t('views.home')}</a>
     </section>
   )
 }
@@ -86,12 +87,11 @@ function renderer(view: ErrorView): StatusPageRenderer {
 
 function describe(error: HttpError): ErrorPageProps {
   const { status } = error
-  const otherwise =
-    status < 500 ? 'This request could not be handled.' : 'Something went wrong on our side.'
+  const otherwise = status < 500 ? 'views.badRequest' : 'views.fault'
   return {
     status,
-    title: STATUS_CODES[status] ?? 'Error',
-    message: MESSAGES[status] ?? otherwise,
+    title: t('views.statusTitle', { status, title: STATUS_CODES[status] ?? 'Error' }),
+    message: t(MESSAGES[status] ?? otherwise),
     error: withoutStack(error),
   }
 }

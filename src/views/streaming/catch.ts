@@ -1,5 +1,7 @@
 import app from '@adonisjs/core/services/app'
 import type { Children } from '@kitajs/html'
+import { t } from '../../i18n/index.js'
+import { escapeHtml } from '../escape.js'
 import { renderContent } from '../markup/markup.js'
 
 /** What shows in place of content that failed. */
@@ -28,25 +30,25 @@ export function withoutStack<Failure extends object>(error: Failure): Failure {
   })
 }
 
-const MESSAGE = 'This part could not be loaded.'
-
 // Bare text is invalid in tables, lists and selects. Kita closes every element, so the tag before
 // a boundary shows which wrapper is valid there.
-const WRAPPERS: [before: RegExp, html: string][] = [
+const WRAPPERS: [before: RegExp, open: string, close: string][] = [
   [
     /^(table|thead|tbody|tfoot|\/(tr|thead|tbody|caption|colgroup))$/,
-    `<tr><td colspan="100">${MESSAGE}</td></tr>`,
+    '<tr><td colspan="100">',
+    '</td></tr>',
   ],
-  [/^(tr|\/td|\/th)$/, `<td>${MESSAGE}</td>`],
-  [/^(ul|ol|menu|\/li)$/, `<li>${MESSAGE}</li>`],
-  [/^(select|optgroup|datalist|\/option|\/optgroup)$/, `<option disabled>${MESSAGE}</option>`],
+  [/^(tr|\/td|\/th)$/, '<td>', '</td>'],
+  [/^(ul|ol|menu|\/li)$/, '<li>', '</li>'],
+  [/^(select|optgroup|datalist|\/option|\/optgroup)$/, '<option disabled>', '</option>'],
 ]
 
 const TAG_NAME = /<(\/?[a-z][\w-]*)/iy
 
 /** What a failed boundary without a `catch` shows, in an element that is valid after a tag. */
 export function defaultErrorHtml(tagBefore = ''): string {
-  return WRAPPERS.find(([before]) => before.test(tagBefore))?.[1] ?? MESSAGE
+  const [, open = '', close = ''] = WRAPPERS.find(([before]) => before.test(tagBefore)) ?? []
+  return open + escapeHtml(t('views.partFailed')) + close
 }
 
 /** The name of the last tag in a part of some HTML, such as `ul` or `/li`. */
