@@ -1,6 +1,7 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import router from '@adonisjs/core/services/router'
-import { type Id, originOf } from '../resources/internal.js'
+import { encodedParam, encodeKey } from '../http/index.js'
+import { type Field, type Id, originOf, type Resource } from '../resources/internal.js'
 
 /**
  * Marks the rest of a segment as a key. The pages' shorter `~` would not do, because the API's URLs
@@ -11,27 +12,29 @@ const KEY_PREFIX = '_key~'
 /** Clients remove these segments from a URL, even if they are percent-encoded. */
 const DOT_SEGMENTS = ['', '.', '..']
 
-/** The key in a record's URL. The router has decoded it already. */
-export function keyIn({ params: { id } }: HttpContext): Id {
+/** The key in a record's URL. One of several parts stays encoded, which is how operations take it. */
+export function keyIn(ctx: HttpContext, { model }: Resource): Id {
+  const id = model.primaryKey.isComposite ? encodedParam(ctx, 'id') : ctx.params.id
   return String(id).startsWith(KEY_PREFIX) ? id.slice(KEY_PREFIX.length) : id
 }
 
 /** A new record's URL, unless that would give away a key that the caller cannot read. */
 export function locationOf(ctx: HttpContext, record: object): string | undefined {
   const { model, key } = originOf(record)!
-  const { name, isPublic, writeOnly, declaration } = model.key
-  const isOpen = isPublic && !writeOnly && !declaration.readAccessControlFilters?.length
-  if (!isOpen && !(name in record)) return undefined
+  const isKnown = ({ name, isPublic, writeOnly, declaration }: Field) =>
+    name in record || (isPublic && !writeOnly && !declaration.readAccessControlFilters?.length)
+  if (!model.primaryKey.fields.every(isKnown)) return undefined
 
   const collection = ctx.request.request.url!.replace(/\/?(\?.*)?$/s, '')
-  const segment = encodeURIComponent(String(key))
+  const segment = encodeKey([key].flat().map(String))
   return `${collection}/${needsPrefix(ctx, segment) ? KEY_PREFIX : ''}${segment}`
 }
 
 /** A file's path below its resource. */
-export function filePath(key: string, field: string): string {
-  const prefix = DOT_SEGMENTS.includes(key) || key.startsWith('_') ? KEY_PREFIX : ''
-  return `${prefix}${encodeURIComponent(key)}/_files/${encodeURIComponent(field)}`
+export function filePath(key: string | string[], field: string): string {
+  const segment = encodeKey(key)
+  const prefix = DOT_SEGMENTS.includes(segment) || segment.startsWith('_') ? KEY_PREFIX : ''
+  return `${prefix}${segment}/_files/${encodeURIComponent(field)}`
 }
 
 function needsPrefix({ request }: HttpContext, segment: string): boolean {

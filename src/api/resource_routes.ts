@@ -39,16 +39,16 @@ const aggregate: Handler = async (ctx, records) =>
   reply(await records.aggregate({ ...queryParameters(ctx), ...queryParameters(ctx, ['limit']) }))
 
 const read: Handler = async (ctx, records) =>
-  conditionally(ctx, recordReply(await records.read(keyIn(ctx), queryOptions(ctx))))
+  conditionally(ctx, recordReply(await records.read(keyIn(ctx, records), queryOptions(ctx))))
 
 const related: Handler = async (ctx, records) => {
-  const result = await records.related(keyIn(ctx), ctx.params.relation, queryOptions(ctx))
+  const result = await records.related(keyIn(ctx, records), ctx.params.relation, queryOptions(ctx))
   return conditionally(ctx, result && originOf(result) ? recordReply(result) : reply(result))
 }
 
 const history: Handler = async (ctx, records) => {
   const options = queryParameters(ctx, ['page', 'perPage', 'deleted'])
-  return conditionally(ctx, reply(await records.history(keyIn(ctx), options)))
+  return conditionally(ctx, reply(await records.history(keyIn(ctx, records), options)))
 }
 
 const create: Handler = (ctx, records) =>
@@ -63,7 +63,7 @@ const write =
   (operation: 'update' | 'replace'): Handler =>
   async (ctx, records) => {
     const options = { ...queryOptions(ctx), ...versionOptions(ctx) }
-    return recordReply(await records[operation](keyIn(ctx), ctx.request.body(), options))
+    return recordReply(await records[operation](keyIn(ctx, records), ctx.request.body(), options))
   }
 
 const remove: Handler = async (ctx, records) => {
@@ -72,12 +72,14 @@ const remove: Handler = async (ctx, records) => {
     : {}
   if (purge !== 'true' && purge !== 'false')
     throw new E_INVALID_QUERY('purge must be true or false')
-  await records.delete(keyIn(ctx), { ...versionOptions(ctx), purge: purge === 'true' })
+  await records.delete(keyIn(ctx, records), { ...versionOptions(ctx), purge: purge === 'true' })
   return NO_CONTENT
 }
 
 const restore: Handler = async (ctx, records) =>
-  recordReply(await records.restore(keyIn(ctx), { ...queryOptions(ctx), ...versionOptions(ctx) }))
+  recordReply(
+    await records.restore(keyIn(ctx, records), { ...queryOptions(ctx), ...versionOptions(ctx) })
+  )
 
 const upload: Handler = async (ctx, records) => {
   const { field } = ctx.params
@@ -88,17 +90,17 @@ const setFile: Handler = async (ctx, records) => {
   const { field } = ctx.params
   const input = ctx.request.method() === 'DELETE' ? null : fileInBody(ctx, field)
   const options = { ...queryOptions(ctx), ...versionOptions(ctx) }
-  return recordReply(await records.setFile(keyIn(ctx), field, input, options))
+  return recordReply(await records.setFile(keyIn(ctx, records), field, input, options))
 }
 
 async function download(ctx: HttpContext, mounted: MountedResource): Promise<void> {
   const records = resource(await mounted.model(), ctx)
   const options = queryParameters(ctx, ['deleted'])
-  await sendFile(ctx, await records.file(keyIn(ctx), ctx.params.field, options))
+  await sendFile(ctx, await records.file(keyIn(ctx, records), ctx.params.field, options))
 }
 
 const setRelated: Handler = async (ctx, records) => {
-  const [id, relation] = [keyIn(ctx), ctx.params.relation]
+  const [id, relation] = [keyIn(ctx, records), ctx.params.relation]
   await records.setRelated(id, relation, arrayFromBody(ctx, 'ids'), versionOptions(ctx))
 
   const permissions = await records.permissions()
@@ -118,7 +120,7 @@ const run: Handler = (ctx, records) =>
     const [input, shape] = [ctx.request.body(), queryOptions(ctx)]
     const result = await (id === undefined
       ? records.run(name, input, shape)
-      : records.run(keyIn(ctx), name, input, { ...shape, ...versionOptions(ctx) }))
+      : records.run(keyIn(ctx, records), name, input, { ...shape, ...versionOptions(ctx) }))
 
     if (records.model.actions.get(name)!.output) return reply(result)
     return result ? recordReply(result) : NO_CONTENT

@@ -15,6 +15,7 @@
  */
 export * from './errors.js'
 export { causedByName, withCallSite } from './mistakes.js'
+export * from './key_segments.js'
 export * from './mounts.js'
 export * from './problem.js'
 export * from './parsers.js'

@@ -83,7 +83,7 @@ export interface MountRoute extends RouteDefinition<Mount> {
 }
 
 interface FileUrls {
-  download(key: string, field: string): string
+  download(key: string | string[], field: string): string
   upload(field: string): string
 }
 
@@ -94,7 +94,7 @@ export interface FileRoutes {
   /** The pattern of the resource's own URL. */
   base(): string
   /** A file's path below that. */
-  path(key: string, field: string): string
+  path(key: string | string[], field: string): string
 }
 
 /** A way to authenticate that another part of the framework offers. */
@@ -126,7 +126,8 @@ class Mounts {
     const routes = usable.find(({ isApi }) => isApi) ?? usable[0]
     return (
       routes && {
-        download: (key: string, field: string) => `${routes.base()}/${routes.path(key, field)}`,
+        download: (key: string | string[], field: string) =>
+          `${routes.base()}/${routes.path(key, field)}`,
         upload: (field: string) => `${routes.base()}/_files/${encodeURIComponent(field)}`,
       }
     )

@@ -1,6 +1,7 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
 import { settings } from '../config/index.js'
+import { primaryKeyOf } from '../lucid/index.js'
 import { originOf } from '../resources/internal.js'
 import { forBothDialects, httpContext } from '../views/internal.js'
 import type { Where } from './changes/values.js'
@@ -54,7 +55,10 @@ export function channelsOf({ of: target, where, channel }: LiveProps): string[] 
       '<Live> needs a "channel", or an "of" that is a model, a saved row or a record from resource()',
     ])
   }
-  return rowChannels(Model, { [Model.primaryKey]: key })
+  // A date has no one spelling, so any date matches.
+  const { properties, times } = primaryKeyOf(Model)
+  const parts = properties.map((property, index) => [property, [key].flat()[index]] as const)
+  return rowChannels(Model, Object.fromEntries(parts.filter(([one]) => !times.includes(one))))
 }
 
 function isModel(value: unknown): value is LucidModel {

@@ -1,6 +1,7 @@
 import type { EventEmitter } from 'node:events'
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidModel, LucidRow, ModelObject } from '@adonisjs/lucid/types/model'
+import { convertedKey } from './keys/values.js'
 import { storedJson } from './printed_forms.js'
 import type { ModelQuery } from './queries.js'
 import { dialectOf } from './sql/dialect_of.js'
@@ -88,16 +89,6 @@ function copyOf(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(copyOf)
   if (!value || ![Object.prototype, null].includes(Object.getPrototypeOf(value))) return value
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copyOf(item)]))
-}
-
-/** A key as it is stored, if `prepare` and `consume` convert it to another form and back. */
-export function convertedKey(row: LucidRow, property: string, key: unknown): unknown {
-  const { prepare, consume } = (row.constructor as LucidModel).$getColumn(property) ?? {}
-  if (!prepare || !consume || key == null) return undefined
-
-  const stored = prepare(key, property, row)
-  const isKey = (value: unknown) => String(value) === String(key)
-  return !isKey(stored) && isKey(consume(stored, property, row)) ? stored : undefined
 }
 
 /**

@@ -14,6 +14,7 @@
  * - `OutsideWrites`, which finds the tables that other programs have written.
  * - Soft deletes. `soft_deletes/` turns a delete into an update, and hides such rows from every query.
  * - Exact values. `select` and `keepValuesExact` keep big numbers, decimals and dates as stored.
+ * - Keys of several columns. `keys/` makes Lucid's rows and relations use them all.
  * - SQL. An `Sql` fragment carries its bindings, a `Dialect` holds what differs between databases, and
  *   `narrow` turns a builder that the app has shaped into a subquery.
  *
@@ -24,6 +25,9 @@ export { Decimal } from './decimal.js'
 export { type JsonProperties, keepValuesExact, readExactly } from './exact_values.js'
 export { type DriverError, faultOf } from './faults.js'
 export { DatabaseTable, type ForeignKey } from './foreign_keys.js'
+export { useWholeKey } from './keys/rows.js'
+export { joinKey, splitKey } from './keys/text.js'
+export { primaryKeyOf, storedValue } from './keys/values.js'
 export { addLinks, type LinkRow, removeLinks, updateLinks } from './links.js'
 export { linksOf, OnQuery } from './on_query.js'
 export { OutsideWrites } from './outside/outside_writes.js'
@@ -38,7 +42,16 @@ export {
   tableName,
   withoutSchema,
 } from './queries.js'
-export { addRelation, bootedModels, type LucidRelation, relationsOf } from './relations.js'
+export {
+  addRelation,
+  bootedModels,
+  type KeyOption,
+  keysNamed,
+  type LinkEnd,
+  linkOf,
+  type LucidRelation,
+  relationsOf,
+} from './relations.js'
 export { deletionOf, hasBin } from './soft_deletes/deletion.js'
 export { onlyDeleted, withDeleted } from './soft_deletes/queries.js'
 export { deleteSoftly, purge } from './soft_deletes/rows.js'
@@ -69,6 +82,7 @@ export {
   whereAll,
 } from './sql/fragment.js'
 export { isInRange, rankPerParent } from './sql/ranks.js'
+export { aliasesOf, aliasOf, Tuple, valuesAt } from './sql/tuple.js'
 export type { Rows, WrittenRows } from './statements/effects.js'
 export {
   type Read,

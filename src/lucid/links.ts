@@ -1,9 +1,9 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
-import type { ManyToMany, ManyToManyRelationContract } from '@adonisjs/lucid/types/relations'
-import { convertedKey } from './exact_values.js'
+import type { ManyToMany } from '@adonisjs/lucid/types/relations'
+import { byColumn, convertedKey, storedValues } from './keys/values.js'
 import { forPivotQueries } from './on_query.js'
-import type { LucidRelation } from './relations.js'
+import { isComposite, linkOf, type LucidRelation } from './relations.js'
 import type { Row } from './sql/dialect.js'
 import { attachingTo } from './writes.js'
 
@@ -13,8 +13,8 @@ type PivotClient = ManyToMany<LucidModel>['client']
 /** A row of a pivot table. The links of one statement may have different owners. */
 export interface LinkRow {
   owner: LucidRow
-  /** As the pivot table holds it. */
-  target: unknown
+  /** As the pivot table holds its key. */
+  target: unknown[]
   /** The other pivot values, by column. */
   values: Row
 }
@@ -27,12 +27,7 @@ export async function addLinks(
 ): Promise<void> {
   const pivot = pivotClient(relation, client, links)
   const timestamps = timestampsOf(pivot, false)
-  const rows = links.map(({ owner, target, values }) => ({
-    ...timestamps,
-    ...values,
-    [relation.pivotForeignKey]: ownValue(relation, owner),
-    [relation.pivotRelatedForeignKey]: target,
-  }))
+  const rows = links.map((link) => ({ ...timestamps, ...link.values, ...endsOf(relation, link) }))
   await attachingTo(relation, () => client.table(relation.pivotTable).multiInsert(rows).exec())
 }
 
@@ -49,7 +44,7 @@ export async function updateLinks(
     const cases = links.filter(({ values }) => Object.hasOwn(values, column))
     const bindings = cases.flatMap((link) => [...bindingsOf(relation, link), link.values[column]])
     // The `else` also tells PostgreSQL the type of the values.
-    const text = `case ${`when ${IS_LINK} then ? `.repeat(cases.length)}else ?? end`
+    const text = `case ${`when ${isLink(relation)} then ? `.repeat(cases.length)}else ?? end`
     changes[column] = client.raw(text, [...bindings, column] as string[])
   }
   await queryFor(relation, pivot, links).update(changes)
@@ -64,28 +59,39 @@ export async function removeLinks(
   await queryFor(relation, pivotClient(relation, client, links), links).delete()
 }
 
-const IS_LINK = '(?? = ? and ?? = ?)'
-
-/** What `IS_LINK` binds. */
-function bindingsOf(relation: LucidRelation, { owner, target }: LinkRow): unknown[] {
-  const { pivotForeignKey, pivotRelatedForeignKey } = relation
-  return [pivotForeignKey, ownValue(relation, owner), pivotRelatedForeignKey, target]
+/** The values that link the two rows, by column. A column that both ends use has the owner's. */
+function endsOf(relation: LucidRelation, { owner, target }: LinkRow): Row {
+  const { own, pivot } = linkOf(relation)
+  const stored = storedValues(owner, own.properties)
+  return { ...byColumn(pivot!.target, target), ...byColumn(pivot!.own, stored) }
 }
+
+function isLink(relation: LucidRelation): string {
+  const { own, target } = linkOf(relation).pivot!
+  return `(${[...new Set([...own, ...target])].map(() => '?? = ?').join(' and ')})`
+}
+
+/** What `isLink` binds. */
+const bindingsOf = (relation: LucidRelation, link: LinkRow): unknown[] =>
+  Object.entries(endsOf(relation, link)).flat()
 
 /** The lists of owners and of targets tell live updates which rows are meant. The pairs make it exact. */
 function queryFor(relation: LucidRelation, pivot: PivotClient, links: LinkRow[]) {
-  const targets = [...new Set(links.map(({ target }) => target))] as string[]
-  const query = pivot.pivotQuery().whereInPivot(relation.pivotRelatedForeignKey, targets)
-  if (links.every(({ owner }) => owner === links[0].owner)) return query
+  const columns = linkOf(relation).pivot!.target
+  const query = pivot.pivotQuery()
+  for (const [index, column] of columns.entries())
+    query.whereInPivot(column, [...new Set(links.map(({ target }) => target[index]))] as string[])
+  if (columns.length === 1 && links.every(({ owner }) => owner === links[0].owner)) return query
 
   const bindings = links.flatMap((link) => bindingsOf(relation, link)) as string[]
-  return query.whereRaw(`(${links.map(() => IS_LINK).join(' or ')})`, bindings)
+  const condition = isLink(relation)
+  return query.whereRaw(`(${links.map(() => condition).join(' or ')})`, bindings)
 }
 
 /** Lucid's client hands its parent to its queries, which also take several. */
 function pivotClient(relation: LucidRelation, client: Client, links: LinkRow[]): PivotClient {
   const owners = [...new Set(links.map(({ owner }) => owner))].map((owner) =>
-    withStoredKey(relation, owner)
+    isComposite(relation) ? owner : withStoredKey(relation, owner)
   )
   return forPivotQueries(relation, client).client(
     owners as unknown as LucidRow,
@@ -97,12 +103,6 @@ function pivotClient(relation: LucidRelation, client: Client, links: LinkRow[]):
 function withStoredKey({ localKey }: LucidRelation, owner: LucidRow): LucidRow {
   const value = convertedKey(owner, localKey, Reflect.get(owner, localKey))
   return value === undefined ? owner : Object.create(owner, { [localKey]: { value } })
-}
-
-/** Throws if the owner has no key. */
-function ownValue(relation: LucidRelation, owner: LucidRow): unknown {
-  const manyToMany = relation as unknown as ManyToManyRelationContract<LucidModel, LucidModel>
-  return manyToMany.getPivotPair(withStoredKey(relation, owner))[1]
 }
 
 const timestampsOf = (pivot: PivotClient, isUpdate: boolean): Row =>

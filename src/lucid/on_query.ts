@@ -2,6 +2,8 @@ import { isAsyncFunction } from 'node:util/types'
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { E_INVALID_DECLARATION } from '../config/index.js'
+import { pivotJoin } from './keys/relation_queries.js'
+import { byColumn, primaryKeyOf } from './keys/values.js'
 import { orderClauseOf } from './order_clause.js'
 import {
   inspect,
@@ -11,10 +13,11 @@ import {
   subqueryOf,
   withoutSchema,
 } from './queries.js'
-import type { LucidRelation } from './relations.js'
+import { linkOf, type LucidRelation } from './relations.js'
 import { dialectOf } from './sql/dialect_of.js'
 import { and, Sql, sql } from './sql/fragment.js'
 import { isInRange, rankPerParent } from './sql/ranks.js'
+import { aliasesOf } from './sql/tuple.js'
 
 type Knex = ModelQuery['knexQuery']
 
@@ -22,6 +25,12 @@ interface GroupConstraints {
   limit?: number
   orderBy?: { column: string; direction?: string }
 }
+
+type Direction = 'asc' | 'desc'
+
+/** The terms of an order, as Knex takes them. */
+const termsOf = (columns: string[], order: Direction) =>
+  columns.map((column) => ({ column, order }))
 
 const hookOf = (relation: LucidRelation) => Reflect.get(relation, 'onQueryHook')
 
@@ -71,7 +80,7 @@ export class OnQuery {
     }
     // On the whole table, these would count the rows of all parents together.
     builder.knexQuery.clear('limit').clear('offset')
-    if (this.#pickedBy) builder.orderBy(this.#pickedBy.column, this.#pickedBy.direction)
+    if (this.#pickedBy) builder.orderBy(this.#pickedBy)
   }
 
   #problem(): string | undefined {
@@ -103,20 +112,17 @@ export class OnQuery {
     return this.#relation.type === 'hasOne' || this.#relation.type === 'belongsTo'
   }
 
-  get #key(): string {
-    const { $keys, primaryKey } = this.#builder.model
-    return `${this.#table}.${$keys.attributesToColumns.resolve(primaryKey)}`
+  get #key(): string[] {
+    return primaryKeyOf(this.#builder.model).columns.map((column) => `${this.#table}.${column}`)
   }
 
   /** The order in which `groupLimit` counts rows. Lucid's default is the highest key first. */
-  get #pickedBy(): { column: string; direction: 'asc' | 'desc' } | undefined {
+  get #pickedBy(): { column: string; order: Direction }[] | undefined {
     const { limit, orderBy } = this.#group
     if (!limit) return undefined
-    if (!orderBy) return { column: this.#key, direction: 'desc' }
-    return {
-      column: this.#builder.model.$keys.attributesToColumns.resolve(orderBy.column),
-      direction: orderBy.direction?.toLowerCase() === 'desc' ? 'desc' : 'asc',
-    }
+    if (!orderBy) return termsOf(this.#key, 'desc')
+    const column = this.#builder.model.$keys.attributesToColumns.resolve(orderBy.column)
+    return termsOf([column], orderBy.direction?.toLowerCase() === 'desc' ? 'desc' : 'asc')
   }
 
   get isLimited(): boolean {
@@ -164,13 +170,14 @@ export class OnQuery {
   }
 
   /**
-   * The rows of `source` that each parent shows: the parent's value as `anemone_own`, the row's as
+   * The rows of `source` that each parent shows: the parent's values as `anemone_own`, the row's as
    * `anemone_target`, and its place among the parent's rows as `anemone_rank`.
    */
   ranks(source: Sql): Sql {
     const { client } = this.#builder
     const raw = ({ text, bindings }: Sql) => client.knexRawQuery(text, bindings as string[])
     const { own, target } = this.#linkColumns()
+    const links = linkAliases({ own, target })
     const query = this.unordered().clearSelect()
     if (this.#has('union')) {
       // A union's rows can be numbered only from outside.
@@ -181,55 +188,59 @@ export class OnQuery {
     if (this.#relation.type === 'manyToMany') joinPivot(query, this.#relation)
 
     const rankIn = (ordered: Knex) => rankPerParent(new Sql('??', [own]), this.#totalOrder(ordered))
-    query.select({ anemone_own: own, anemone_target: target })
+    query.select(links)
     query.select(raw(sql`${rankIn(this.#builder.knexQuery)} as anemone_rank`))
 
     const { offset, limit } = this.#range
     const range = { offset, limit: this.#isToOne ? Math.min(limit, 1) : limit }
     const conditions = [isInRange(sql`anemone_rank`, range)]
     if (this.#pickedBy) {
-      const { column, direction } = this.#pickedBy
-      query.select(raw(sql`${rankIn(this.unordered().orderBy(column, direction))} as anemone_pick`))
+      query.select(raw(sql`${rankIn(this.unordered().orderBy(this.#pickedBy))} as anemone_pick`))
       conditions.push(isInRange(sql`anemone_pick`, { limit: Number(this.#group.limit) }))
     }
 
     const kept = sql`from ${subqueryOf({ knexQuery: query })} as numbered where ${and(conditions)}`
+    const names = new Sql(Object.keys(links).join(', '))
     // A join may repeat a row.
     return this.#has('join')
-      ? sql`(select anemone_own, anemone_target, min(anemone_rank) as anemone_rank ${kept} group by anemone_own, anemone_target)`
-      : sql`(select anemone_own, anemone_target, anemone_rank ${kept})`
+      ? sql`(select ${names}, min(anemone_rank) as anemone_rank ${kept} group by ${names})`
+      : sql`(select ${names}, anemone_rank ${kept})`
   }
 
-  #linkColumns(): Record<'own' | 'target', string> {
+  #linkColumns(): LinkColumns {
     const relation = this.#relation
     if (relation.type === 'manyToMany') return pivotColumnsOf(relation)
-    const { localKeyColumnName: local, foreignKeyColumnName: foreign } = relation
-    return {
-      own: `${this.#table}.${relation.type === 'belongsTo' ? local : foreign}`,
-      target: this.#key,
-    }
+    const own = linkOf(relation).target.columns.map((column) => `${this.#table}.${column}`)
+    return { own, target: this.#key }
   }
 
   /** Rows that tie are sorted by their keys, in the direction of the last term. */
   #totalOrder(query: Knex): Sql {
     const direction = this.order.at(-1)?.descending ? 'desc' : 'asc'
-    return orderClauseOf(query.clone().orderBy(this.#key, direction), this.#relation)
+    return orderClauseOf(query.clone().orderBy(termsOf(this.#key, direction)), this.#relation)
   }
 }
 
-function pivotColumnsOf(relation: LucidRelation): Record<'own' | 'target' | 'related', string> {
-  const pivot = withoutSchema(relation.pivotTable)
+/** The columns, each with its table, that hold the values of a link's parent and of its target. */
+type LinkColumns = Record<'own' | 'target', string[]>
+
+function pivotColumnsOf(relation: LucidRelation): LinkColumns {
+  const { own, target } = linkOf(relation).pivot!
+  const qualified = (column: string) => `${withoutSchema(relation.pivotTable)}.${column}`
+  return { own: own.map(qualified), target: target.map(qualified) }
+}
+
+/** For a `select`, with the aliases of a `Tuple`. */
+function linkAliases({ own, target }: LinkColumns): Record<string, unknown> {
   return {
-    own: `${pivot}.${relation.pivotForeignKey}`,
-    target: `${pivot}.${relation.pivotRelatedForeignKey}`,
-    related: `${withoutSchema(relation.relatedModel().table)}.${relation.relatedKeyColumnName}`,
+    ...byColumn(aliasesOf('anemone_own', own), own),
+    ...byColumn(aliasesOf('anemone_target', target), target),
   }
 }
 
 /** `onQuery` may name the pivot's columns as well as the target's. */
 function joinPivot(query: Knex, relation: LucidRelation): Knex {
-  const { target, related } = pivotColumnsOf(relation)
-  return query.innerJoin(relation.pivotTable, target, related)
+  return query.innerJoin(relation.pivotTable, pivotJoin(relation))
 }
 
 /** The links of a many-to-many that meet `onQuery`, as `anemone_own` and `anemone_target`. */
@@ -238,11 +249,10 @@ export function linksOf(
   client: QueryClientContract,
   onQuery: OnQuery | undefined
 ): Sql {
-  const { own, target } = pivotColumnsOf(relation)
   const query: Knex = onQuery
     ? joinPivot(onQuery.unordered().clearSelect(), relation)
     : client.knexQuery().from(relation.pivotTable)
-  return subqueryOf({ knexQuery: query.select({ anemone_own: own, anemone_target: target }) })
+  return subqueryOf({ knexQuery: query.select(linkAliases(pivotColumnsOf(relation))) })
 }
 
 /**
@@ -254,9 +264,11 @@ export function forPivotQueries(
   client: QueryClientContract
 ): LucidRelation {
   function onQueryHook(links: ModelQuery): void {
-    const { target, related } = pivotColumnsOf(relation)
     const targets = relation.eagerQuery([], client) as unknown as ModelQuery
-    inspect(targets.wrapExisting().whereColumn(related, target))
+    targets.wrapExisting()
+    for (const [target, related] of Object.entries(pivotJoin(relation)))
+      targets.whereColumn(related, target)
+    inspect(targets)
     targets.knexQuery.clearSelect().clearOrder().clear('limit').clear('offset')
     const { text, bindings } = subqueryOf(targets)
     links.whereRaw(`exists ${text}`, bindings as string[])

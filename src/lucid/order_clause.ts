@@ -1,6 +1,6 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { type ModelQuery, type QueryState, withoutSchema } from './queries.js'
-import type { LucidRelation } from './relations.js'
+import { linkOf, type LucidRelation } from './relations.js'
 import { Sql, sql } from './sql/fragment.js'
 
 type Clauses = QueryState['_statements']
@@ -27,10 +27,10 @@ export function orderClauseOf(query: ModelQuery['knexQuery'], relation: LucidRel
 
   const aliases = new Map<string, Sql>()
   if (relation.type === 'manyToMany') {
-    const { pivotTable, pivotForeignKey, pivotRelatedForeignKey } = relation
+    const { own, target } = linkOf(relation).pivot!
     const extras = [...relation.pivotColumns, ...relation.pivotTimestamps]
-    for (const column of [pivotForeignKey, pivotRelatedForeignKey, ...extras]) {
-      aliases.set(relation.pivotAlias(column), qualified(pivotTable, column))
+    for (const column of [...own, ...target, ...extras]) {
+      aliases.set(relation.pivotAlias(column), qualified(relation.pivotTable, column))
     }
   }
   for (const clause of clauses.filter(({ grouping }) => grouping === 'columns')) {

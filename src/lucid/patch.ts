@@ -15,6 +15,52 @@ function hidden(file: string, name: string): () => object {
   return () => (prototype ??= requireInLucid(`../${file}.js`)[name].prototype)
 }
 
+/** One of the classes of a relation, such as `has_many/query_builder`, with some of its methods. */
+function ofRelation<Methods>(file: string, name: string, methods: Methods) {
+  return [LUCID, hidden(`orm/relations/${file}`, name), methods] as [Library, () => object, Methods]
+}
+
+const PERSISTING = { hydrateForPersistance: 2 }
+const CONSTRAINING = { applyConstraints: 0 }
+const SELECTING = { ...CONSTRAINING, getRelationKeys: 0 }
+
+const RELATIONS = {
+  BelongsTo: ofRelation('belongs_to/index', 'BelongsTo', PERSISTING),
+  HasOne: ofRelation('has_one/index', 'HasOne', PERSISTING),
+  HasMany: ofRelation('has_many/index', 'HasMany', { ...PERSISTING, client: 2 }),
+  ManyToMany: ofRelation('many_to_many/index', 'ManyToMany', { client: 2 }),
+  BelongsToQueryBuilder: ofRelation('belongs_to/query_builder', 'BelongsToQueryBuilder', SELECTING),
+  HasOneQueryBuilder: ofRelation('has_one/query_builder', 'HasOneQueryBuilder', SELECTING),
+  HasManyQueryBuilder: ofRelation('has_many/query_builder', 'HasManyQueryBuilder', {
+    ...SELECTING,
+    getGroupLimitQuery: 0,
+  }),
+  ManyToManyQueryBuilder: ofRelation('many_to_many/query_builder', 'ManyToManyQueryBuilder', {
+    ...CONSTRAINING,
+    getGroupLimitQuery: 0,
+  }),
+  BelongsToSubQueryBuilder: ofRelation(
+    'belongs_to/sub_query_builder',
+    'BelongsToSubQueryBuilder',
+    CONSTRAINING
+  ),
+  HasOneSubQueryBuilder: ofRelation(
+    'has_one/sub_query_builder',
+    'HasOneSubQueryBuilder',
+    CONSTRAINING
+  ),
+  HasManySubQueryBuilder: ofRelation(
+    'has_many/sub_query_builder',
+    'HasManySubQueryBuilder',
+    CONSTRAINING
+  ),
+  ManyToManySubQueryBuilder: ofRelation(
+    'many_to_many/sub_query_builder',
+    'ManyToManySubQueryBuilder',
+    CONSTRAINING
+  ),
+}
+
 /**
  * The methods of Lucid and Knex that Anemone replaces or overrides, and the private ones that it
  * calls, each with the number of its parameters.
@@ -35,6 +81,7 @@ const INTERNALS = {
     () => ManyToManyQueryClient.prototype,
     { attach: 2, getPivotTimestamps: 1 },
   ],
+  ...RELATIONS,
   'Preloader': [LUCID, () => Preloader.prototype, { processRelationForMany: 3 }],
   'Adapter': [LUCID, () => Adapter.prototype, { insert: 2, update: 2, delete: 1 }],
   'BaseModel': [LUCID, () => BaseModel, { boot: 0, truncate: 0 }],

@@ -2,7 +2,10 @@ import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidRow } from '@adonisjs/lucid/types/model'
 import type { RelationshipsContract } from '@adonisjs/lucid/types/relations'
 import { hasExactValues } from './exact_values.js'
+import { joinKey } from './keys/text.js'
+import { storedValues } from './keys/values.js'
 import { patch } from './patch.js'
+import { isComposite, linkOf } from './relations.js'
 
 interface Preloader {
   preloads: Record<string, { relation: RelationshipsContract }>
@@ -62,6 +65,7 @@ const isUnsafe = (key: unknown) => typeof key === 'bigint' && !Number.isSafeInte
 
 /** How to read the linking value from a parent, and from a related row. */
 function keysOf(relation: RelationshipsContract): [KeyOf, KeyOf] {
+  if (isComposite(relation)) return compositeKeysOf(relation)
   const attribute =
     (name: string): KeyOf =>
     (row) =>
@@ -82,6 +86,22 @@ function keysOf(relation: RelationshipsContract): [KeyOf, KeyOf] {
     default:
       return [local, attribute(relation.foreignKey)]
   }
+}
+
+function compositeKeysOf(relation: RelationshipsContract): [KeyOf, KeyOf] {
+  const { own, target, pivot } = linkOf(relation)
+  const textOf = (parts: unknown[]) => (parts.includes(null) ? null : joinKey(parts))
+  if (pivot) {
+    return [
+      (row) => textOf(storedValues(row, own.properties)),
+      (row) => textOf(pivot.own.map((column) => row.$extras[`pivot_${column}`])),
+    ]
+  }
+  const attributes =
+    ({ properties }: typeof own): KeyOf =>
+    (row) =>
+      textOf(properties.map((property) => Reflect.get(row, property)?.valueOf() ?? null))
+  return [attributes(own), attributes(target)]
 }
 
 /** The fewest batches in which no two different keys are the same number. */

@@ -1,5 +1,6 @@
 import type { ConnectionManagerContract } from '@adonisjs/lucid/types/database'
 import { markAsDatabaseError } from './faults.js'
+import { patchCompositeRelations } from './keys/relation_queries.js'
 import { guardedClient, type KnexClient, type KnexClientClass } from './knex_client.js'
 import { alignSessionZone, mysqlClient } from './mysql_client.js'
 import { checkInternals, patch } from './patch.js'
@@ -20,6 +21,7 @@ export default class LucidProvider {
     patchTransactions()
     patchModels()
     patchPreloads()
+    patchCompositeRelations()
     patchWrites()
     patchDeletedRows()
   }

@@ -1,8 +1,10 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidModel, ModelQueryBuilderContract } from '@adonisjs/lucid/types/model'
+import { primaryKeyOf } from './keys/values.js'
 import type { Dialect, Row } from './sql/dialect.js'
 import { dialectOf } from './sql/dialect_of.js'
 import { SIGNATURE, Sql, sql } from './sql/fragment.js'
+import { Tuple } from './sql/tuple.js'
 
 export type ModelQuery = ModelQueryBuilderContract<LucidModel>
 
@@ -112,8 +114,8 @@ export function narrow(source: Sql, builder: ModelQuery): Sql {
   if (isPlain) return subqueryOf(builder)
 
   // A join may repeat a row, so only the keys are taken from it.
-  const key = dialect.quote(Model.$keys.attributesToColumns.resolve(Model.primaryKey))
-  return sql`(select * from ${from} where ${key} in (select ${key} from ${subqueryOf(builder)} as kept))`
+  const key = Tuple.of(dialect, primaryKeyOf(Model).columns)
+  return sql`(select * from ${from} where ${key} in (select ${key.list} from ${subqueryOf(builder)} as kept))`
 }
 
 /** The columns that a builder selects by name. */

@@ -5,6 +5,7 @@ import type { LucidModel, LucidRow, ModelObject } from '@adonisjs/lucid/types/mo
 import { singleton } from '../config/index.js'
 import { hasExactValues } from './exact_values.js'
 import { faultOf } from './faults.js'
+import { primaryKeyOf, storedKey } from './keys/values.js'
 import { withNativeArrays } from './native_arrays.js'
 import { patch } from './patch.js'
 import {
@@ -40,7 +41,7 @@ interface BaseWrite extends Source {
 /** A model instance is saved or deleted. Values are by property name. */
 export interface RowWrite extends BaseWrite {
   Model: LucidModel
-  /** A key that the database assigns is known only after the write. */
+  /** An array if it has several parts. One that the database assigns is known only after the write. */
   key: unknown
   /** As stored, even if the instance is stale or was partly selected. An insert has none. */
   before?: ModelObject
@@ -205,7 +206,8 @@ async function describeRowWrite(op: Write['op'], row: LucidRow, client: Client):
       return op === 'insert' ? { ...row.$attributes } : updated
     },
     get key() {
-      return (before ?? row.$attributes)[Model.primaryKey]
+      const parts = primaryKeyOf(Model).properties.map((one) => (before ?? row.$attributes)[one])
+      return parts.length === 1 ? parts[0] : parts
     },
   }
 }
@@ -231,12 +233,15 @@ async function storedValues(row: LucidRow, client: Client): Promise<ModelObject>
   if (readIn.get(row) === client) return row.$original
 
   const Model = row.constructor as LucidModel
-  const key = row.$original[Model.primaryKey] ?? row.$primaryKeyValue
-  const query = withDeleted(Model.query({ client })).where(Model.primaryKey, key)
+  const query = withDeleted(Model.query({ client })).where(storedKey(row))
   // Otherwise two saves at once would report the same old values.
   if (writeReports().needsTransaction({ table: Model.table, Model })) query.forUpdate()
   const stored = await query.first()
-  return stored?.$attributes ?? { [Model.primaryKey]: key }
+  if (stored) return stored.$attributes
+  const { properties } = primaryKeyOf(Model)
+  return Object.fromEntries(
+    properties.map((one) => [one, row.$original[one] ?? row.$attributes[one]])
+  )
 }
 
 const OPERATIONS: Record<string, Write['op'] | undefined> = {

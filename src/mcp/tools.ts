@@ -7,6 +7,7 @@ import {
   type ActionDescription,
   describeModel,
   type Field,
+  type Id,
   type JsonSchema,
   type LinkEntry,
   linkSchema,
@@ -54,8 +55,14 @@ const DESTRUCTIVE = { readOnlyHint: false, destructiveHint: true, idempotentHint
 const fieldsNamed = ({ model }: ToolContext, names: string[]) =>
   names.map((name) => model.fields.get(name)!)
 
-function idSchema({ model }: ToolContext): z.ZodType<string | number> {
-  return z.union([z.string(), z.number()]).describe(`The ${model.key.name} of the ${model.name}`)
+function idSchema({ model }: ToolContext): z.ZodType<Id> {
+  const { names, isComposite } = model.primaryKey
+  const part = z.union([z.string(), z.number()])
+  if (!isComposite) return part.describe(`The ${names[0]} of the ${model.name}`)
+  return z
+    .array(z.union([...part.options, z.boolean()]))
+    .length(names.length)
+    .describe(`The key of the ${model.name}: [${names.join(', ')}]`)
 }
 
 function namesSchema(description: string, choices?: string[]): z.ZodOptional<z.ZodType<string[]>> {
@@ -303,7 +310,7 @@ function actionTool({
   const dataShape =
     input.length === 0 ? {} : { data: input.some((one) => one.required) ? data : data.optional() }
 
-  return tool<{ id?: string | number; data?: object }>({
+  return tool<{ id?: Id; data?: object }>({
     action: 'run',
     name,
     isOffered: (permissions) => permissions.actions?.includes(name) ?? false,

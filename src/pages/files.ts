@@ -4,14 +4,14 @@ import { t } from '../i18n/index.js'
 import { E_RECORD_NOT_FOUND } from '../resources/internal.js'
 import { recordsOf } from './records/record.js'
 import type { Section } from './routing/site.js'
-import { keyFromSegment } from './routing/urls.js'
+import { keyInUrl } from './routing/urls.js'
 
 /** Sends a stored file, or the bytes of a binary field as a file that no browser will run. */
 export async function download(section: Section, ctx: HttpContext): Promise<void> {
   const field = section.model.fields.get(ctx.params.field)
   if (field?.kind === 'file') {
     const records = recordsOf(ctx, section.model)
-    return sendFile(ctx, await records.file(keyFromSegment(ctx.params.key), field.name))
+    return sendFile(ctx, await records.file(keyInUrl(ctx, section.model), field.name))
   }
 
   const record = await section.readRecord()

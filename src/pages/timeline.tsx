@@ -130,7 +130,7 @@ async function formatterFor(
 
   function linkText(link: Link): string {
     const label = labels.get(idOfLink(link)) ?? idOfLink(link)
-    if (typeof link !== 'object') return label
+    if (typeof link !== 'object' || Array.isArray(link)) return label
     const details = pivot!.fields.map((one) => valueText(one, link.pivot[one.name])).filter(Boolean)
     return details.length > 0 ? `${label} (${details.join(', ')})` : label
   }

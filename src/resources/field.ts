@@ -1,7 +1,13 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import type { LucidRow } from '@adonisjs/lucid/types/model'
 import type Joi from 'joi'
-import { type Dialect, type Row, storedJson, type StoredType } from '../lucid/index.js'
+import {
+  type Dialect,
+  primaryKeyOf,
+  type Row,
+  storedJson,
+  type StoredType,
+} from '../lucid/index.js'
 import { type Docs, docsOf, type FieldDeclaration } from './declarations/options.js'
 import type { ResourcefulModel } from './declarations/with_resourceful.js'
 import { fileRecord } from './files/file_record.js'
@@ -15,6 +21,7 @@ import {
   type KindName,
 } from './kinds/kind.js'
 import { type Comparison, StoredForm } from './kinds/stored_form.js'
+import { idOfInstance } from './records/instance_id.js'
 
 /**
  * One resourceful column, computed property or aggregate of a model.
@@ -68,7 +75,7 @@ export class Field {
     this.writeOnly = type.writeOnly ?? false
     this.docs = compact({ ...docsOf(declaration), example: this.#exampleAsJson() })
 
-    const isGenerated = autoCreate || autoUpdate || (isPrimary && type.kind !== 'string')
+    const isGenerated = autoCreate || autoUpdate || (isPrimary && this.isAutoIncrement)
     this.required = !(this.readOnly || this.nullable || isGenerated || this.default !== undefined)
 
     const isMasked = column
@@ -132,6 +139,13 @@ export class Field {
   /** Whether its column can be sorted. */
   get comparable(): boolean {
     return this.supports('order')
+  }
+
+  /** For a field of the key: whether the database numbers it, which is assumed of a lone integer. */
+  get isAutoIncrement(): boolean {
+    return (
+      ['integer', 'bigint'].includes(this.kind) && primaryKeyOf(this.Model).columns.length === 1
+    )
   }
 
   get isAggregate(): boolean {
@@ -206,7 +220,7 @@ export class Field {
   /** Its JSON value on a model instance. */
   readFrom(instance: LucidRow): unknown {
     const value: unknown = Reflect.get(instance, this.property)
-    if (this.kind === 'file') return fileRecord(this, value, instance.$primaryKeyValue)
+    if (this.kind === 'file') return fileRecord(this, value, idOfInstance(instance))
     const { serialize } = this.declaration
     return serialize ? (serialize(value, this.property, instance) ?? null) : this.toJson(value)
   }

@@ -36,14 +36,33 @@ export function valuesSchema(fields: Field[]): JsonSchema {
   })
 }
 
+/** A record's id in a body: the value of its key, or an array with one for each part. */
+export function idSchema({ primaryKey }: ModelDescription): JsonSchema {
+  const parts = Object.values(propertiesOf(primaryKey.fields))
+  if (!primaryKey.isComposite) return parts[0]
+  return {
+    type: 'array',
+    description: `[${primaryKey.names.join(', ')}]`,
+    prefixItems: parts,
+    // For the tools that do not know `prefixItems`.
+    items: { type: [...new Set(parts.flatMap(({ type }) => type))] },
+    minItems: parts.length,
+    maxItems: parts.length,
+  }
+}
+
 /** One entry of a many-to-many. */
-export function linkSchema({ target: { key }, pivot }: Relation): JsonSchema {
-  const { [key.name]: id } = propertiesOf([key])
+export function linkSchema({ target, pivot }: Relation): JsonSchema {
+  const id = idSchema(target)
   const fields = pivot!.fields.filter(({ readOnly }) => !readOnly)
   if (fields.length === 0) return id
 
-  const properties = { [key.name]: id, pivot: { type: 'object', properties: propertiesOf(fields) } }
-  return { anyOf: [id, { type: 'object', properties, required: [key.name] }] }
+  const key = target.primaryKey
+  const properties = {
+    ...propertiesOf(key.fields),
+    pivot: { type: 'object', properties: propertiesOf(fields) },
+  }
+  return { anyOf: [id, { type: 'object', properties, required: key.names }] }
 }
 
 /** The nested relations that the caller may write, by name. */
@@ -68,13 +87,13 @@ export async function nestedSchemas(
 
 async function childSchema(
   ctx: HttpContext,
-  { target, linkField }: Relation,
+  { target, linkFields, entryKey }: Relation,
   depth: number
 ): Promise<JsonSchema> {
   const may = await resource(target.Model, ctx).permissions()
   const writable = new Set([...may.creatable, ...may.updatable])
   const fields = target.storedFields.filter(
-    (field) => writable.has(field.name) && field !== linkField
+    (field) => writable.has(field.name) && !linkFields.includes(field)
   )
   const required = fields.filter((field) => field.required).map(({ name }) => name)
 
@@ -82,7 +101,7 @@ async function childSchema(
     type: 'object',
     description: required.length > 0 ? `A new one needs ${required.join(', ')}.` : undefined,
     properties: {
-      ...propertiesOf([target.key, ...fields]),
+      ...propertiesOf([...entryKey.fields, ...fields]),
       ...(await nestedSchemas(ctx, target, may, depth - 1)),
     },
   })

@@ -1,6 +1,6 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { E_INVALID_DECLARATION } from '../config/index.js'
-import type { LucidRelation } from '../lucid/index.js'
+import { linkOf, type LucidRelation, primaryKeyOf } from '../lucid/index.js'
 import { ActionDescription } from './action_description.js'
 import { withMeasuredType } from './declarations/aggregate.js'
 import {
@@ -13,6 +13,7 @@ import { bootRelation, type RelationKind } from './declarations/relations.js'
 import { fieldsFor } from './declarations/values.js'
 import { isResourceful, type ResourcefulModel } from './declarations/with_resourceful.js'
 import { Field } from './field.js'
+import { Key } from './key.js'
 import { compact } from './kinds/kind.js'
 
 /** A public name must be usable in a filter, a path and a comma-separated list. */
@@ -27,6 +28,9 @@ export class ModelDescription {
   readonly description?: string
   readonly table: string
   readonly options: ResourcefulOptions
+  /** The fields that identify a record. */
+  readonly primaryKey: Key
+  /** The first field of `primaryKey`. */
   readonly key: Field
   /** The fields whose values, joined by spaces, are a record's name. */
   readonly labels: Field[]
@@ -71,7 +75,8 @@ export class ModelDescription {
     }
     this.storedFields = [...this.fields.values()].filter(({ computed }) => !computed)
     this.fileFields = this.allFields.filter(({ kind }) => kind === 'file')
-    this.key = this.#findKey()
+    this.primaryKey = this.#findKey()
+    this.key = this.primaryKey.fields[0]
     this.labels = this.#findLabels()
     this.label = this.labels[0]
 
@@ -95,6 +100,11 @@ export class ModelDescription {
   /** Whether some visible rows may not be writable, by its own `writeScope` or by a parent's. */
   get hasWriteScope(): boolean {
     return Boolean(this.options.writeScope ?? this.parent?.target.hasWriteScope)
+  }
+
+  /** The field, public or hidden, that is stored in a column. */
+  fieldAt(column: string): Field | undefined {
+    return this.allFields.find((field) => field.column === column)
   }
 
   #fail(property: string | undefined, problem: string): never {
@@ -145,21 +155,14 @@ export class ModelDescription {
     return found
   }
 
-  #findKey(): Field {
-    const keys = this.allFields.filter(({ declaration }) => declaration.isPrimary)
-    if (keys.length > 1) {
+  #findKey(): Key {
+    const fieldOf = (property: string) =>
+      this.allFields.find((field) => field.property === property) ??
       this.#fail(
-        keys[1].property,
-        'a resource has one primary key. Remove isPrimary from the others'
-      )
-    }
-    return (
-      this.allFields.find(({ property }) => property === this.Model.primaryKey) ??
-      this.#fail(
-        this.Model.primaryKey,
+        property,
         'the primary key is not resourceful. Declare it with @resourcefulColumn and isPrimary: true'
       )
-    )
+    return new Key(primaryKeyOf(this.Model).properties.map(fieldOf))
   }
 
   #findLabels(): Field[] {
@@ -175,9 +178,13 @@ export class ModelDescription {
     }
     const text = readable.find(
       (field) =>
-        field.kind === 'string' && !field.type.enum && !field.isAggregate && field !== this.key
+        field.kind === 'string' &&
+        !field.type.enum &&
+        !field.isAggregate &&
+        !this.primaryKey.has(field)
     )
-    return [named('name') ?? named('title') ?? text ?? this.key]
+    const found = named('name') ?? named('title') ?? text
+    return found ? [found] : this.primaryKey.fields
   }
 }
 
@@ -217,6 +224,9 @@ export function describeModel(Model: LucidModel): ModelDescription {
 /** The pivot table of a many-to-many, and its columns that refer to each side. */
 interface Pivot {
   table: string
+  ownColumns: string[]
+  targetColumns: string[]
+  /** The first of each list. */
   ownColumn: string
   targetColumn: string
   /** The values of a link that callers read and write. */
@@ -233,7 +243,10 @@ export class Relation {
   readonly kind: RelationKind
   /** True for a has-many or a many-to-many. */
   readonly many: boolean
-  /** The column of this model, and that of the target, whose values link the rows. */
+  /** The columns of this model, and those of the target, whose values link the rows. */
+  readonly ownColumns: string[]
+  readonly targetColumns: string[]
+  /** The first of each list. */
   readonly ownColumn: string
   readonly targetColumn: string
   readonly pivot?: Pivot
@@ -261,17 +274,19 @@ export class Relation {
       )
     }
 
-    const { localKeyColumnName: local, foreignKeyColumnName: foreign } = lucid
-    this.ownColumn = this.kind === 'belongsTo' ? foreign : local
-    this.targetColumn = this.kind === 'belongsTo' ? local : (foreign ?? lucid.relatedKeyColumnName)
-    if (this.kind === 'manyToMany') {
-      const { pivotTable: table, pivotForeignKey, pivotRelatedForeignKey } = lucid
-      const fields = fieldsFor(owner.Model, `${property}.pivot`, declaration.pivot)
+    const { own, target, pivot } = linkOf(lucid)
+    this.ownColumns = own.columns
+    this.targetColumns = target.columns
+    this.ownColumn = own.columns[0]
+    this.targetColumn = target.columns[0]
+    if (pivot) {
       this.pivot = {
-        table,
-        ownColumn: pivotForeignKey,
-        targetColumn: pivotRelatedForeignKey,
-        fields,
+        table: lucid.pivotTable,
+        ownColumns: pivot.own,
+        targetColumns: pivot.target,
+        ownColumn: pivot.own[0],
+        targetColumn: pivot.target[0],
+        fields: fieldsFor(owner.Model, `${property}.pivot`, declaration.pivot),
       }
     }
   }
@@ -285,17 +300,34 @@ export class Relation {
     return this.isNested && !this.pivot
   }
 
-  /** The field, at either end, whose value links the rows. A many-to-many has none. */
-  get linkField(): Field | undefined {
-    if (this.pivot) return undefined
-    const [holder, name] =
-      this.kind === 'belongsTo' ? [this.owner, this.ownColumn] : [this.target, this.targetColumn]
-    return holder.allFields.find(({ column }) => column === name)
+  /** The fields, at either end, that hold the foreign key. A many-to-many has none. */
+  get linkFields(): Field[] {
+    if (this.pivot) return []
+    const [holder, columns] =
+      this.kind === 'belongsTo' ? [this.owner, this.ownColumns] : [this.target, this.targetColumns]
+    return columns.flatMap((name) => holder.fieldAt(name) ?? [])
   }
 
-  /** For a belongs-to, the public field that holds the key. */
+  /** What names an entry in a write: the target's key, without the parts that a child has from its parent. */
+  get entryKey(): Key {
+    const { primaryKey } = this.target
+    const inherited = this.kind === 'belongsTo' ? [] : this.linkFields
+    const own = primaryKey.fields.filter((field) => !inherited.includes(field))
+    return own.length > 0 ? new Key(own) : primaryKey
+  }
+
+  /** For a belongs-to, those of `linkFields` that are public. */
+  get foreignKeys(): Field[] {
+    return this.kind === 'belongsTo' ? this.linkFields.filter(({ isPublic }) => isPublic) : []
+  }
+
+  /** The field that holds a foreign key of one column. */
+  get linkField(): Field | undefined {
+    return this.ownColumns.length === 1 ? this.linkFields[0] : undefined
+  }
+
+  /** For a belongs-to with a foreign key of one column, the public field that holds it. */
   get foreignKey(): Field | undefined {
-    if (this.kind !== 'belongsTo') return undefined
-    return this.owner.storedFields.find(({ column }) => column === this.ownColumn)
+    return this.ownColumns.length === 1 ? this.foreignKeys[0] : undefined
   }
 }

@@ -17,19 +17,21 @@ export function describeReachable(Model: LucidModel): ModelDescription[] {
 }
 
 /** The checks that need the description of the related model. */
-function checkRelation({ owner, property, lucid, target, pivot, isNested }: Relation): void {
+function checkRelation(relation: Relation): void {
+  const { owner, property, lucid, target, pivot, isNested } = relation
   const fail = (problem: string) => {
     throw new E_INVALID_DECLARATION(`${owner.Model.name}.${property}`, problem)
   }
   OnQuery.check(lucid)
-  if (isNested && (!target.key.isPublic || target.key.writeOnly)) {
+  const naming = relation.entryKey.fields
+  if (isNested && naming.some(({ isPublic, writeOnly }) => !isPublic || writeOnly)) {
     fail(`a nested record is named by its key, which ${target.name} hides. Make that key readable`)
   }
   if (pivot?.fields.length && (target.fields.has('pivot') || target.relations.has('pivot'))) {
     fail(`${target.name} has a member named "pivot" already. Change its serializeAs`)
   }
   const link = pivot?.fields.find(({ column }) =>
-    [pivot.ownColumn, pivot.targetColumn].includes(column)
+    [...pivot.ownColumns, ...pivot.targetColumns].includes(column)
   )
   if (link) fail(`the column ${link.column} links the rows. Remove it from pivot`)
 }

@@ -245,7 +245,7 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
     return permissions
   }
 
-  /** The permissions for each of these records that the caller can see, by `String(id)`. */
+  /** The permissions for each of these records that the caller can see, by `String(id)` or, for several parts, by the key as a URL has it. */
   permissionsFor(ids: readonly Id[]): Promise<Map<string, Permissions>> {
     return this.#reading((caller) => permissionsForRows(caller, this.model, ids))
   }

@@ -1,5 +1,5 @@
 import type { ModelObject } from '@adonisjs/lucid/types/model'
-import { dialectOf, select, sql, tableName, type Write } from '../lucid/index.js'
+import { dialectOf, select, sql, tableName, Tuple, valuesAt, type Write } from '../lucid/index.js'
 import type { ModelDescription } from './model_description.js'
 import { keyOfRow } from './query/keys.js'
 
@@ -23,18 +23,16 @@ export async function followRows(
   if (write.op === 'insert') return async () => []
 
   const { client } = write
-  const { Model, table, key } = model
+  const { Model, table, primaryKey } = model
   const dialect = dialectOf(client)
-  const written = await write.rows([key.column], Number.MAX_SAFE_INTEGER)
-  const keys = written.map((row) => row[key.column])
+  const written = await write.rows(primaryKey.columns, Number.MAX_SAFE_INTEGER)
+  const keys = written.map((row) => valuesAt(row, primaryKey.columns))
+  const key = Tuple.of(dialect, primaryKey.columns)
 
   async function read(): Promise<Map<string, ModelObject>> {
     const found = new Map<string, ModelObject>()
     for (let start = 0; start < keys.length; start += ROWS_PER_QUERY) {
-      const among = dialect.isAmong(
-        dialect.quote(key.column),
-        keys.slice(start, start + ROWS_PER_QUERY)
-      )
+      const among = key.isAmong(dialect, keys.slice(start, start + ROWS_PER_QUERY))
       const query = sql`select * from ${tableName(table, dialect)} where ${among} ${dialect.forUpdate}`
       for (const row of await select(client, query))
         found.set(keyOfRow(model, row), Model.$createFromAdapterResult(row)!.$attributes)

@@ -7,7 +7,7 @@ import {
   valuesSchema,
 } from '../../resources/internal.js'
 import type { CatalogEntry } from './catalog.js'
-import { arrayOf, objectOf, propertiesOf, valueSchema } from './schemas.js'
+import { arrayOf, keySchema, objectOf, propertiesOf } from './schemas.js'
 
 // These schemas are inlined in their operations: in a named schema, openapi-typescript treats a
 // property with a default as required.
@@ -56,7 +56,7 @@ export function batchOf(
   ops: readonly ('create' | 'update' | 'delete' | 'restore')[],
   actions: ActionDescription[]
 ): JsonSchema {
-  const id = valueSchema(entry.model.key)
+  const id = keySchema(entry.model)
   const members = {
     create: { data: newRecord(entry) },
     update: { id, data: changes(entry) },

@@ -1,9 +1,9 @@
 import { settings } from '../../config/index.js'
 import { PERIODS } from '../../lucid/index.js'
-import type { JsonSchema, Relation } from '../../resources/internal.js'
+import type { JsonSchema, ModelDescription, Relation } from '../../resources/internal.js'
 import { OPTION_VALUES } from '../csv/options.js'
 import type { CatalogEntry } from './catalog.js'
-import { arrayOf, TEXT, valueSchema } from './schemas.js'
+import { arrayOf, keySchema, TEXT } from './schemas.js'
 
 const parameterIn =
   (location: 'query' | 'header') =>
@@ -22,12 +22,22 @@ const listed = (names: string[]) => names.map((name) => `\`${name}\``).join(', '
 const fieldsThatAre = (usable: 'comparable' | 'groupable', entry: CatalogEntry) =>
   entry.fields('queryable').flatMap((field) => (field[usable] ? [field.name] : []))
 
-export function id({ model: { key } }: CatalogEntry): object {
-  const isText = key.kind === 'string' && key.type.format !== 'uuid'
-  const description = isText
+export function id({ model }: CatalogEntry): object {
+  return {
+    name: 'id',
+    in: 'path',
+    required: true,
+    description: keyHint(model),
+    schema: keySchema(model),
+  }
+}
+
+function keyHint({ key, primaryKey }: ModelDescription): string | undefined {
+  if (primaryKey.isComposite)
+    return `${listed(primaryKey.names)}: each percent-encoded, and joined by commas.`
+  return key.kind === 'string' && key.type.format !== 'uuid'
     ? 'Put `_key~` before a key that is empty, `.`, `..` or the name of a route, such as `_export`.'
     : undefined
-  return { name: 'id', in: 'path', required: true, description, schema: valueSchema(key) }
 }
 
 const pathsInObjects = (entry: CatalogEntry) =>

@@ -1,4 +1,11 @@
-import { compact, type Field, type JsonSchema, type Relation } from '../../resources/internal.js'
+import {
+  compact,
+  type Field,
+  idSchema,
+  type JsonSchema,
+  type ModelDescription,
+  type Relation,
+} from '../../resources/internal.js'
 import type { Catalog, CatalogEntry } from './catalog.js'
 
 export const TEXT = { type: 'string' }
@@ -25,6 +32,9 @@ export function valueSchema(field: Field): JsonSchema {
   const { default: fallback, readOnly, writeOnly, ...schema } = field.jsonSchema
   return schema
 }
+
+export const keySchema = (model: ModelDescription): JsonSchema =>
+  model.primaryKey.isComposite ? idSchema(model) : valueSchema(model.key)
 
 export function propertiesOf(
   fields: Field[],
@@ -63,7 +73,9 @@ export class Schemas {
       may.queryable.includes(name) || !declaration.readAccessControlFilters?.length
 
     return this.#named(`${entry.name}.Saved`, () => {
-      const shown = may.read ? entry.fields('readable') : [model.key].filter((key) => key.isPublic)
+      const shown = may.read
+        ? entry.fields('readable')
+        : model.primaryKey.fields.filter((key) => key.isPublic)
       const required = shown.filter((field) => may.read && isAlwaysShown(field))
       const nested = entry.relations('relations').filter(({ isNested }) => isNested && may.read)
       const included = nested.map((one) => [one.name, this.#included(one)])
@@ -105,7 +117,7 @@ export class Schemas {
     return this.#named(`${entry.name}.Event`, () =>
       objectOf({
         op: { type: 'string', enum: ['created', 'updated', 'deleted', 'reset'] },
-        id: orNull(valueSchema(entry.model.key)),
+        id: orNull(keySchema(entry.model)),
         record: orNull(this.record(entry)),
       })
     )

@@ -1,20 +1,22 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import type { RelationshipsContract } from '@adonisjs/lucid/types/relations'
-import { bootedModels, relationsOf } from '../../lucid/index.js'
+import { bootedModels, type LinkEnd, linkOf, primaryKeyOf, relationsOf } from '../../lucid/index.js'
 import { isResourceful } from '../../resources/internal.js'
 import { keyProperties } from './values.js'
 
 /** A foreign key, as a relation declares it. */
 export interface Reference {
   table: string
-  column: string
-  /** The child's own key column, if the foreign key may be null. Such a child may outlive its parent. */
-  childKey?: string
-  /** Whether either key is stored in another form than the one that a change holds. */
-  isConverted?: boolean
   parentTable: string
-  /** Set only if a change holds both columns unhashed, so that the values of one stand for the other. */
-  parentColumn?: string
+  columns: {
+    column: string
+    /** Set only if a change holds both columns unhashed, so that the values of one stand for the other. */
+    parentColumn?: string
+  }[]
+  /** Whether the foreign key may be null. Such a child may outlive its parent. */
+  isNullable?: boolean
+  /** The child's own key column, unless a key is stored in another form than the one that a change holds. */
+  childKey?: string
 }
 
 /** Worked out again whenever the app has declared more models. */
@@ -33,45 +35,41 @@ export function referencesTo(table: string): Reference[] {
 }
 
 function declaredBy(Model: LucidModel, relation: RelationshipsContract): Reference[] {
+  if (relation.type === 'hasManyThrough') return []
   const Related = relation.relatedModel()
-  switch (relation.type) {
-    case 'belongsTo':
-      return [fromModel(Model, relation.foreignKey, Related, relation.localKey)]
-    case 'hasOne':
-    case 'hasMany':
-      return [fromModel(Related, relation.foreignKey, Model, relation.localKey)]
-    case 'manyToMany': {
-      const { pivotTable, pivotForeignKey, pivotRelatedForeignKey } = relation
-      return [
-        fromPivot(pivotTable, pivotForeignKey, Model, relation.localKey),
-        fromPivot(pivotTable, pivotRelatedForeignKey, Related, relation.relatedKey),
-      ]
-    }
-    default:
-      return []
-  }
+  const { own, target, pivot } = linkOf(relation)
+  if (relation.type === 'belongsTo') return [fromModel(Model, own, Related, target)]
+  if (relation.type !== 'manyToMany') return [fromModel(Related, target, Model, own)]
+  return [
+    fromPivot(relation.pivotTable, pivot!.own, Model, own),
+    fromPivot(relation.pivotTable, pivot!.target, Related, target),
+  ]
 }
 
-function fromModel(
-  Child: LucidModel,
-  property: string,
-  Parent: LucidModel,
-  key: string
-): Reference {
+function fromModel(Child: LucidModel, link: LinkEnd, Parent: LucidModel, key: LinkEnd): Reference {
   const fields = isResourceful(Child) ? Child.$resourceful.fields : undefined
-  const isNullable = fields?.get(property)?.type.nullable
+  const own = primaryKeyOf(Child)
+  const isConverted = [...link.properties, ...own.properties].some(
+    (one) => fields?.get(one)?.prepare
+  )
   return {
     table: Child.table,
-    column: Child.$getColumn(property)!.columnName,
-    childKey: isNullable ? keyColumn(Child, Child.primaryKey) : undefined,
-    isConverted: [property, Child.primaryKey].some((one) => fields?.get(one)?.prepare),
     parentTable: Parent.table,
-    parentColumn: keyColumn(Child, property) && keyColumn(Parent, key),
+    columns: link.columns.map((column, at) => ({
+      column,
+      parentColumn: keyColumn(Child, link.properties[at]) && keyColumn(Parent, key.properties[at]),
+    })),
+    isNullable: link.properties.some((property) => fields?.get(property)?.type.nullable),
+    childKey: own.isPlain && !isConverted ? own.columns[0] : undefined,
   }
 }
 
-function fromPivot(table: string, column: string, Parent: LucidModel, key: string): Reference {
-  return { table, column, parentTable: Parent.table, parentColumn: keyColumn(Parent, key) }
+function fromPivot(table: string, names: string[], Parent: LucidModel, key: LinkEnd): Reference {
+  const columns = names.map((column, at) => ({
+    column,
+    parentColumn: keyColumn(Parent, key.properties[at]),
+  }))
+  return { table, parentTable: Parent.table, columns }
 }
 
 function keyColumn(Model: LucidModel, property: string): string | undefined {

@@ -1,11 +1,15 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import {
+  dialectOf,
+  linkOf,
   type LucidRelation,
   pendingTransaction,
   type QueryWrite,
   type Transaction,
+  Tuple,
 } from '../../lucid/index.js'
-import { type Change, MAX_VALUES } from './change.js'
+import { linkValues } from '../../resources/internal.js'
+import { type Change, MAX_VALUES, type Values } from './change.js'
 import { type Reference, referencesTo } from './references.js'
 import { NULL, valuesOfRows } from './values.js'
 
@@ -25,21 +29,20 @@ export async function changesAtLinkEnds(
   write: QueryWrite,
   relation: LucidRelation
 ): Promise<(count?: number) => Change[]> {
+  const { own, target, pivot } = linkOf(relation)
   const ends = [
-    [relation.model, relation.localKeyColumnName, relation.pivotForeignKey],
-    [relation.relatedModel(), relation.relatedKeyColumnName, relation.pivotRelatedForeignKey],
+    [relation.model, own.columns, pivot!.own],
+    [relation.relatedModel(), target.columns, pivot!.target],
   ] as const
-  const links = await write.rows(
-    ends.map(([, , column]) => column),
-    MAX_VALUES + 1
-  )
+  const links = await write.rows([...new Set([...pivot!.own, ...pivot!.target])], MAX_VALUES + 1)
   const wholeTables = ends.map(([{ table }]) => ({ table, values: {} }))
   if (links.length > MAX_VALUES) return () => wholeTables
 
   const changes: Change[] = []
-  for (const [Model, keyColumn, column] of links.length > 0 ? ends : []) {
-    const keys = [...new Set(links.map((link) => link[column]))] as string[]
-    const rows = await Model.query({ client: write.client }).whereIn(keyColumn, keys)
+  const dialect = dialectOf(write.client)
+  for (const [Model, key, columns] of links.length > 0 ? ends : []) {
+    const { text, bindings } = Tuple.of(dialect, key).isAmong(dialect, linkValues(links, columns))
+    const rows = await Model.query({ client: write.client }).whereRaw(text, bindings as string[])
     const versions = rows.map((row) => row.$attributes)
     changes.push({ table: Model.table, values: valuesOfRows(Model, versions) })
   }
@@ -58,9 +61,11 @@ export async function cascadesOf(deleted: Change, client: QueryClientContract): 
 
   for (const parent of parents) {
     for (const reference of referencesTo(parent.table)) {
-      const { table, column, parentColumn } = reference
-      const keys = parentColumn && steps.size < MAX_STEPS ? parent.values[parentColumn] : undefined
-      const step = JSON.stringify([table, column, keys])
+      const keys: Values = {}
+      for (const { column, parentColumn } of steps.size < MAX_STEPS ? reference.columns : []) {
+        if (parentColumn && parent.values[parentColumn]) keys[column] = parent.values[parentColumn]
+      }
+      const step = JSON.stringify([reference.table, reference.columns, keys])
       if (steps.has(step)) continue
       steps.add(step)
 
@@ -75,22 +80,20 @@ export async function cascadesOf(deleted: Change, client: QueryClientContract): 
 /** `concurrent` stands for the children that another writer attaches before the delete runs. */
 async function childrenOf(
   reference: Reference,
-  keys: string[] | undefined,
+  keys: Values,
   client: QueryClientContract
 ): Promise<{ children?: Change; concurrent?: Change }> {
-  const { table, column, childKey } = reference
-  if (!childKey) {
-    return { children: { table, values: keys ? { [column]: keys } : {}, cascade: true } }
-  }
-  if (!keys) return { children: { table, values: {} } }
+  const { table, columns, isNullable, childKey } = reference
+  if (!isNullable) return { children: { table, values: keys, cascade: true } }
 
   // After the delete, a detached row looks like one that never had a parent, so their keys are read now.
-  const values = { [column]: [...keys, NULL] }
-  const looksUp = !reference.isConverted && takeLookup(client)
+  const known = Object.entries(keys)
+  const values = Object.fromEntries(known.map(([column, given]) => [column, [...given, NULL]]))
+  const looksUp = childKey && known.length === columns.length && takeLookup(client)
   const own = looksUp ? await keysOfChildren(reference, keys, client) : undefined
   if (!own) return { children: { table, values } }
   return {
-    children: own.length > 0 ? { table, values: { ...values, [childKey]: own } } : undefined,
+    children: own.length > 0 ? { table, values: { ...values, [childKey!]: own } } : undefined,
     concurrent: { table, values, cascade: true },
   }
 }
@@ -106,19 +109,20 @@ function takeLookup(client: QueryClientContract): boolean {
 
 /** Returns nothing if there are too many, or if their table does not exist yet, as in a migration. */
 async function keysOfChildren(
-  { table, column, childKey }: Reference,
-  parentKeys: string[],
+  { table, columns, childKey }: Reference,
+  keys: Values,
   client: QueryClientContract
 ): Promise<string[] | undefined> {
   // MySQL throws if the table is missing. A failed select would abort PostgreSQL's transaction.
-  const exists = await client.schema.hasColumn(table, column).catch(() => false)
+  const exists = await client.schema.hasColumn(table, columns[0].column).catch(() => false)
   if (!exists) return undefined
 
-  const keys = parentKeys.filter((key) => key !== NULL)
-  const rows = await client
-    .from(table)
-    .select({ key: childKey! })
-    .whereIn(column, keys)
-    .limit(MAX_VALUES + 1)
+  const query = client.from(table).select({ key: childKey! })
+  for (const { column } of columns)
+    query.whereIn(
+      column,
+      keys[column].filter((key) => key !== NULL)
+    )
+  const rows = await query.limit(MAX_VALUES + 1)
   return rows.length > MAX_VALUES ? undefined : rows.map(({ key }) => String(key))
 }

@@ -1,5 +1,6 @@
 import type { LucidModel, ModelObject } from '@adonisjs/lucid/types/model'
-import { relationsOf, type Rows } from '../../lucid/index.js'
+import { linkOf, primaryKeyOf, relationsOf, type Rows } from '../../lucid/index.js'
+import { describeModel, isResourceful, keyText } from '../../resources/internal.js'
 import { E_INVALID_LIVE_TARGET } from '../errors.js'
 import { digest } from '../signing.js'
 import type { Values } from './change.js'
@@ -17,12 +18,22 @@ export function keyProperties(Model: LucidModel): Set<string> {
 }
 
 function findKeys(Model: LucidModel): Set<string> {
-  const keys = new Set([Model.primaryKey])
+  const keys = new Set(primaryKeyOf(Model).properties)
   for (const relation of relationsOf(Model)) {
-    if (relation.type === 'belongsTo') keys.add(relation.foreignKey)
+    if (relation.type === 'belongsTo')
+      linkOf(relation).own.properties.forEach((one) => keys.add(one))
   }
   keysByModel.set(Model, keys)
   return keys
+}
+
+/** Stands for a column. The values of several do not say which belong together, and dates have none. */
+const WHOLE_KEY = '(key)'
+
+/** The name under which a change lists the keys of its rows, each as one text. */
+export function keyNameOf(Model: LucidModel): string {
+  const { columns, isPlain } = primaryKeyOf(Model)
+  return isPlain ? columns[0] : WHOLE_KEY
 }
 
 /** Spells alike what a database may call equal: `3` and `"3.0"`, or text in another case. */
@@ -53,7 +64,13 @@ function toValues(Model: LucidModel, valuesOf: (property: string) => unknown[]):
 
 /** The values in some versions of rows, each given by its attributes. */
 export function valuesOfRows(Model: LucidModel, rows: ModelObject[]): Values {
-  return toValues(Model, (property) => rows.map((row) => row[property]))
+  const values = toValues(Model, (property) => rows.map((row) => row[property]))
+  if (keyNameOf(Model) !== WHOLE_KEY || !isResourceful(Model)) return values
+
+  const key = describeModel(Model).primaryKey
+  if (rows.some((row) => key.fields.some(({ property }) => row[property] == null))) return values
+  const ids = rows.map((row) => key.idFrom((field) => field.toJson(row[field.property])))
+  return { ...values, [WHOLE_KEY]: [...new Set(ids.map(keyText))] }
 }
 
 /** The values of the key columns, which are not hashed, as a statement would describe them. */

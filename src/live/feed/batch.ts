@@ -1,9 +1,9 @@
 import { bareName } from '../../lucid/index.js'
-import type { ModelDescription } from '../../resources/internal.js'
+import { keyText, type ModelDescription } from '../../resources/internal.js'
 import { type Change, ChangeSet, MAX_VALUES } from '../changes/change.js'
-import { keyProperties } from '../changes/values.js'
+import { keyNameOf, keyProperties } from '../changes/values.js'
 import type { KeySet } from './key_set.js'
-import { jsonKey, type VisibleRows } from './visible_rows.js'
+import type { VisibleRows } from './visible_rows.js'
 
 /** What a subscriber has been told so far, or could have listed when it subscribed. */
 export interface SubscriberState {
@@ -43,7 +43,8 @@ export class Backlog {
   constructor(model: ModelDescription) {
     const { Model } = model
     this.#model = model
-    this.#keyColumns = [...keyProperties(Model)].map((key) => Model.$getColumn(key)!.columnName)
+    const columns = [...keyProperties(Model)].map((key) => Model.$getColumn(key)!.columnName)
+    this.#keyColumns = [...new Set([keyNameOf(Model), ...columns])]
   }
 
   /** The changes to the subscriber's own table, with the values of their keys only. */
@@ -86,9 +87,9 @@ export async function nextBatch(
     visible.fingerprint !== known.fingerprint || !backlog.tables.isDisjointFrom(known.dependencies)
 
   for (const { values, cascade } of backlog.changes) {
-    const keys = values[model.key.column]
+    const keys = values[keyNameOf(model.Model)]
     if (!keys && !cascade && (await visible.includesAny(values))) return reset()
-    keys?.forEach((key) => touched.add(String(jsonKey(model, key))))
+    keys?.forEach((key) => touched.add(keyText(model.primaryKey.toJson(key))))
     mayHaveShifted ||= !keys
   }
 

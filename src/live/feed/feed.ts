@@ -5,11 +5,12 @@ import { singleton } from '../../config/index.js'
 import { toProblem } from '../../http/index.js'
 import { bareName } from '../../lucid/index.js'
 import { type Change, MAX_VALUES } from '../changes/change.js'
+import { keyNameOf } from '../changes/values.js'
 import { type EventStream, frame } from '../streams/event_stream.js'
 import { Backlog, type FeedBatch, nextBatch, type SubscriberState } from './batch.js'
 import { KeySet } from './key_set.js'
 import { reauthenticate } from './reauthenticate.js'
-import { checkSize, type FeedQuery, jsonKey, VisibleRows } from './visible_rows.js'
+import { checkSize, type FeedQuery, VisibleRows } from './visible_rows.js'
 
 interface FeedConnection {
   ctx: HttpContext
@@ -78,9 +79,9 @@ export class Feed {
     const missed = this.#events.after(number)
     if (!missed) return this.reset()
 
-    const { table, key } = this.#query.model
+    const { table, Model } = this.#query.model
     for (const sent of missed.toReversed()) this.#known.keys.set(sent.key, sent.wasKnown)
-    this.#backlog.add({ table, values: { [key.column]: missed.map((sent) => sent.key) } })
+    this.#backlog.add({ table, values: { [keyNameOf(Model)]: missed.map((sent) => sent.key) } })
   }
 
   attach(connection: FeedConnection): void {
@@ -162,7 +163,7 @@ export class Feed {
     return batch.events.map(({ op, key, record }) => {
       this.#events.add({ key, wasKnown: op !== 'created' })
       keys.set(key, op !== 'deleted')
-      return frame({ op, id: jsonKey(this.#query.model, key), record }, this.lastEventId)
+      return frame({ op, id: this.#query.model.primaryKey.toJson(key), record }, this.lastEventId)
     })
   }
 }

@@ -1,11 +1,13 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { settings } from '../../config/index.js'
 import {
+  aliasOf,
   bareName,
   commaSeparated,
   faultOf,
   isIn,
   or,
+  type Row,
   sql,
   Sql,
   whereAll,
@@ -16,9 +18,9 @@ import {
   digestOf,
   fieldValues,
   type FilterOptions,
+  keyText,
   type ModelDescription,
   originOf,
-  parseKey,
   resource,
   type Table,
 } from '../../resources/internal.js'
@@ -52,8 +54,9 @@ export class VisibleRows {
     const caller = new Caller(ctx, model.Model.$adapter.modelConstructorClient(model.Model))
     const access = caller.access(model)
     await access.require('list')
-    if (!model.key.isPublic || (await access.read(model.key)) !== true) {
-      throw access.refusal('list', `follow ${model.name}, whose key is hidden`)
+    for (const field of model.primaryKey.fields) {
+      if (!field.isPublic || (await access.read(field)) !== true)
+        throw access.refusal('list', `follow ${model.name}, whose key is hidden`)
     }
 
     const table = await caller.tables.visible(model)
@@ -87,32 +90,30 @@ export class VisibleRows {
 
   async keys(): Promise<KeySet> {
     const { feedRows } = settings().live
-    const { key, model } = this.table
     const rows = await this.caller.select(
-      sql`select ${key} as id ${this.#rows()} limit ${feedRows + 1}`
+      sql`select ${this.table.key.as('id')} ${this.#rows()} limit ${feedRows + 1}`
     )
     checkSize(rows.length)
 
     const keys = new KeySet()
-    for (const { id } of rows) keys.set(String(model.key.toId(id)), true)
+    for (const row of rows) keys.set(this.#keyOf(row), true)
     return keys
   }
 
   /** A digest of the aggregates of each row in view, by key. They change when the row does not. */
   async totals(): Promise<Map<string, string>> {
     if (!this.hasAggregates) return new Map()
-    const { key, model } = this.table
     const columns = this.aggregates.map(
       (value, index) => sql`${value} as ${new Sql(`total_${index}`)}`
     )
     const rows = await this.caller.select(
-      sql`select ${key} as id, ${commaSeparated(columns)} ${this.#rows()} limit ${settings().live.feedRows + 1}`
+      sql`select ${this.table.key.as('id')}, ${commaSeparated(columns)} ${this.#rows()} limit ${settings().live.feedRows + 1}`
     )
     checkSize(rows.length)
     return new Map(
-      rows.map(({ id, ...values }) => [
-        String(model.key.toId(id)),
-        digestOf(Object.values(values).map(String)),
+      rows.map((row) => [
+        this.#keyOf(row),
+        digestOf(columns.map((_, index) => String(row[`total_${index}`]))),
       ])
     )
   }
@@ -123,7 +124,7 @@ export class VisibleRows {
 
     const rows = resource(this.table.model.Model, this.caller.ctx)
     const records = await rows.findMany(keys, this.options)
-    return new Map(records.map((record) => [String(originOf(record)!.key), record]))
+    return new Map(records.map((record) => [keyText(originOf(record)!.key), record]))
   }
 
   /** Whether any row in view has one of the given values in each of the given columns. */
@@ -145,14 +146,15 @@ export class VisibleRows {
     }
   }
 
+  /** For a row that has its key as `id`. */
+  #keyOf(row: Row): string {
+    const key = this.table.model.primaryKey
+    return keyText(key.idFrom((field, index) => field.toId(row[aliasOf('id', index)])))
+  }
+
   #rows(conditions: Sql[] = []): Sql {
     return sql`from ${this.table.from} ${whereAll([...this.conditions, ...conditions])}`
   }
-}
-
-/** Parses a key's text into the value that records hold. */
-export function jsonKey({ key }: ModelDescription, text: string): unknown {
-  return parseKey(key, text) ?? text
 }
 
 export function checkSize(rows: number): void {

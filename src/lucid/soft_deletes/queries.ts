@@ -2,6 +2,7 @@ import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { DateTime } from 'luxon'
 import { patch } from '../patch.js'
 import { type ModelQuery, type QueryState, tableOf, withoutSchema } from '../queries.js'
+import { linkOf } from '../relations.js'
 import { deletionOf, hasBin } from './deletion.js'
 
 type Knex = ModelQuery['knexQuery']
@@ -85,10 +86,12 @@ function deletedParent(Model: LucidModel, name: string): ((subquery: Knex) => vo
 
   const Parent: LucidModel = parent.relatedModel()
   const alias = name.startsWith('anemone_up') ? `${name}_up` : 'anemone_up'
-  const key = `${alias}.${parent.localKeyColumnName}`
+  const { own, target } = linkOf(parent)
+  const keys = target.columns.map((column) => `${alias}.${column}`)
   return (subquery) => {
-    subquery.select(key).from(`${Parent.table} as ${alias}`)
-    subquery.whereRaw('?? = ??', [key, `${name}.${parent.foreignKeyColumnName}`])
+    subquery.select(keys).from(`${Parent.table} as ${alias}`)
+    for (const [index, key] of keys.entries())
+      subquery.whereRaw('?? = ??', [key, `${name}.${own.columns[index]}`])
     subquery.where((group) => whereDeleted(group, Parent, alias))
   }
 }

@@ -1,8 +1,9 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
-import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
+import type { LucidRow } from '@adonisjs/lucid/types/model'
 import { DateTime } from 'luxon'
+import { byColumn, modelOf, storedValues } from '../keys/values.js'
 import type { ModelQuery } from '../queries.js'
-import { bootedModels } from '../relations.js'
+import { bootedModels, linkOf } from '../relations.js'
 import { atomically } from '../transactions.js'
 import { DELETION_OPTIONS, deletionOf, type DeletionOptions, hasBin } from './deletion.js'
 import { withDeleted } from './queries.js'
@@ -10,8 +11,6 @@ import { withDeleted } from './queries.js'
 const CHILDREN_PER_QUERY = 200
 
 const purging = new WeakSet<LucidRow>()
-
-const modelOf = (row: LucidRow) => row.constructor as LucidModel
 
 /**
  * Deletes a record for good, with the children that name it as their `parent`. No rule is checked.
@@ -68,10 +67,10 @@ async function deleteForGood(row: LucidRow, remove: () => Promise<void>): Promis
   await atomically(row, async (client) => {
     for (const Child of children) {
       const { own, parent } = deletionOf(Child)
-      const key = row.$attributes[parent!.localKey]
-      const { prepare } = modelOf(row).$getColumn(parent!.localKey)!
+      const link = linkOf(parent!)
+      const key = storedValues(row, link.target.properties, (one) => row.$attributes[one])
       const query = withDeleted(Child.query({ client }))
-        .where(parent!.foreignKeyColumnName, prepare ? prepare(key, parent!.localKey, row) : key)
+        .where(byColumn(link.own.columns, key))
         .if(!takesAll, (binned) => binned.whereNotNull(own!.column))
       await purgeAll(query)
     }

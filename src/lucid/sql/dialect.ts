@@ -15,6 +15,13 @@ export interface StoredType {
   enum?: readonly unknown[]
 }
 
+/** One of several columns that are compared together, and its value in each of the wanted rows. */
+export interface ColumnValues {
+  column: Sql
+  values: unknown[]
+  type: StoredType
+}
+
 /** All that differs between the databases. */
 export interface Dialect {
   name: 'sqlite' | 'postgres' | 'mysql'
@@ -39,6 +46,8 @@ export interface Dialect {
    * that were read from the database need no type. Date-times are compared to the millisecond.
    */
   isAmong(column: Sql, values: unknown[], type?: StoredType): Sql
+  /** Like `isAmong`, for several columns and a long list. `Tuple.isAmong` is the way to call it. */
+  areAmong(columns: ColumnValues[]): Sql
   /** The column in a form that sorts as it compares, and that survives being read and bound again. */
   sortable(column: Sql, type: StoredType): Sql
   orderNullsLast(expression: Sql, direction: Sql): Sql

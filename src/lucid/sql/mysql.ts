@@ -1,7 +1,7 @@
 import { noteJsonStrings } from '../printed_forms.js'
 import { mysqlPeriodStart } from './calendar.js'
-import type { Dialect, Row } from './dialect.js'
-import { isIn, Sql, sql } from './fragment.js'
+import type { Dialect, Row, StoredType } from './dialect.js'
+import { commaSeparated, isIn, Sql, sql } from './fragment.js'
 import { readGeometry } from './geometry.js'
 import { mysqlJson } from './json.js'
 
@@ -27,6 +27,17 @@ function rowsOf(result: unknown): Row[] {
     columnType === JSON_TYPE || extendedFormat === 'json' ? name : []
   )
   return noteJsonStrings(rows, parsed)
+}
+
+const asCompared = (column: Sql, { kind }: StoredType) =>
+  kind === 'dateTime'
+    ? sql`(${column} - interval (microsecond(${column}) % 1000) microsecond)`
+    : column
+
+/** ASCII is the same bytes in any character set of the connection, and half as long as its hex. */
+function asBytes(value: unknown): Sql {
+  const isAscii = typeof value !== 'string' || Buffer.byteLength(value) === value.length
+  return sql`${isAscii ? value : Buffer.from(value)}`
 }
 
 export const mysql: Dialect = {
@@ -55,17 +66,26 @@ export const mysql: Dialect = {
 
   // The driver writes the values into the statement, so their number is not limited.
   isAmong(column, values, type = { kind: 'unknown' }) {
-    const toMillisecond = sql`(${column} - interval (microsecond(${column}) % 1000) microsecond)`
     const bound = values.map((value) => mysql.bind(value, type))
-    const isListed = isIn(type.kind === 'dateTime' ? toMillisecond : column, bound)
+    const isListed = isIn(asCompared(column, type), bound)
     if (type.kind !== 'string') return isListed
+    return sql`(${isListed} and ${isIn(mysql.verbatim(column), values.map(asBytes))})`
+  },
 
-    // ASCII is the same bytes in any character set of the connection, and half as long as its hex.
-    const bytes = values.map((value) => {
-      const isAscii = typeof value !== 'string' || Buffer.byteLength(value) === value.length
-      return sql`${isAscii ? value : Buffer.from(value)}`
-    })
-    return sql`(${isListed} and ${isIn(mysql.verbatim(column), bytes)})`
+  areAmong(columns) {
+    const row = (parts: Sql[]) => sql`(${commaSeparated(parts)})`
+    const isText = ({ kind }: StoredType) => kind === 'string'
+    const compared = columns.map(({ column, type }) =>
+      isText(type) ? mysql.verbatim(column) : asCompared(column, type)
+    )
+    const rowAt = (index: number) =>
+      columns.map(({ values, type }) =>
+        isText(type) ? asBytes(values[index]) : mysql.bind(values[index], type)
+      )
+    return isIn(
+      row(compared),
+      columns[0].values.map((_, index) => row(rowAt(index)))
+    )
   },
 
   sortable(column, type) {

@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module'
 import { noteJsonStrings, withPrintedForm } from '../printed_forms.js'
 import { postgresPeriodStart } from './calendar.js'
-import type { Dialect, Row } from './dialect.js'
-import { isIn, MAX_LISTED_VALUES, Sql, sql } from './fragment.js'
+import type { Dialect, Row, StoredType } from './dialect.js'
+import { commaSeparated, isIn, MAX_LISTED_VALUES, Sql, sql } from './fragment.js'
 import { postgresJson } from './json.js'
 
 interface TypeParsers {
@@ -48,6 +48,9 @@ export const parsePostgresArray = (text: string): unknown => types.getTypeParser
 /** ICU knows the case of every script, whichever locale the database was made with. */
 const fold = (text: Sql) => sql`replace(lower(cast(${text} as text) collate "und-x-icu"), 'ς', 'σ')`
 
+const asCompared = (column: Sql, { kind }: StoredType) =>
+  kind === 'dateTime' ? sql`date_trunc('milliseconds', ${column})` : column
+
 export const postgres: Dialect = {
   name: 'postgres',
   readOptions: { types },
@@ -66,7 +69,7 @@ export const postgres: Dialect = {
 
   // A statement takes 65,535 parameters, but one of them can be an array.
   isAmong(column, values, type = { kind: 'unknown' }) {
-    const compared = type.kind === 'dateTime' ? sql`date_trunc('milliseconds', ${column})` : column
+    const compared = asCompared(column, type)
     if (values.length <= MAX_LISTED_VALUES) {
       return isIn(
         compared,
@@ -77,6 +80,17 @@ export const postgres: Dialect = {
     return type.kind === 'integer' || type.kind === 'bigint'
       ? sql`${compared} in (select unnest(cast(${values} as bigint[])))`
       : sql`${compared} = any(${values})`
+  },
+
+  // `coalesce` gives an array the type of its column, and is folded away before the query is planned.
+  areAmong(columns) {
+    const arrays = columns.map(({ column, values, type: { kind } }) =>
+      kind === 'integer' || kind === 'bigint'
+        ? sql`cast(${values} as bigint[])`
+        : sql`coalesce(${values}, array[${column}])`
+    )
+    const compared = columns.map(({ column, type }) => asCompared(column, type))
+    return sql`(${commaSeparated(compared)}) in (select * from unnest(${commaSeparated(arrays)}))`
   },
 
   sortable: (column) => column,

@@ -1,6 +1,6 @@
 import { sqlitePeriodStart } from './calendar.js'
 import type { Dialect, Operator, Row, StoredType } from './dialect.js'
-import { and, isIn, MAX_LISTED_VALUES, NOTHING, Sql, sql } from './fragment.js'
+import { and, commaSeparated, isIn, MAX_LISTED_VALUES, NOTHING, Sql, sql } from './fragment.js'
 import { sqliteJson } from './json.js'
 
 /** Lower case, in which a Greek sigma is the same at the end of a word as inside it. */
@@ -26,6 +26,11 @@ function compareTime(column: Sql, operator: Operator, value: unknown, isDay: boo
     ...(operator.startsWith('>') ? [] : [until]),
     sql`${left} ${new Sql(operator)} ${right}`,
   ])
+}
+
+function inOneForm(value: Sql, { kind }: StoredType): Sql {
+  if (kind === 'date') return sql`substr(${value}, 1, 10)`
+  return kind === 'dateTime' ? instant(value) : value
 }
 
 /** A float of this size has no fraction, so adding it rounds, in less time than a call of `round`. */
@@ -88,17 +93,26 @@ export const sqlite: Dialect = {
 
   // A statement takes 32,766 parameters, but one of them can be a JSON array.
   isAmong(column, values, type = { kind: 'unknown' }) {
-    const inOneForm = (value: Sql) => {
-      if (type.kind === 'date') return sql`substr(${value}, 1, 10)`
-      return type.kind === 'dateTime' ? instant(value) : value
-    }
-    const operand = (value: unknown) => inOneForm(sqlite.bind(value, type))
-    if (values.length <= MAX_LISTED_VALUES) return isIn(inOneForm(column), values.map(operand))
+    const operand = (value: unknown) => inOneForm(sqlite.bind(value, type), type)
+    const compared = inOneForm(column, type)
+    if (values.length <= MAX_LISTED_VALUES) return isIn(compared, values.map(operand))
 
     // With the plus, the value takes the column's affinity, as a parameter does.
     const item = new Sql(Buffer.isBuffer(values[0]) ? 'unhex(value)' : '+value')
     const array = `[${values.map(toJson).join()}]`
-    return sql`${inOneForm(column)} in (select ${operand(item)} from json_each(${array}))`
+    return sql`${compared} in (select ${operand(item)} from json_each(${array}))`
+  },
+
+  areAmong(columns) {
+    const compared = columns.map(({ column, type }) => inOneForm(column, type))
+    const items = columns.map(({ values, type }, index) => {
+      const item = new Sql(`${Buffer.isBuffer(values[0]) ? 'unhex' : ''}(value ->> ${index})`)
+      return inOneForm(sqlite.bind(item, type), type)
+    })
+    const rows = columns[0].values.map(
+      (_, at) => `[${columns.map(({ values }) => toJson(values[at])).join()}]`
+    )
+    return sql`(${commaSeparated(compared)}) in (select ${commaSeparated(items)} from json_each(${`[${rows.join()}]`}))`
   },
 
   // A decimal of more than 15 digits has to be kept in a text column.

@@ -9,7 +9,7 @@ import { attributesOf } from '../records/attributes.js'
 import { keyOf, labelOf } from '../records/record.js'
 import { singular } from '../records/text.js'
 import type { Section } from '../routing/site.js'
-import { flashSuccess, keyFromSegment, pageQuery, redirectTo } from '../routing/urls.js'
+import { flashSuccess, keyInUrl, pageQuery, redirectTo } from '../routing/urls.js'
 import { sectionedForm } from '../styles/arranging.js'
 import { button, card } from '../styles/elements.js'
 import { ResourceForm } from './resource_form.js'
@@ -90,7 +90,7 @@ function once<Result>({ model }: Section, ctx: HttpContext, write: () => Promise
 }
 
 export async function update(section: Section, ctx: HttpContext): Promise<void> {
-  const options = { id: keyFromSegment(ctx.params.key), fields: formFields(section) }
+  const options = { id: keyInUrl(ctx, section.model), fields: formFields(section) }
   const record = await saveResourceForm(section.model.Model, ctx, options)
   flashSuccess(ctx, t('form.saved', { label: labelOf(record) }))
   redirectTo(ctx, await urlAfterSaving(section, keyOf(record)))

@@ -3,6 +3,8 @@ import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
 import { t } from '../../i18n/index.js'
 import {
   describeModel,
+  idOfInstance,
+  keyText,
   type ModelDescription,
   originOf,
   type Permissions,
@@ -29,16 +31,16 @@ export function permissionsOn(ctx: HttpContext, model: ModelDescription): Promis
 
 const MAX_LABEL_LENGTH = 80
 
-/** The model and key of a record from `resource()`, or of a Lucid row. */
+/** The model, and the text of the key, of a record from `resource()`, or of a Lucid row. */
 export function identify(record: object): { model: ModelDescription; key: string } {
   const origin = originOf(record)
-  if (origin) return { model: origin.model, key: String(origin.key) }
+  if (origin) return { model: origin.model, key: keyText(origin.key) }
 
-  const key = (record as Partial<LucidRow>).$primaryKeyValue
+  const key = '$primaryKeyValue' in record ? idOfInstance(record as LucidRow) : undefined
   if (key === undefined) {
     throw new TypeError('"of" takes a saved row, or a record just as resource() returned it')
   }
-  return { model: describeModel(record.constructor as LucidModel), key: String(key) }
+  return { model: describeModel(record.constructor as LucidModel), key: keyText(key) }
 }
 
 export const keyOf = (record: object): string => identify(record).key
@@ -56,6 +58,6 @@ export function labelOf(record: PlainRecord): string {
 /** The `fields` needed to label a record. */
 export async function labelFields(ctx: HttpContext, model: ModelDescription): Promise<string[]> {
   const { readable } = await permissionsOn(ctx, model)
-  const needed = [...model.labels, model.key].map(({ name }) => name)
+  const needed = [...model.labels, ...model.primaryKey.fields].map(({ name }) => name)
   return readable.filter((name) => needed.includes(name))
 }

@@ -5,6 +5,7 @@ import { singleton } from '../../config/index.js'
 import {
   type Action,
   answerWithProblems,
+  encodeKey,
   mounts,
   normalizePrefix,
   prefixOf,
@@ -173,7 +174,7 @@ export function mountPages(
         resource: mounted,
         isApi: false,
         base: () => `${normalizePrefix(prefixOf(home, ''))}/${name}`,
-        path: (key, field) => `${keyToSegment(key)}/files/${encodeURIComponent(field)}`,
+        path: (key, field) => `${keyToSegment(encodeKey(key))}/files/${encodeURIComponent(field)}`,
       })
       for (const route of PAGE_ROUTES.filter(({ action }) => allows(action))) {
         const path = `/${name}/${route.path}`

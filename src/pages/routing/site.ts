@@ -1,5 +1,5 @@
 import type { HttpContext } from '@adonisjs/core/http'
-import type { Action } from '../../http/index.js'
+import { type Action, encodeKey } from '../../http/index.js'
 import { currentLocale, t } from '../../i18n/index.js'
 import type { ModelDescription, PlainRecord } from '../../resources/internal.js'
 import { fromApp, mapValues } from '../../views/internal.js'
@@ -13,7 +13,7 @@ import type {
   Renderers,
   ResourcePagesDefinition,
 } from './options.js'
-import { keyFromSegment, keyToSegment } from './urls.js'
+import { keyInUrl, keyToSegment } from './urls.js'
 
 /** A resource as it was mounted, with its model loaded. */
 export interface LoadedResource {
@@ -85,11 +85,12 @@ export class Section {
   /** Reads the record whose key is in the URL. */
   readRecord(): Promise<PlainRecord> {
     const { ctx } = this.site
-    return recordsOf(ctx, this.model).read(keyFromSegment(ctx.params.key))
+    return recordsOf(ctx, this.model).read(keyInUrl(ctx, this.model))
   }
 
   recordUrl(key: unknown): string {
-    return `${this.url}/${keyToSegment(String(key))}`
+    const parts = this.model.primaryKey.isComposite && this.model.primaryKey.parse(key)
+    return `${this.url}/${keyToSegment(encodeKey(parts ? parts.map(String) : String(key)))}`
   }
 }
 

@@ -1,4 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
+import { encodedParam } from '../../http/index.js'
+import type { ModelDescription } from '../../resources/internal.js'
 import { currentPage } from '../../views/internal.js'
 
 function splitPage(ctx: HttpContext): [path: string, query: URLSearchParams] {
@@ -39,11 +41,13 @@ export function flashSuccess({ session }: HttpContext, message: string): void {
 /** Keys that would match another route, or that URL normalization would remove. */
 const AMBIGUOUS = /^(new$|\.{0,2}$|[_~])/
 
-export function keyToSegment(key: string): string {
-  return encodeURIComponent(AMBIGUOUS.test(key) ? `~${key}` : key)
+/** @param encoded A key as `encodeKey` gives it. */
+export function keyToSegment(encoded: string): string {
+  return AMBIGUOUS.test(encoded) ? `~${encoded}` : encoded
 }
 
-/** The router has decoded the segment already. */
-export function keyFromSegment(segment: string): string {
+/** The key in a page's URL. One of several parts stays encoded, which is how operations take it. */
+export function keyInUrl(ctx: HttpContext, { primaryKey }: ModelDescription): string {
+  const segment: string = primaryKey.isComposite ? encodedParam(ctx, 'key') : ctx.params.key
   return segment.replace(/^~/, '')
 }

@@ -120,10 +120,12 @@ export class ModelAccess {
   }
 
   /** A relation reveals its foreign key, so that field's read rule applies too. */
-  async follow({ kind, declaration, linkField }: Relation): Promise<Verdict> {
+  async follow({ kind, declaration, linkFields }: Relation): Promise<Verdict> {
     const filters = declaration.readAccessControlFilters
     const own = await this.#evaluate('all', filters)
-    const key = await this.#evaluate('any', linkField?.declaration.readAccessControlFilters)
+    let key: Verdict = true
+    for (const { declaration: field } of linkFields)
+      key = both(key, await this.#evaluate('any', field.readAccessControlFilters))
     if (kind === 'belongsTo' || !dependsOnRow(key)) return both(own, key)
 
     // The key's rule needs each related row, so it cannot be applied to a page or a total in SQL.
@@ -132,13 +134,13 @@ export class ModelAccess {
 
   /** A query through a relation reveals its foreign key, which must therefore be queryable. */
   async queryThrough(relation: Relation): Promise<boolean> {
-    const { linkField, kind } = relation
     const target = this.#accessTo(relation.target)
-    return (
-      (await this.follow(relation)) === true &&
-      (!linkField?.isPublic || (await (kind === 'belongsTo' ? this : target).query(linkField))) &&
-      (await target.operation(operationThrough(relation))) === true
-    )
+    if ((await this.follow(relation)) !== true) return false
+    for (const field of relation.linkFields) {
+      const holder = relation.kind === 'belongsTo' ? this : target
+      if (field.isPublic && !(await holder.query(field))) return false
+    }
+    return (await target.operation(operationThrough(relation))) === true
   }
 
   set(relation: Relation): Verdict | Promise<Verdict> {

@@ -21,6 +21,8 @@ const RANGES = [
   ['scale', 'precision'],
 ] as const
 
+const KEY_KINDS = ['integer', 'bigint', 'string', 'date', 'dateTime', 'decimal', 'boolean']
+
 const FOREIGN_TO_FILES = ['default', 'prepare', 'consume', 'serialize'] as const
 
 function checkType(subject: string, { kind, ...options }: DataType): void {
@@ -77,10 +79,8 @@ function checkColumn(subject: string, { type, ...options }: FieldDeclaration): v
   if (type.kind === 'file' && FOREIGN_TO_FILES.some((name) => options[name] !== undefined)) {
     fail(`a file takes none of ${FOREIGN_TO_FILES.join(', ')}. Remove them`)
   }
-  if (options.isPrimary && !['integer', 'bigint', 'string'].includes(type.kind)) {
-    fail(
-      `a primary key cannot be of the type ${type.kind}. Make it an integer, a bigint or a string`
-    )
+  if (options.isPrimary && !KEY_KINDS.includes(type.kind)) {
+    fail(`a primary key cannot be of the type ${type.kind}. Use one of ${KEY_KINDS.join(', ')}`)
   }
 }
 

@@ -204,7 +204,9 @@ const display = {
 
 const computed = { ...member, ...display, type: Joi.any(), nullable: flag, example: Joi.any() }
 
-const relation = { ...member, localKey: text, onQuery: callback }
+const columns = Joi.alternatives(text, Joi.array().items(text).min(1).unique())
+
+const relation = { ...member, localKey: columns, onQuery: callback }
 
 const settable = { nested: flag, writeAccessControlFilters: filters }
 
@@ -258,17 +260,17 @@ export const OPTIONS = {
     output: Joi.object(),
     confirm: Joi.alternatives(text, flag),
   },
-  belongsTo: { ...relation, foreignKey: text },
-  hasOne: { ...relation, ...settable, foreignKey: text },
-  hasMany: { ...relation, ...settable, foreignKey: text },
+  belongsTo: { ...relation, foreignKey: columns },
+  hasOne: { ...relation, ...settable, foreignKey: columns },
+  hasMany: { ...relation, ...settable, foreignKey: columns },
   manyToMany: {
     ...relation,
     ...settable,
     pivot: Joi.object(),
-    relatedKey: text,
+    relatedKey: columns,
     pivotTable: text,
-    pivotForeignKey: text,
-    pivotRelatedForeignKey: text,
+    pivotForeignKey: columns,
+    pivotRelatedForeignKey: columns,
     pivotColumns: Joi.array().items(text),
     pivotTimestamps: Joi.any(),
   },

@@ -1,17 +1,29 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import type * as lucid from '@adonisjs/lucid/types/relations'
 import { E_INVALID_DECLARATION } from '../../config/index.js'
-import { addRelation, type LucidRelation } from '../../lucid/index.js'
+import {
+  addRelation,
+  type KeyOption,
+  keysNamed,
+  linkOf,
+  type LucidRelation,
+} from '../../lucid/index.js'
 import { checkOptions, OPTIONS, type RelationOptions } from './options.js'
 import { fieldsFor } from './values.js'
 import { decoratedModel, type Decorator, isResourceful } from './with_resourceful.js'
 
 export type RelationKind = 'belongsTo' | 'hasOne' | 'hasMany' | 'manyToMany'
 
+/** Lucid's options, in which each key may be a list of columns. */
+type WithKeyLists<Options> = Omit<Options, KeyOption> & {
+  [Name in keyof Options & KeyOption]?: string | readonly string[]
+}
+
 type DecoratorOptions<
   Related extends LucidModel,
   Relation extends lucid.ModelRelations<Related, LucidModel>,
-> = Omit<RelationOptions, 'pivot'> & lucid.RelationOptions<Related, LucidModel, Relation>
+> = Omit<RelationOptions, 'pivot'> &
+  WithKeyLists<lucid.RelationOptions<Related, LucidModel, Relation>>
 
 function declareRelation(
   kind: RelationKind,
@@ -106,7 +118,8 @@ export function resourcefulHasMany<Related extends LucidModel>(
  */
 export function resourcefulManyToMany<Related extends LucidModel>(
   related: () => Related,
-  options: RelationOptions & lucid.ManyToManyRelationOptions<lucid.ManyToMany<Related>> = {}
+  options: RelationOptions &
+    WithKeyLists<lucid.ManyToManyRelationOptions<lucid.ManyToMany<Related>>> = {}
 ): Decorator {
   return declareRelation('manyToMany', related, options)
 }
@@ -125,11 +138,41 @@ export function bootRelation(Model: LucidModel, property: string): LucidRelation
 
   try {
     relation.boot()
+    checkColumnsExist(relation as LucidRelation)
   } catch (error) {
     throw new E_INVALID_DECLARATION(
       subject,
       `${(error as Error).message}. Declare that column, or name another in foreignKey or localKey`
     )
   }
+
+  for (const pair of relation.type === 'manyToMany' ? PIVOT_PAIRS : PAIRS) {
+    const [keys, references] = pair.map((option) => keysNamed(relation, option))
+    if (keys.length === references.length) continue
+    throw new E_INVALID_DECLARATION(
+      subject,
+      `${pair[0]} is [${keys.join(', ')}], but ${pair[1]} is [${references.join(', ')}]. Give both as many columns, in the same order`
+    )
+  }
   return relation as LucidRelation
+}
+
+/** The options whose columns pair up. */
+const PAIRS = [['localKey', 'foreignKey']] as const
+const PIVOT_PAIRS = [
+  ['localKey', 'pivotForeignKey'],
+  ['relatedKey', 'pivotRelatedForeignKey'],
+] as const
+
+/** Lucid checks only the last column of a list. */
+function checkColumnsExist(relation: LucidRelation): void {
+  const { own, target } = linkOf(relation)
+  const ends = [
+    [relation.model, own],
+    [relation.relatedModel(), target],
+  ] as const
+  for (const [Model, { properties }] of ends) {
+    const missing = properties.find((property) => !Model.$hasColumn(property))
+    if (missing) throw new Error(`${Model.name} has no column "${missing}"`)
+  }
 }

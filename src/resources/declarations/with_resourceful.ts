@@ -7,6 +7,7 @@ import {
   type JsonProperties,
   keepValuesExact,
   readExactly,
+  useWholeKey,
 } from '../../lucid/index.js'
 import { isJsonKind } from '../kinds/kind.js'
 import {
@@ -80,6 +81,7 @@ export function withResourceful(options: ResourcefulOptions = {}): Mixin {
     }
 
     keepValuesExact(Resourceful, jsonPropertiesOf)
+    useWholeKey(Resourceful, keyPropertiesOf)
     deleteSoftly(Resourceful, options)
     return Resourceful
   }
@@ -99,6 +101,12 @@ const jsonPropertiesOf: JsonProperties = (Model) => {
     })
   }
   return jsonProperties.get(Model)!
+}
+
+function keyPropertiesOf(Model: LucidModel): string[] {
+  return [...(Model as ResourcefulModel).$resourceful.fields]
+    .filter(([, { isPrimary }]) => isPrimary)
+    .map(([property]) => property)
 }
 
 export type Decorator = (prototype: LucidRow, property: string) => void

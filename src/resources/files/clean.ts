@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path'
 import {
+  aliasesOf,
   bootedModels,
   dialectOf,
   limit,
@@ -8,6 +9,8 @@ import {
   select,
   sql,
   tableName,
+  Tuple,
+  valuesAt,
 } from '../../lucid/index.js'
 import type { Field } from '../field.js'
 import { describeModel } from '../model_description.js'
@@ -62,18 +65,19 @@ export async function* orphanedFiles(before: Date): AsyncGenerator<Orphan> {
 /** Reads the table itself, so that no hook, bin or lagging replica hides a row. */
 async function* filesIn(field: Field): AsyncGenerator<StoredFile> {
   const { Model, column } = field
-  const key = describeModel(Model).key.column
   const client = onPrimary(() => Model.$adapter.modelConstructorClient(Model))
-  const { quote } = dialectOf(client)
+  const dialect = dialectOf(client)
+  const key = Tuple.of(dialect, describeModel(Model).primaryKey.columns)
+  const file = dialect.quote(column)
 
   for (let after = NOTHING; ;) {
     const rows = await select(
       client,
-      sql`select ${quote(key)} as id, ${quote(column)} as file from ${tableName(Model.table, dialectOf(client))}
-        where ${quote(column)} is not null ${after} order by 1 ${limit(ROWS_PER_QUERY)}`
+      sql`select ${key.as('anemone_key')}, ${file} as anemone_file from ${tableName(Model.table, dialect)}
+        where ${file} is not null ${after} order by ${key.list} ${limit(ROWS_PER_QUERY)}`
     )
-    for (const row of rows) yield field.toModel(row.file) as StoredFile
+    for (const row of rows) yield field.toModel(row.anemone_file) as StoredFile
     if (rows.length < ROWS_PER_QUERY) return
-    after = sql`and ${quote(key)} > ${rows.at(-1)!.id}`
+    after = sql`and ${key} > ${Tuple.bound(valuesAt(rows.at(-1)!, aliasesOf('anemone_key', key)))}`
   }
 }

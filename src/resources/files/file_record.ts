@@ -16,7 +16,9 @@ export function fileRecord(
 ): FileRecord | null {
   if (value == null) return null
   const file = fileKind.toModel(value, { kind: 'file' }) as StoredFile
-  const url = mounts().fileRoutesOf(field.Model)?.download(String(id), field.name)
+  const url = mounts()
+    .fileRoutesOf(field.Model)
+    ?.download(Array.isArray(id) ? id.map(String) : String(id), field.name)
   const { name, size, type } = file
   return { name, size, type, url: url ? `${url}?v=${versionOfFile(file)}` : null }
 }

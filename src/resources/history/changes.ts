@@ -19,9 +19,14 @@ export type Changes = Record<string, Change>
 const isSecret = (field: Field) => field.writeOnly || field.type.format === 'password'
 
 /** The entry itself says when it was made, and whether it is a delete. */
-function isRecorded({ key, options }: ModelDescription, field: Field): boolean {
+function isRecorded({ primaryKey, options }: ModelDescription, field: Field): boolean {
   const { autoCreate, autoUpdate } = field.declaration
-  return !(autoCreate || autoUpdate || field === key || field.property === options.softDelete)
+  return !(
+    autoCreate ||
+    autoUpdate ||
+    primaryKey.has(field) ||
+    field.property === options.softDelete
+  )
 }
 
 /** What differs between two versions of a row. A version that does not exist is all nulls. */

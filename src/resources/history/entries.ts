@@ -2,6 +2,7 @@ import { hash } from 'node:crypto'
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { DatabaseQueryBuilderContract } from '@adonisjs/lucid/types/querybuilder'
 import { dialectOf, select, sql } from '../../lucid/index.js'
+import { keyText } from '../key.js'
 import type { ModelDescription } from '../model_description.js'
 import { keyOfId } from '../query/keys.js'
 import { type Changes, mergeChanges } from './changes.js'
@@ -34,8 +35,10 @@ export class RecordHistory {
   /** A digest fits an index whatever the key's length, and no collation takes two for the same. */
   #record: string
 
+  /** @param id Has a model value or a JSON value for each part of the key. */
   constructor(client: QueryClientContract, model: ModelDescription, id: unknown) {
-    const text = String(model.key.toJson(id))
+    const parts = [id].flat()
+    const text = keyText(model.primaryKey.idFrom((field, index) => field.toJson(parts[index])))
     this.#client = client
     this.#table = model.table
     this.#key = keyOfId(model, text) ?? text

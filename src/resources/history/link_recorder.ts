@@ -1,25 +1,34 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import {
+  aliasOf,
   bootedModels,
   commaSeparated,
   dialectOf,
   linksOf,
   OnQuery,
+  type Row,
   select,
   sql,
+  storedValue,
   tableName,
+  Tuple,
   type Write,
   type WriteListener,
 } from '../../lucid/index.js'
-import { describeModel, type Relation } from '../model_description.js'
+import { keyText } from '../key.js'
+import { describeModel, type ModelDescription, type Relation } from '../model_description.js'
+import { linkValues } from '../query/keys.js'
 import type { Change, Changes } from './changes.js'
 import { RecordHistory } from './entries.js'
 import { hasHistory } from './row_recorder.js'
 
-/** A target's key or, in a relation with pivot values, the key with them. */
-export type Link = string | number | { id: string | number; pivot: Record<string, unknown> }
+type LinkId = string | number | (string | number)[]
 
-export const idOfLink = (link: Link): string => String(typeof link === 'object' ? link.id : link)
+/** A target's key or, in a relation with pivot values, the key with them. */
+export type Link = LinkId | { id: LinkId; pivot: Record<string, unknown> }
+
+export const idOfLink = (link: Link): string =>
+  keyText(typeof link === 'object' && 'id' in link ? link.id : link)
 
 /** With more links than this, an entry lists only those that changed. */
 const MAX_LISTED_LINKS = 100
@@ -61,66 +70,77 @@ export class LinkRecorder implements WriteListener {
 
 async function followLinks(relation: Relation, write: Write): Promise<() => Promise<void>> {
   const { client } = write
-  const owners = await valuesWritten(write, relation.pivot!.ownColumn)
+  const { owner } = relation
+  const owners = await valuesWritten(write, relation.pivot!.ownColumns)
   const earlier = await linksByOwner(client, relation, owners)
 
   return async () => {
     const later = await linksByOwner(client, relation, owners)
     const updates: [RecordHistory, Changes][] = []
-    for (const id of new Set([...earlier.keys(), ...later.keys()])) {
-      const change = changeBetween(earlier.get(id) ?? [], later.get(id) ?? [])
+    for (const key of new Set([...earlier.keys(), ...later.keys()])) {
+      const change = changeBetween(earlier.get(key) ?? [], later.get(key) ?? [])
       if (!change) continue
-      updates.push([new RecordHistory(client, relation.owner, id), { [relation.property]: change }])
+      const history = new RecordHistory(client, owner, owner.primaryKey.toJson(key))
+      updates.push([history, { [relation.property]: change }])
     }
     await RecordHistory.addUpdates(client, updates)
   }
 }
 
-async function valuesWritten(write: Write, column: string): Promise<unknown[]> {
-  const values = []
-  if ('rows' in write) {
-    for (const row of await write.rows([column], Number.MAX_SAFE_INTEGER)) values.push(row[column])
-  } else {
-    const property = write.Model.$keys.columnsToAttributes.resolve(column)
-    values.push(write.before?.[property], write.after?.[property])
-  }
-  return [...new Set(values)].filter((value) => value != null)
+async function valuesWritten(write: Write, columns: string[]): Promise<unknown[][]> {
+  if ('rows' in write)
+    return linkValues(await write.rows(columns, Number.MAX_SAFE_INTEGER), columns)
+
+  const { before, after, Model } = write
+  const properties = columns.map((column) => Model.$keys.columnsToAttributes.resolve(column))
+  const row = new Model()
+  return linkValues([before, after], properties).map((values) =>
+    values.map((value, index) => storedValue(row, properties[index], value))
+  )
 }
 
 /** By the key of each owner that has links, in the order of their targets' keys. */
 async function linksByOwner(
   client: QueryClientContract,
-  { owner, target, lucid, pivot, ownColumn, targetColumn }: Relation,
-  owners: unknown[]
-): Promise<Map<unknown, Link[]>> {
+  { owner, target, lucid, pivot, ownColumns, targetColumns }: Relation,
+  owners: unknown[][]
+): Promise<Map<string, Link[]>> {
   const dialect = dialectOf(client)
-  const { quote } = dialect
+  const [o, t, p] = [sql`o`, sql`t`, sql`p`].map(
+    (table) => (columns: string[]) => Tuple.of(dialect, columns, table)
+  )
+  const ownLink = Tuple.named('anemone_own', ownColumns, sql`l`)
+  const targetLink = Tuple.named('anemone_target', targetColumns, sql`l`)
   const fields = pivot!.fields.filter(({ writeOnly }) => !writeOnly)
   const columns = [
-    sql`o.${quote(owner.key.column)} as anemone_own`,
-    sql`t.${quote(target.key.column)} as anemone_target`,
-    ...fields.map(({ column }) => sql`p.${quote(column)}`),
+    o(owner.primaryKey.columns).as('anemone_own'),
+    t(target.primaryKey.columns).as('anemone_target'),
+    ...fields.map(({ column }) => p([column])),
   ]
   const rows = await select(
     client,
     sql`select ${commaSeparated(columns)}
       from ${linksOf(lucid, client, OnQuery.of(lucid, client))} as l
-      join ${tableName(owner.table, dialect)} as o on o.${quote(ownColumn)} = l.anemone_own
-      join ${tableName(target.table, dialect)} as t on t.${quote(targetColumn)} = l.anemone_target
-      join ${tableName(pivot!.table, dialect)} as p on p.${quote(pivot!.ownColumn)} = l.anemone_own
-        and p.${quote(pivot!.targetColumn)} = l.anemone_target
-      where ${dialect.isAmong(sql`l.anemone_own`, owners)} order by 2`
+      join ${tableName(owner.table, dialect)} as o on ${o(ownColumns).equals(ownLink)}
+      join ${tableName(target.table, dialect)} as t on ${t(targetColumns).equals(targetLink)}
+      join ${tableName(pivot!.table, dialect)} as p on ${p(pivot!.ownColumns).equals(ownLink)}
+        and ${p(pivot!.targetColumns).equals(targetLink)}
+      where ${ownLink.isAmong(dialect, owners)} order by ${t(target.primaryKey.columns).list}`
   )
 
-  const links = new Map<unknown, Link[]>()
+  const links = new Map<string, Link[]>()
   for (const row of rows) {
-    const id = target.key.fromDatabase(row.anemone_target) as string | number
+    const id = idAt(row, 'anemone_target', target) as LinkId
     const values = fields.map((field) => [field.name, field.fromDatabase(row[field.column])])
-    const key = owner.key.fromDatabase(row.anemone_own)
+    const key = keyText(idAt(row, 'anemone_own', owner))
     if (!links.has(key)) links.set(key, [])
     links.get(key)!.push(fields.length > 0 ? { id, pivot: Object.fromEntries(values) } : id)
   }
   return links
+}
+
+function idAt(row: Row, alias: string, { primaryKey }: ModelDescription): unknown {
+  return primaryKey.idFrom((field, index) => field.fromDatabase(row[aliasOf(alias, index)]))
 }
 
 function changeBetween(from: Link[], to: Link[]): Change | undefined {

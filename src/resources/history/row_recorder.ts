@@ -29,7 +29,8 @@ async function record(
   model: ModelDescription,
   { before, after }: RowVersions
 ): Promise<void> {
-  const history = new RecordHistory(client, model, (after ?? before)![model.key.property])
+  const id = model.primaryKey.idFrom(({ property }) => (after ?? before)![property])
+  const history = new RecordHistory(client, model, id)
   if (!after) {
     const erases = hasBin(model.Model)
     await history.add(erases ? 'purge' : 'delete', erases ? {} : changesBetween(model, before))

@@ -4,6 +4,7 @@ import type { HttpContext } from '@adonisjs/core/http'
 import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
 import { inLocaleOf } from '../../i18n/index.js'
 import { userOf } from '../access/filters.js'
+import { keyText } from '../key.js'
 
 /** One write as its caller sees it. All that it does to a record, hooks included, makes one entry. */
 export interface Step {
@@ -54,9 +55,10 @@ export function actThroughClient(ctx: HttpContext, clientId: string): void {
 /** The user may also be a plain object, from a guard that does not use Lucid. */
 export function actorOf(ctx: HttpContext): { table?: string; id?: string; clientId?: string } {
   const user = userOf(ctx) as (Partial<LucidRow> & { id?: unknown }) | undefined
+  const id = user?.$primaryKeyValue ?? user?.id
   return {
     table: (user?.constructor as Partial<LucidModel> | undefined)?.table,
-    id: (user?.$primaryKeyValue ?? user?.id)?.toString(),
+    id: id == null ? undefined : keyText(id),
     clientId: Reflect.get(ctx, CLIENT),
   }
 }

@@ -7,15 +7,17 @@ import { limit, OnQuery, type Row, sql, withRowIn } from '../../lucid/index.js'
 import { operationThrough } from '../access/model_access.js'
 import { holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
+import type { Field } from '../field.js'
 import { checkLimit, fieldError, refuseIfAny } from '../input_checks.js'
+import { keyText } from '../key.js'
 import type { Relation } from '../model_description.js'
-import { keyOfId, keyOfRow, linkText } from '../query/keys.js'
+import { keyOfId, keyOfRow, linkText, linkValues } from '../query/keys.js'
 import { orderBy, resolveOrder } from '../query/order.js'
 import type { Table } from '../query/tables.js'
 import { hydrate } from '../records/presenter.js'
 import { visibleState } from '../records/serializer.js'
 import { allColumns } from '../records/shape.js'
-import { Draft, type LockedRow, type NestedWrite, valueIn } from './draft.js'
+import { Draft, type LockedRow, type NestedWrite } from './draft.js'
 import { rowsByKeys } from './read.js'
 import { requireFollowing } from './related.js'
 import { storeDrafts, verifyDrafts, yieldAfter } from './store.js'
@@ -58,7 +60,7 @@ export class ChildrenWrite implements NestedWrite {
     const errors: FieldError[] = []
 
     for (const parent of parents) {
-      const children = stored.get(linkText(parent.existing?.row[relation.ownColumn])) ?? []
+      const children = stored.get(linkText(parent.existing?.row, relation.ownColumns)) ?? []
       const visible = relation.many ? children : children.slice(0, 1)
       await this.#requireFollowing(parent, visible)
       this.#families.set(parent, this.#pair(parent, visible, errors))
@@ -95,7 +97,7 @@ export class ChildrenWrite implements NestedWrite {
 
   preview(parent: Draft, stored: LucidRow[]): LucidRow[] {
     const { kept, removed } = this.#families.get(parent)!
-    const keyOf = (row: LucidRow) => String(row.$primaryKeyValue)
+    const keyOf = (row: LucidRow) => keyOfId(this.relation.target, row.$primaryKeyValue)
     const visible = new Set([...kept, ...removed].map(({ instance }) => keyOf(instance)))
     const hidden = stored.filter((row) => !visible.has(keyOf(row)))
     return [...kept.map((child) => child.apply()), ...hidden]
@@ -139,11 +141,14 @@ export class ChildrenWrite implements NestedWrite {
   }
 
   /** The visible children of the existing parents, by their parent's value. */
-  async #lockChildren(parents: Draft[]): Promise<Map<string, LockedRow[]>> {
+  async #lockChildren(parents: Draft[]): Promise<Map<unknown, LockedRow[]>> {
     const { relation } = this
     const caller = this.#caller
-    const { target, ownColumn, targetColumn } = relation
-    const links = parents.flatMap(({ existing }) => existing?.row[ownColumn] ?? [])
+    const { target, ownColumns, targetColumns } = relation
+    const links = linkValues(
+      parents.map(({ existing }) => existing?.row),
+      ownColumns
+    )
     if (links.length === 0 || !(await caller.access(target).operation(operationThrough(relation))))
       return new Map()
 
@@ -151,7 +156,7 @@ export class ChildrenWrite implements NestedWrite {
     const { table, from, link, rank } = await tables.linked(relation)
     const order = orderBy(await resolveOrder(caller, table, undefined, rank), dialect)
     const visible = await caller.select(
-      sql`select ${allColumns(table)} from ${from} where ${dialect.isAmong(link, links)}
+      sql`select ${allColumns(table)} from ${from} where ${link.isAmong(dialect, links)}
         ${order} ${limit(settings().limits.includedRows + 1)}`
     )
     const tooMany = (max: number) => `There are more than ${max} ${relation.name} to write at once`
@@ -164,7 +169,7 @@ export class ChildrenWrite implements NestedWrite {
     // While the lock was awaited, a child may have been changed, moved or deleted.
     const rows = visible
       .filter(
-        (row) => linkText(locked.get(keyOf(row))?.[targetColumn]) === linkText(row[targetColumn])
+        (row) => linkText(locked.get(keyOf(row)), targetColumns) === linkText(row, targetColumns)
       )
       .map((row) => ({ ...row, ...locked.get(keyOf(row)) }))
 
@@ -172,7 +177,7 @@ export class ChildrenWrite implements NestedWrite {
     for (const source of await hydrate(caller, target, rows, 'fetch')) {
       children.push({ ...source, state: await visibleState(caller, table, source.instance) })
     }
-    return Map.groupBy(children, ({ row }) => linkText(row[targetColumn]))
+    return Map.groupBy(children, ({ row }) => linkText(row, targetColumns))
   }
 
   async #requireFollowing(parent: Draft, children: LockedRow[]): Promise<void> {
@@ -184,7 +189,7 @@ export class ChildrenWrite implements NestedWrite {
   }
 
   #pair(parent: Draft, children: LockedRow[], errors: FieldError[]): Family {
-    const { name, many, target } = this.relation
+    const { name, many, target, entryKey } = this.relation
     const sent = parent.sent(this.relation)
     const place = parent.pathOf(name)
     if (many ? !Array.isArray(sent) : sent !== null && !isPlainObject(sent)) {
@@ -194,19 +199,22 @@ export class ChildrenWrite implements NestedWrite {
       return { kept: [], removed: [] }
     }
 
-    const byKey = new Map(children.map((child) => [keyOfRow(target, child.row), child]))
+    const textOf = (id: unknown) => keyText(entryKey.toJson(id))
+    const idOf = ({ row }: LockedRow) => entryKey.idFrom((one) => one.fromDatabase(row[one.column]))
+    const byKey = new Map(children.map((child) => [textOf(idOf(child)), child]))
     const unclaimed = new Set(children)
     const kept: Draft[] = []
     for (const [index, data] of [sent ?? []].flat().entries()) {
       const path = many ? `${place}.${index}` : place
-      const id = valueIn(data, target.key.name) ?? undefined
+      const id = isPlainObject(data) ? entryKey.idIn(data) : undefined
       // A has-one has only one child, so it needs no key.
       const unnamed = many ? undefined : children[0]
-      const existing = id === undefined ? unnamed : byKey.get(keyOfId(target, id)!)
+      const existing = id === undefined ? unnamed : entryKey.parse(id) && byKey.get(textOf(id))
       const child = new Draft(target, data, { existing, path })
+      this.#inherit(parent, child)
 
       if (existing && !unclaimed.delete(existing)) {
-        errors.push(fieldError(child.pathOf(target.key.name), 'unique', t('problems.twice')))
+        errors.push(fieldError(child.pathOf(entryKey.names.at(-1)!), 'unique', t('problems.twice')))
       } else if (id !== undefined && !existing && !this.#callersChooseKeys) {
         errors.push(this.#unknownKey(child))
       } else {
@@ -220,46 +228,65 @@ export class ChildrenWrite implements NestedWrite {
     return { kept, removed }
   }
 
+  #inherit(parent: Draft, child: Draft): void {
+    const { owner, linkFields, ownColumns, targetColumns } = this.relation
+    for (const field of linkFields) {
+      const source = owner.fieldAt(ownColumns[targetColumns.indexOf(field.column)])
+      const value = source && parent.plannedValue(source)
+      if (value != null) child.inherited.set(field, value)
+    }
+  }
+
   /** Then an entry with an unknown key is a new child. */
   get #callersChooseKeys(): boolean {
-    const { kind, readOnly } = this.relation.target.key
-    return kind === 'string' && !readOnly
+    return this.relation.entryKey.fields.every((field) => !field.readOnly && !field.isAutoIncrement)
   }
 
   #unknownKey(child: Draft): FieldError {
-    const { name, owner, target } = this.relation
+    const { name, owner, entryKey } = this.relation
     const problem = `must refer to one of the ${name} of this ${owner.name}`
-    return fieldError(child.pathOf(target.key.name), 'exists', problem)
+    return fieldError(child.pathOf(entryKey.names.at(-1)!), 'exists', problem)
   }
 
   /** Errors for the new children whose chosen keys belong to other rows. */
   async #takenKeys(): Promise<FieldError[]> {
-    const { target } = this.relation
-    const named = this.drafts.filter((child) => !child.existing && child.sent(target.key) != null)
-    const ids = named.map((child) => child.sent(target.key))
-    const rows = await rowsByKeys(this.#caller, this.#caller.tables.unscoped(target), ids)
+    const { target, entryKey } = this.relation
+    const added = this.drafts.filter(({ existing }) => !existing)
+    const ids = added.map((child) =>
+      target.primaryKey.idFrom((one) =>
+        entryKey.has(one) ? child.sent(one) : child.inherited.get(one)
+      )
+    )
+    const named = ids.filter((id) => target.primaryKey.parse(id))
+    const rows = await rowsByKeys(this.#caller, this.#caller.tables.unscoped(target), named)
     const taken = new Set(rows.map((row) => keyOfRow(target, row)))
-    return named
+    return added
       .filter((_, index) => taken.has(keyOfId(target, ids[index])!))
       .map((child) => this.#unknownKey(child))
   }
 
   /** A child may repeat its foreign key, as a read gives it, but cannot name another parent. */
   #otherParent({ existing }: Draft, child: Draft): FieldError[] {
-    const { linkField: link, ownColumn, owner } = this.relation
-    const sent = link?.isPublic && !link.readOnly ? child.sent(link) : undefined
-    if (sent == null || String(sent) === String(link!.fromDatabase(existing?.row[ownColumn])))
-      return []
-    return [fieldError(link!.name, 'immutable', `is set from the ${owner.name}. Leave it out`)]
+    const { linkFields, ownColumns, targetColumns, owner } = this.relation
+    const differs = (link: Field) => {
+      const sent = link.isPublic && !link.readOnly ? child.sent(link) : undefined
+      const stored = existing?.row[ownColumns[targetColumns.indexOf(link.column)]]
+      const own = existing ? link.fromDatabase(stored) : link.toJson(child.inherited.get(link))
+      return sent != null && String(sent) !== String(own)
+    }
+    const problem = `is set from the ${owner.name}. Leave it out`
+    return linkFields.filter(differs).map(({ name }) => fieldError(name, 'immutable', problem))
   }
 
   /** The parent sets the foreign key, but that field's own rule still decides who may. */
   async #requireCreating(): Promise<void> {
-    const { target, linkField: link } = this.relation
+    const { target, linkFields } = this.relation
     const access = this.#caller.access(target)
     await access.require('create')
-    if (!link || link.readOnly || (await access.write(link)) === true) return
-    throw access.refusal('create', `write ${link.name} of this ${target.name}`)
+    for (const link of linkFields) {
+      if (link.readOnly || (await access.write(link)) === true) continue
+      throw access.refusal('create', `write ${link.name} of this ${target.name}`)
+    }
   }
 
   async #requireWriting(operation: 'update' | 'delete', children: Draft[]): Promise<void> {

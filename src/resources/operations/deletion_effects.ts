@@ -12,7 +12,7 @@ import {
 import type { Caller } from '../caller.js'
 import type { ModelDescription } from '../model_description.js'
 import { DependentRows, type KnownRows } from '../query/dependent_rows.js'
-import { hasKey, linkText } from '../query/keys.js'
+import { hasKey, storedText } from '../query/keys.js'
 
 /** What a delete does to the rows of one table. */
 export interface DeletionEffect {
@@ -193,8 +193,8 @@ class Cascade {
       .filter((child) => child.deletedColumn || (by === 'purge' && hasBin(child.Model)))
       .map(({ table, parent }) => ({
         table: DatabaseTable.named(this.caller.client, table),
-        columns: [parent!.ownColumn],
-        parentColumns: [parent!.targetColumn],
+        columns: parent!.ownColumns,
+        parentColumns: parent!.targetColumns,
         onDelete: 'delete',
         purges: true,
       }))
@@ -216,7 +216,7 @@ class Cascade {
     const max = columns.length > 1 ? MAX_COMPOSITE_PARENTS : MAX_PARENTS
     const added = []
     for (const values of found) {
-      const text = JSON.stringify(values.map(linkText))
+      const text = storedText(values)
       if (parents.has(text)) continue
       if (parents.size === max) {
         this.#isComplete = false

@@ -46,6 +46,8 @@ export class Draft {
   /** The values that the caller sent, where they differ. */
   readonly changes: FieldValues = new Map()
   readonly defaults: FieldValues = new Map()
+  /** For a child: its foreign key, as far as its parent's key is known before that is saved. */
+  readonly inherited: FieldValues = new Map()
   /** The writes to those of its nested relations that were sent. */
   readonly nested: NestedWrite[] = []
   /** Relations that were sent with their foreign key, and must match it after the write. */
@@ -75,6 +77,12 @@ export class Draft {
   /** The value that was sent for a field or relation. */
   sent({ name }: { name: string }): unknown {
     return valueIn(this.data, name)
+  }
+
+  /** The model value that a field is about to have, or `undefined` if a hook or the database sets it. */
+  plannedValue(field: Field): unknown {
+    const values = [this.changes, this.defaults, this.inherited].find((one) => one.has(field))
+    return values ? values.get(field) : this.instance.$attributes[field.property]
   }
 
   /** The place of one of its members in the data. */

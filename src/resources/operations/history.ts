@@ -8,9 +8,10 @@ import { type Change, type Changes, presentChange } from '../history/changes.js'
 import { RecordHistory, type StoredEntry } from '../history/entries.js'
 import { idOfLink, type Link } from '../history/link_recorder.js'
 import { positiveInteger } from '../input_checks.js'
+import { keyText } from '../key.js'
 import { describeModel, type ModelDescription, type Relation } from '../model_description.js'
 import { type DeletedOptions, tableFor } from '../query/deleted.js'
-import { keyOfId, keyOfRow, parseKey } from '../query/keys.js'
+import { keyOfId, keyOfRow } from '../query/keys.js'
 import type { Table } from '../query/tables.js'
 import { hydrate, type HydratedRow } from '../records/presenter.js'
 import { readableFields } from '../records/shape.js'
@@ -66,7 +67,11 @@ export async function history(
   const source = await hydrateOrFail(caller, model, await rowByKey(caller, table, id))
   if (!(await holdsFor(verdict, source.instance))) throw refusal()
 
-  const stored = new RecordHistory(caller.client, model, keyOfRow(model, source.row))
+  const stored = new RecordHistory(
+    caller.client,
+    model,
+    model.primaryKey.toJson(keyOfRow(model, source.row))
+  )
   const { entries, total } = await stored.page(page, perPage)
   const changes = entries.map((entry): Changes => JSON.parse(entry.changes))
   const members = await readableMembers(caller, table, source, changes)
@@ -146,8 +151,8 @@ async function actorsAmong(
     if (id === null && clientId === null) return null
     const { model, labels } = users.get(table) ?? {}
     const number = /^[1-9]\d{0,14}$/.test(id ?? '') ? Number(id) : undefined
-    const key = (model ? parseKey(model.key, id) : number) ?? id
-    return { id: key, label: labels?.get(String(key)) ?? null, clientId }
+    const key = model ? model.primaryKey.toJson(id) : (number ?? id)
+    return { id: key, label: labels?.get(keyText(key)) ?? null, clientId }
   }
 }
 

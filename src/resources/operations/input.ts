@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from 'node:util'
 import { type FieldError, isPlainObject, ResourceError } from '../../http/index.js'
 import { t } from '../../i18n/index.js'
-import { sql } from '../../lucid/index.js'
+import { aliasesOf, joinKey, sql, valuesAt } from '../../lucid/index.js'
 import { holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import { E_FORBIDDEN } from '../errors.js'
 import type { Field } from '../field.js'
 import { fieldError, unknownFields } from '../input_checks.js'
 import type { ModelDescription, Relation } from '../model_description.js'
-import { parseValue } from '../query/keys.js'
+import { hasValues, parseValue, storedText } from '../query/keys.js'
 import type { Table } from '../query/tables.js'
 import { nameInError } from '../titles.js'
 import type { Draft } from './draft.js'
@@ -33,13 +33,14 @@ export class InputReader {
     if (!isPlainObject(data))
       return [{ field: '', rule: 'type', message: 'The record must be an object' }]
 
-    const { fields, relations, storedFields, allFields, key } = this.#model
+    const { fields, relations, storedFields, allFields, primaryKey } = this.#model
+    const inherited = this.#through?.linkFields ?? []
     const errors = unknownFields(data, (name) => fields.has(name) || relations.has(name))
     // The parent sets a child's foreign key, and a child's own key only says which one is meant.
     const isFixed = (field: Field) =>
       this.#through &&
-      (field === this.#through.linkField ||
-        (field === key && (existing || draft.sent(key) === null)))
+      (inherited.includes(field) ||
+        (primaryKey.has(field) && (existing || draft.sent(field) === null)))
 
     for (const field of storedFields) {
       if (field.readOnly || isFixed(field)) continue
@@ -54,7 +55,7 @@ export class InputReader {
 
     // Defaults are the app's own values, so no rule for callers applies to them.
     for (const field of allFields) {
-      if (changes.has(field) || field === this.#through?.linkField) continue
+      if (changes.has(field) || inherited.includes(field)) continue
       const value = await field.defaultFor(this.#caller.ctx)
       if (value !== undefined) defaults.set(field, value)
     }
@@ -81,7 +82,7 @@ export class InputReader {
     const { instance, state } = existing!
     const access = this.#caller.access(this.#model)
     const isReadable = Object.hasOwn(state, field.name)
-    const isKey = field === this.#model.key
+    const isKey = this.#model.primaryKey.has(field)
     const mayWrite = async () => holdsFor(await access.write(field), instance)
 
     if (sent === undefined) {
@@ -134,21 +135,33 @@ export async function danglingReferences(
 ): Promise<FieldError[]> {
   const errors = []
   for (const relation of model.references) {
-    const field = relation.foreignKey
-    const referring = field ? drafts.filter(({ changes }) => changes.get(field) != null) : []
+    const fields = relation.foreignKeys
+    const referring = drafts.filter(
+      (draft) => fields.some((field) => draft.changes.has(field)) && refers(draft, relation)
+    )
     if (referring.length === 0) continue
 
     // Referring to a row does not reveal its data, so this ignores `narrowAccess`.
     const { target } = relation
-    const values = referring.map(({ changes }) => changes.get(field!))
     const found = (await caller.access(target).rules('read'))
-      ? await leadInto(caller, await caller.tables.visible(target, 'find'), relation, values)
+      ? await leadInto(caller, await caller.tables.visible(target, 'find'), relation, referring)
       : []
     for (const [index, draft] of referring.entries()) {
-      if (!found[index]) errors.push(noSuchTarget(draft.pathOf(field!.name), relation))
+      const changed = found[index] ? [] : fields.filter((field) => draft.changes.has(field))
+      errors.push(...changed.map(({ name }) => noSuchTarget(draft.pathOf(name), relation)))
     }
   }
   return errors
+}
+
+/** As in SQL, a foreign key with a null in any of its columns refers to nothing. */
+function refers(draft: Draft, { linkFields }: Relation): boolean {
+  return linkFields.every((field) => {
+    const value = draft.plannedValue(field)
+    return value === undefined
+      ? !field.nullable || field.readOnly || !field.isPublic
+      : value !== null
+  })
 }
 
 export function noSuchTarget(field: string, { target }: Relation): FieldError {
@@ -164,42 +177,61 @@ export async function requireWritableParents(
   { parent, name }: ModelDescription,
   drafts: Draft[]
 ): Promise<void> {
-  const field = parent?.linkField
-  if (!field) return
-  const valueOf = ({ changes, defaults }: Draft) => changes.get(field) ?? defaults.get(field)
-  const arriving = drafts.filter((draft) => valueOf(draft) != null)
+  if (!parent) return
+  const fields = parent.linkFields
+  const setIn = ({ changes, defaults }: Draft) =>
+    fields.find((one) => changes.has(one) || defaults.has(one))
+  const arriving = drafts.filter((draft) => setIn(draft) && refers(draft, parent))
   if (arriving.length === 0) return
 
   const table = await caller.tables.writable(parent.target)
-  const found = await leadInto(caller, table, parent, arriving.map(valueOf))
+  const found = await leadInto(caller, table, parent, arriving)
   const refused = arriving.find((_, index) => !found[index])
   if (!refused) return
   const error = new E_FORBIDDEN(t('errors.outsideScope', { model: nameInError({ name }) }))
-  error.extensions.field = field.name
+  error.extensions.field = setIn(refused)!.name
   throw refused.refusal(error)
 }
 
-/** For each model value of a belongs-to's foreign key, whether it leads to a row of this table. */
+/**
+ * For each draft, whether a belongs-to's foreign key leads to a row of this table. A part that is not
+ * known until the record is saved matches any value.
+ */
 async function leadInto(
   caller: Caller,
   table: Table,
-  relation: Relation,
-  keys: unknown[]
+  { linkFields, ownColumns, targetColumns }: Relation,
+  drafts: Draft[]
 ): Promise<boolean[]> {
   const { dialect } = caller
-  const field = relation.linkField!
-  const column = table.column(relation.targetColumn)
-  const values = keys.map((key) => field.toDatabase(key, dialect))
-  const distinct = [...new Set(values)]
-  const isOne = distinct.length === 1
-  const matches = isOne
-    ? dialect.compare(column, '=', distinct[0], field.storedType)
-    : dialect.isAmong(column, distinct, field.storedType)
-  const rows = await caller.select(
-    sql`select ${column} as found from ${table.from} where ${matches}`
-  )
+  const knownIn = (draft: Draft) =>
+    linkFields.filter((one) => draft.plannedValue(one) !== undefined)
+  const leading = new Set<Draft>()
 
-  const textOf = (stored: unknown) => String(parseValue(field, String(field.fromDatabase(stored))))
-  const found = new Set(rows.map((row) => textOf(row.found)))
-  return values.map((value) => (isOne ? rows.length > 0 : found.has(textOf(value))))
+  for (const alike of Map.groupBy(drafts, (one) =>
+    knownIn(one)
+      .map(({ name }) => name)
+      .join()
+  ).values()) {
+    const fields = knownIn(alike[0])
+    const columns = table.columns(
+      fields.map(({ column }) => targetColumns[ownColumns.indexOf(column)])
+    )
+    const textOf = (stored: unknown[]) =>
+      joinKey(fields.map((field, at) => parseValue(field, String(field.fromDatabase(stored[at])))))
+
+    const keys = alike.map((draft) =>
+      fields.map((one) => one.toDatabase(draft.plannedValue(one), dialect))
+    )
+    const distinct = [...new Map(keys.map((key) => [storedText(key), key])).values()]
+    const rows = await caller.select(
+      sql`select ${columns.as('found')} from ${table.from} where ${hasValues(dialect, columns, fields, distinct)}`
+    )
+    const found = new Set(rows.map((row) => textOf(valuesAt(row, aliasesOf('found', columns)))))
+    for (const [index, draft] of alike.entries()) {
+      if (distinct.length === 1 ? rows.length > 0 : found.has(textOf(keys[index])))
+        leading.add(draft)
+    }
+  }
+  return drafts.map((draft) => leading.has(draft))
 }

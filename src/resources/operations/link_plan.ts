@@ -1,7 +1,7 @@
 import type { LucidRow } from '@adonisjs/lucid/types/model'
 import { type FieldError, isPlainObject } from '../../http/index.js'
 import { t } from '../../i18n/index.js'
-import { type LinkRow, OnQuery, type Row } from '../../lucid/index.js'
+import { type LinkRow, OnQuery, type Row, valuesAt } from '../../lucid/index.js'
 import { holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import { checkLimit, fieldError, invalidField } from '../input_checks.js'
@@ -122,7 +122,7 @@ export class LinkPlan {
   toWrite(): Record<'removed' | 'updated' | 'added', LinkChange[]> {
     const changeOf = (link: Link): LinkChange => ({
       owner: this.#parent.instance,
-      target: link.target[this.relation.targetColumn],
+      target: valuesAt(link.target, this.relation.targetColumns),
       values: this.#columnsOf(link),
       listPath: this.#path,
       path: link.path,
@@ -153,7 +153,7 @@ export class LinkPlan {
     const keys = entries.map((entry) => keyOfId(target, idIn(target, entry))!)
     const pathAt = (index: number) => `${this.#path}.${index}`
 
-    const missing = keys.findIndex((key) => !targets.has(key))
+    const missing = keys.findIndex((key) => !targets.has(key) || !this.#fits(targets.get(key)!))
     if (missing >= 0) return [noSuchTarget(pathAt(missing), relation)]
 
     const problem = `differs from what a read gives. Write the ${target.name} by itself`
@@ -174,6 +174,18 @@ export class LinkPlan {
       this.#wanted.set(key, link)
     }
     return errors
+  }
+
+  /** A column of the pivot table that both ends use, such as a tenant's, needs one value from both. */
+  #fits(row: Row): boolean {
+    const { owner, target, pivot, ownColumns, targetColumns } = this.relation
+    return pivot!.ownColumns.every((shared, index) => {
+      const column = targetColumns[pivot!.targetColumns.indexOf(shared)]
+      const [ours, theirs] = [owner.fieldAt(ownColumns[index]), target.fieldAt(column)]
+      const value = ours && this.#parent.plannedValue(ours)
+      if (!theirs || value === undefined) return true
+      return String(ours!.toJson(value)) === String(theirs.fromDatabase(row[column]))
+    })
   }
 
   /** A link that stays keeps the values that were not sent. A new one gets their defaults. */

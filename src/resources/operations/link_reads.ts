@@ -1,11 +1,11 @@
 import { isPlainObject } from '../../http/index.js'
-import { type Row, sql } from '../../lucid/index.js'
+import { aliasesOf, type Row, sql } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import type { ModelDescription, Relation } from '../model_description.js'
-import { keyOfRow, linkText } from '../query/keys.js'
+import { keyOfRow, linkText, linkValues } from '../query/keys.js'
 import { orderBy, resolveOrder } from '../query/order.js'
 import { allColumns, pivotColumns } from '../records/shape.js'
-import { type Draft, valueIn } from './draft.js'
+import type { Draft } from './draft.js'
 import { rowsByKeys } from './read.js'
 import { changedTargets } from './sent_relations.js'
 
@@ -18,15 +18,17 @@ type RowsByKey = Map<string, Row>
 type LinkSet = 'shown' | 'present' | 'written'
 
 /** The key in an entry, which is that key itself or an object. */
-export const idIn = ({ key }: ModelDescription, entry: unknown): unknown =>
-  isPlainObject(entry) ? valueIn(entry, key.name) : entry
+export const idIn = ({ primaryKey }: ModelDescription, entry: unknown): unknown =>
+  isPlainObject(entry) ? primaryKey.idIn(entry) : entry
+
+const rowOf = ({ row, existing }: Draft) => row ?? existing?.row
 
 /** What the writes to a many-to-many need to know, read once for all the records of one level. */
 export class LinkReads {
   #caller: Caller
   #parents: Draft[]
   #entries: unknown[]
-  #links: Partial<Record<LinkSet, Map<string, Row[]>>> = {}
+  #links: Partial<Record<LinkSet, Map<unknown, Row[]>>> = {}
   #targets?: RowsByKey
   #changed?: Set<unknown>
 
@@ -44,11 +46,11 @@ export class LinkReads {
 
   /** The rows that a parent is linked to and the caller can see, with their pivot values. */
   async linked(parent: Draft, set: LinkSet): Promise<RowsByKey> {
-    const own = this.#ownValue(parent)
-    if (own == null) return new Map()
+    const own = linkText(rowOf(parent), this.relation.ownColumns)
+    if (own === undefined) return new Map()
     const links = (this.#links[set] ??= await this.#readLinks(set !== 'shown'))
     // A database may match text that differs, as in its case. One parent's rows need no matching.
-    const rows = this.#parents.length === 1 ? [...links.values()].flat() : links.get(linkText(own))
+    const rows = this.#parents.length === 1 ? [...links.values()].flat() : links.get(own)
     return this.#byKey(rows ?? [])
   }
 
@@ -68,20 +70,17 @@ export class LinkReads {
     return (this.#changed = new Set(indexes.map((index) => this.#entries[index])))
   }
 
-  async #readLinks(ignoresLimit: boolean): Promise<Map<string, Row[]>> {
+  async #readLinks(ignoresLimit: boolean): Promise<Map<unknown, Row[]>> {
     const { tables, dialect } = this.#caller
     const { table, from, link, rank } = await tables.linked(this.relation, ignoresLimit)
     const order = orderBy(await resolveOrder(this.#caller, table, undefined, rank), dialect)
-    const values = this.#parents.flatMap((parent) => this.#ownValue(parent) ?? [])
+    const values = linkValues(this.#parents.map(rowOf), this.relation.ownColumns)
     const rows = await this.#caller.select(
-      sql`select ${allColumns(table)}${pivotColumns(table)}, ${link} as anemone_link
-        from ${from} where ${dialect.isAmong(link, values)} ${order}`
+      sql`select ${allColumns(table)}${pivotColumns(table)}, ${link.as('anemone_link')}
+        from ${from} where ${link.isAmong(dialect, values)} ${order}`
     )
-    return Map.groupBy(rows, (row) => linkText(row.anemone_link))
-  }
-
-  #ownValue({ row, existing }: Draft): unknown {
-    return (row ?? existing?.row)?.[this.relation.ownColumn]
+    const aliases = aliasesOf('anemone_link', link)
+    return Map.groupBy(rows, (row) => linkText(row, aliases))
   }
 
   #byKey(rows: Row[]): RowsByKey {

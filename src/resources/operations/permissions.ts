@@ -4,6 +4,7 @@ import { operationThrough } from '../access/model_access.js'
 import { dependsOnRow, holdsFor, type Verdict } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import type { OperationName, RuleName } from '../declarations/options.js'
+import { keyText } from '../key.js'
 import type { ModelDescription, Relation } from '../model_description.js'
 import type { Table } from '../query/tables.js'
 import { hydrate, type HydratedRow, Presenter } from '../records/presenter.js'
@@ -53,7 +54,7 @@ export async function permissionsOf(
   model: ModelDescription,
   row?: { instance: LucidRow; isWritable: boolean; follows: (relation: Relation) => boolean }
 ): Promise<Permissions> {
-  const { fields, relations, key } = model
+  const { fields, relations, primaryKey } = model
   const access = caller.access(model)
   const may = async (verdict: Verdict | Promise<Verdict>) =>
     row ? holdsFor(await verdict, row.instance) : (await verdict) !== false
@@ -93,7 +94,7 @@ export async function permissionsOf(
     ),
     updatable: await namesWhere(
       fields,
-      async (field) => update && field !== key && may(access.write(field))
+      async (field) => update && !primaryKey.has(field) && may(access.write(field))
     ),
     relations: await namesWhere(relations, async (relation) => {
       const target = caller.access(relation.target)
@@ -146,7 +147,7 @@ export async function permissionsForRows(
   const writable = model.hasWriteScope
     ? await rowsByKeys(caller, await caller.tables.writable(model), ids)
     : visible
-  const idOf = (row: Row) => String(model.key.toId(row[model.key.column]))
+  const idOf = (row: Row) => keyText(model.primaryKey.idOf(row))
   const writableIds = new Set(writable.map(idOf))
 
   const sources = await hydrate(caller, model, visible, 'fetch')

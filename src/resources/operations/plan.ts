@@ -97,9 +97,10 @@ async function unwritableRelations(
   const errors = []
   for (const relation of model.relations.values()) {
     if (relation.isNested) continue
-    const { foreignKey } = relation
+    const { foreignKeys } = relation
     for (const draft of await draftsChanging(caller, relation, drafts)) {
-      if (foreignKey && draft.sent(foreignKey) !== undefined) draft.unconfirmed.push(relation)
+      if (foreignKeys.some((field) => draft.sent(field) !== undefined))
+        draft.unconfirmed.push(relation)
       else errors.push(...draft.locate([relationError(relation)]))
     }
   }

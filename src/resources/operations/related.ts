@@ -1,6 +1,6 @@
 import { settings } from '../../config/index.js'
 import { E_INVALID_QUERY } from '../../http/index.js'
-import { limit, type Sql, sql } from '../../lucid/index.js'
+import { limit, type Sql, sql, valuesAt } from '../../lucid/index.js'
 import { operationThrough } from '../access/model_access.js'
 import { dependsOnRow } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
@@ -28,7 +28,7 @@ export function relatedRows(
   parent: HydratedRow,
   { ignoresLimit = false } = {}
 ): Promise<{ table: Table; condition: Sql }> {
-  return caller.tables.relatedTo(relation, parent.row[relation.ownColumn], ignoresLimit)
+  return caller.tables.relatedTo(relation, valuesAt(parent.row, relation.ownColumns), ignoresLimit)
 }
 
 async function loadRelated(

@@ -4,6 +4,7 @@ import { type FieldError, isPlainObject } from '../../http/index.js'
 import type { Caller } from '../caller.js'
 import { E_LIMIT_EXCEEDED } from '../errors.js'
 import { fieldError } from '../input_checks.js'
+import { keyText } from '../key.js'
 import type { ModelDescription, Relation } from '../model_description.js'
 import { keyOfId } from '../query/keys.js'
 import { originOf } from '../records/origin.js'
@@ -41,11 +42,12 @@ export async function changedTargets(
   entries: unknown[]
 ): Promise<number[]> {
   const sent = entries.flatMap((entry, index) => {
-    const {
-      pivot,
-      [target.key.name]: id,
-      ...values
-    } = isPlainObject(entry) ? entry : ({} as PlainRecord)
+    if (!isPlainObject(entry)) return []
+    const id = target.primaryKey.idIn(entry)
+    const names = ['pivot', ...target.primaryKey.names]
+    const values = Object.fromEntries(
+      Object.entries(entry).filter(([name]) => !names.includes(name))
+    )
     return Object.keys(values).length > 0 ? [{ index, id, values }] : []
   })
   if (sent.length === 0) return []
@@ -68,11 +70,14 @@ export function relationError(relation: Relation): FieldError {
   return fieldError(relation.name, 'relation', problem)
 }
 
-function wayToSet({ name, kind, target, linkField }: Relation): string {
+function wayToSet({ name, kind, target, linkFields }: Relation): string {
   if (kind === 'manyToMany')
     return `Set its links with PUT /:id/${name} and { "ids": [ … ] }, or with setRelated`
 
-  const link = linkField?.isPublic && !linkField.readOnly ? linkField.name : undefined
+  const link = linkFields
+    .filter(({ isPublic, readOnly }) => isPublic && !readOnly)
+    .map((field) => field.name)
+    .join(' and ')
   if (!link) return `Write the ${target.name} by itself`
   return kind === 'belongsTo'
     ? `Set ${link}, or write the ${target.name} by itself`
@@ -116,8 +121,8 @@ function isSameRelation({ many, target }: Relation, sent: unknown, current: unkn
     return false
 
   // The order is not stored, so a client may change it, provided that the keys tell which is which.
-  const keyOf = (record: unknown) => Object(record)[target.key.name]
-  const byKey = (a: unknown, b: unknown) => (String(keyOf(a)) < String(keyOf(b)) ? -1 : 1)
+  const keyOf = (record: unknown) => target.primaryKey.idIn(Object(record))
+  const byKey = (a: unknown, b: unknown) => (keyText(keyOf(a)) < keyText(keyOf(b)) ? -1 : 1)
   const hasKeys = sent.every((record) => keyOf(record) !== undefined)
   const [ours, theirs] = [current, sent].map((list) => (hasKeys ? list.toSorted(byKey) : list))
   return theirs.every((record, index) => isSameRecord(target, record, ours[index]))
@@ -132,7 +137,7 @@ function isSameRecord(model: ModelDescription, sent: unknown, current: unknown):
     if (relation) return isSameRelation(relation, value, valueIn(current, name))
     if (!field && name === 'pivot') return isPartOf(value, current.pivot)
     if (!field) return false
-    if (field !== model.key && (field.readOnly || field.computed)) return true
+    if (!model.primaryKey.has(field) && (field.readOnly || field.computed)) return true
     return Object.hasOwn(current, name) && sameValue(field, value, current[name])
   })
 }

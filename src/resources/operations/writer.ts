@@ -156,7 +156,7 @@ export class Writer {
     const shape = await (mayRead
       ? shapeOf(caller, table, options, 'find', sent)
       : shapeOf(caller, table, {}, 'find'))
-    if (!mayRead) shape.fields = shape.fields.filter(({ field }) => field === model.key)
+    if (!mayRead) shape.fields = shape.fields.filter(({ field }) => model.primaryKey.has(field))
     return new Presenter(caller).one(shape, await hydrateOrFail(caller, model, row))
   }
 

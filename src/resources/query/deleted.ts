@@ -1,5 +1,5 @@
 import { E_INVALID_QUERY } from '../../http/index.js'
-import { limit, NOTHING, or, type Sql, sql } from '../../lucid/index.js'
+import { limit, NOTHING, or, type Sql, sql, Tuple, valuesAt } from '../../lucid/index.js'
 import { dependsOnRow, type Verdict } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import type { ModelDescription } from '../model_description.js'
@@ -36,8 +36,8 @@ export async function tableFor(
   const writable = await tables.writable(model, true)
   const bin = sql`from ${writable.from} where ${writable.column(deletedColumn)} is not null`
   const isRestorable = dependsOnRow(verdict)
-    ? caller.dialect.isAmong(all.key, await keysGranted(caller, writable, bin, verdict))
-    : sql`${all.key} in (select ${writable.key} ${bin})`
+    ? all.key.isAmong(caller.dialect, await keysGranted(caller, writable, bin, verdict))
+    : sql`${all.key} in (select ${writable.key.list} ${bin})`
 
   const isPresent = deleted === 'with' ? [sql`${all.column(deletedColumn)} is null`] : []
   const source = sql`(select ${all.alias}.* from ${all.from} where ${or([...isPresent, isRestorable])})`
@@ -50,16 +50,16 @@ async function keysGranted(
   table: Table,
   bin: Sql,
   grants: Exclude<Verdict, boolean>
-): Promise<unknown[]> {
-  const { column } = table.model.key
+): Promise<unknown[][]> {
+  const { columns } = table.model.primaryKey
   const keys = []
   for (let after = NOTHING; ;) {
     const rows = await caller.select(
-      sql`select ${allColumns(table)} ${bin} ${after} order by ${table.key} ${limit(ROWS_PER_QUERY)}`
+      sql`select ${allColumns(table)} ${bin} ${after} order by ${table.key.list} ${limit(ROWS_PER_QUERY)}`
     )
     for (const { row, instance } of await hydrate(caller, table.model, rows, 'fetch'))
-      if (await grants(instance)) keys.push(row[column])
+      if (await grants(instance)) keys.push(valuesAt(row, columns))
     if (rows.length < ROWS_PER_QUERY) return keys
-    after = sql`and ${table.key} > ${rows.at(-1)![column]}`
+    after = sql`and ${table.key} > ${Tuple.bound(valuesAt(rows.at(-1)!, columns))}`
   }
 }

@@ -1,4 +1,4 @@
-import { bootedModels, type ForeignKey, type Sql, sql } from '../../lucid/index.js'
+import { bootedModels, type ForeignKey, type Sql, sql, Tuple } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import { isResourceful } from '../declarations/with_resourceful.js'
 import { describeModel, type ModelDescription, type Relation } from '../model_description.js'
@@ -63,8 +63,8 @@ export class DependentRows {
     const relations = this.models
       .flatMap((model) => [...model.relations.values()])
       .filter(({ pivot }) => pivot && key.table.isNamed(pivot.table))
-    const outward = relations.find(({ pivot }) => hasOnly(key, pivot!.ownColumn))
-    const inward = relations.find(({ pivot }) => hasOnly(key, pivot!.targetColumn))
+    const outward = relations.find(({ pivot }) => hasOnly(key, pivot!.ownColumns))
+    const inward = relations.find(({ pivot }) => hasOnly(key, pivot!.targetColumns))
     const relation = outward ?? inward
     if (relation) return this.#linksOf(key, relation, relation === outward)
 
@@ -85,9 +85,9 @@ export class DependentRows {
 
     const relations = [...model.relations.values(), ...(parent?.relations.values() ?? [])]
     for (const relation of relations) {
-      const { kind, owner, target, ownColumn, targetColumn, pivot } = relation
-      const [holder, column] = kind === 'belongsTo' ? [owner, ownColumn] : [target, targetColumn]
-      if (pivot || holder !== model || !hasOnly(key, column)) continue
+      const { kind, owner, target, ownColumns, targetColumns, pivot } = relation
+      const [holder, columns] = kind === 'belongsTo' ? [owner, ownColumns] : [target, targetColumns]
+      if (pivot || holder !== model || !hasOnly(key, columns)) continue
       if (await caller.access(owner).queryThrough(relation)) return true
     }
     return false
@@ -109,17 +109,17 @@ export class DependentRows {
   /** A link counts only if the caller can see the record at its other end. */
   async #linksOf(key: ForeignKey, relation: Relation, isOutward: boolean): Promise<Dependents> {
     const { caller } = this
-    const { owner, target, ownColumn, targetColumn } = relation
+    const { owner, target, ownColumns, targetColumns } = relation
     const pivot = relation.pivot!
-    const [linksTo, column, farColumn] = isOutward
-      ? [target, pivot.targetColumn, targetColumn]
-      : [owner, pivot.ownColumn, ownColumn]
+    const [linksTo, columns, farColumns] = isOutward
+      ? [target, pivot.targetColumns, targetColumns]
+      : [owner, pivot.ownColumns, ownColumns]
     const follows = await caller.access(owner).queryThrough(relation)
     if (!follows || !(await caller.access(linksTo).operation('list'))) return HIDDEN
 
     const { rows: far, isPartial } = await this.#once(linksTo, () => this.#recordsOf(linksTo))
     const links = this.#plain(key)
-    const isVisible = sql`${links.column(column)} in (select ${far!.column(farColumn)} from ${far!.from})`
+    const isVisible = sql`${new Tuple(columns.map(links.column))} in (select ${far!.table!.columns(farColumns).list} from ${far!.from})`
     const from = sql`(select * from ${links.from} where ${isVisible}) as anemone_rows`
     return { rows: { ...links, from, linksTo }, isPartial }
   }
@@ -138,8 +138,14 @@ export class DependentRows {
   }
 }
 
-const hasOnly = ({ columns }: ForeignKey, column: string) =>
-  columns.length === 1 && columns[0].toLowerCase() === column.toLowerCase()
+function hasOnly({ columns }: ForeignKey, others: string[]): boolean {
+  const textOf = (names: string[]) =>
+    names
+      .map((name) => name.toLowerCase())
+      .sort()
+      .join()
+  return textOf(columns) === textOf(others)
+}
 
 /** A base class that other models extend need not be a whole resource. */
 function describeIfValid(Model: ModelDescription['Model']): ModelDescription[] {

@@ -1,11 +1,11 @@
-import { commaSeparated, type Row, Sql, sql, whereAll } from '../../lucid/index.js'
+import { aliasesOf, commaSeparated, type Row, Sql, sql, whereAll } from '../../lucid/index.js'
 import { type AggregateDescription, describeAggregate } from '../aggregate_description.js'
 import type { Caller } from '../caller.js'
 import type { Field } from '../field.js'
 import type { FilterOptions } from '../filter/options.js'
 import type { ErrorFactory } from '../filter/scanner.js'
 import type { ModelDescription } from '../model_description.js'
-import { linkText } from './keys.js'
+import { linkText, linkValues } from './keys.js'
 import { statisticOf } from './statistics.js'
 import type { LinkedTable, Table } from './tables.js'
 
@@ -33,7 +33,7 @@ export class FieldValues {
 
     const aggregate = describeAggregate(table.model, field)
     const related = await this.#related(aggregate)
-    const isLinked = sql`${related.link} = ${table.column(aggregate.relation.ownColumn)}`
+    const isLinked = related.link.equals(table.columns(aggregate.relation.ownColumns))
     const value = sql`(select ${measureOf(aggregate, related.table)} from ${related.from}
       ${whereAll([isLinked, ...related.conditions])})`
     return table.dialect.sortable(value, field.storedType)
@@ -51,10 +51,10 @@ export class FieldValues {
     )
 
     for (const aggregates of alike.values()) {
-      const links = rows.map((row) => row[aggregates[0].relation.ownColumn])
-      const found = await this.#selectByLink(aggregates, links)
-      for (const [index, link] of links.entries()) {
-        const totals = link === null ? undefined : found.get(linkText(link))
+      const { ownColumns } = aggregates[0].relation
+      const found = await this.#selectByLink(aggregates, linkValues(rows, ownColumns))
+      for (const [index, row] of rows.entries()) {
+        const totals = found.get(linkText(row, ownColumns))
         for (const [place, { field }] of aggregates.entries()) {
           const value = totals?.[`value_${place}`] ?? (field.nullable ? null : 0)
           values[index][field.name] = value === null ? null : field.fromDatabase(value)
@@ -66,20 +66,20 @@ export class FieldValues {
 
   async #selectByLink(
     aggregates: AggregateDescription[],
-    links: unknown[]
-  ): Promise<Map<string, Row>> {
-    const distinct = [...new Set(links)].filter((link) => link !== null)
-    if (distinct.length === 0) return new Map()
+    links: unknown[][]
+  ): Promise<Map<unknown, Row>> {
+    if (links.length === 0) return new Map()
 
     const { table, from, link, conditions } = await this.#related(aggregates[0])
     const columns = aggregates.map(
       (aggregate, place) => sql`${measureOf(aggregate, table)} as ${new Sql(`value_${place}`)}`
     )
     const rows = await this.#caller.select(
-      sql`select ${link} as anemone_link, ${commaSeparated(columns)} from ${from}
-        ${whereAll([table.dialect.isAmong(link, distinct), ...conditions])} group by ${link}`
+      sql`select ${link.as('anemone_link')}, ${commaSeparated(columns)} from ${from}
+        ${whereAll([link.isAmong(table.dialect, links), ...conditions])} group by ${link.list}`
     )
-    return new Map(rows.map((row) => [linkText(row.anemone_link), row]))
+    const aliases = aliasesOf('anemone_link', link)
+    return new Map(rows.map((row) => [linkText(row, aliases), row]))
   }
 
   async #related(aggregate: AggregateDescription): Promise<LinkedTable & { conditions: Sql[] }> {

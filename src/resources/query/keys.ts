@@ -1,49 +1,85 @@
-import type { Row, Sql } from '../../lucid/index.js'
+import {
+  and,
+  type Dialect,
+  joinKey,
+  type Row,
+  type Sql,
+  type Tuple,
+  valuesAt,
+} from '../../lucid/index.js'
 import type { Field } from '../field.js'
-import { KINDS } from '../kinds/data_types.js'
-import { isStorable, UUID } from '../kinds/string.js'
+import { keyText } from '../key.js'
 import type { ModelDescription } from '../model_description.js'
 import type { Table } from './tables.js'
 
-/** A record's primary key, or the text of one. */
-export type Id = string | number | bigint
-
-/** Parses text into a JSON value of this field. Returns `undefined` if it is not a valid one. */
-export function parseValue(field: Field, text: string): unknown {
-  if (!isStorable(text)) return undefined
-  if (field.type.format === 'uuid') return UUID.test(text) ? text.toLowerCase() : undefined
-  return KINDS[field.kind].fromText(text)
-}
-
-export function parseKey(key: Field, id: unknown): unknown {
-  const isId = typeof id === 'string' || typeof id === 'bigint' || Number.isSafeInteger(id)
-  return isId ? parseValue(key, String(id)) : undefined
-}
+export { type Id, parseKey, parseValue } from '../key.js'
 
 /** An id in the one form that `keyOfRow` gives too, or `undefined` if it is not a valid key. */
-export function keyOfId({ key }: ModelDescription, id: unknown): string | undefined {
-  return parseKey(key, id)?.toString()
-}
-
-/** A stored value as text, to match rows by. `String` would make different bytes alike. */
-export function linkText(stored: unknown): string {
-  return Buffer.isBuffer(stored) ? stored.toString('hex') : String(stored)
+export function keyOfId({ primaryKey }: ModelDescription, id: unknown): string | undefined {
+  const parts = primaryKey.parse(id)
+  return parts && joinKey(parts)
 }
 
 export function keyOfRow(model: ModelDescription, row: Row): string {
-  const text = String(model.key.fromDatabase(row[model.key.column]))
+  const text = keyText(model.primaryKey.idFrom((field) => field.fromDatabase(row[field.column])))
   return keyOfId(model, text) ?? text
+}
+
+/** `String` would make different bytes alike. */
+const partText = (stored: unknown) =>
+  Buffer.isBuffer(stored) ? stored.toString('hex') : String(stored)
+
+/** Stored values as one text, to match rows by. */
+export const storedText = (values: unknown[]): string => joinKey(values.map(partText))
+
+/** The `storedText` of a row's values in some columns. With a null, it links to nothing. */
+export function linkText(row: Row | undefined, columns: readonly string[]): string | undefined {
+  if (!row || columns.some((column) => row[column] == null)) return undefined
+  return columns.length === 1 ? partText(row[columns[0]]) : storedText(valuesAt(row, columns))
+}
+
+/** The different values that these rows have in some columns, except those that link to nothing. */
+export function linkValues(rows: (Row | undefined)[], columns: readonly string[]): unknown[][] {
+  const distinct = new Map<string | undefined, Row | undefined>()
+  for (const row of rows) distinct.set(linkText(row, columns), row)
+  distinct.delete(undefined)
+  return Array.from(distinct.values(), (row) => valuesAt(row!, columns))
 }
 
 /** Matches the rows with these ids. An id that is not a valid key matches nothing. */
 export function hasKey(table: Table, ids: readonly unknown[]): Sql {
   const { dialect } = table
-  const { key } = table.model
-  const values = ids
-    .map((id) => parseKey(key, id))
-    .filter((value) => value !== undefined)
-    .flatMap((value) => key.storedForm?.keysFor(value, dialect) ?? [key.toDatabase(value, dialect)])
+  const key = table.model.primaryKey
+  const store = (field: Field, value: unknown) =>
+    field.storedForm
+      ? field.storedForm.keysFor(value, dialect)[0]
+      : field.toDatabase(value, dialect)
 
-  if (values.length === 1) return dialect.compare(table.key, '=', values[0], key.storedType)
-  return dialect.isAmong(table.key, values, key.storedType)
+  const rows = ids
+    .map((id) => key.parse(id)?.map((value, index) => store(key.fields[index], value)))
+    .filter((row): row is unknown[] => row !== undefined && !row.includes(undefined))
+  return hasValues(dialect, table.key, key.fields, rows)
+}
+
+/** Matches the rows whose columns hold one of these sets of stored values, one for each field. */
+export function hasValues(
+  dialect: Dialect,
+  columns: Tuple,
+  fields: Field[],
+  rows: unknown[][]
+): Sql {
+  const types = fields.map(({ storedType }) => storedType)
+  if (rows.length !== 1) return columns.isAmong(dialect, rows, types)
+
+  return and(
+    columns.parts.map((column, index) => {
+      const [value, type] = [rows[0][index], types[index]]
+      if (type.kind !== 'dateTime') return dialect.compare(column, '=', value, type)
+      // Callers see milliseconds, and the column may have more. The first half can use an index.
+      return and([
+        dialect.compare(column, '>=', value, type),
+        dialect.isAmong(column, [value], type),
+      ])
+    })
+  )
 }

@@ -8,6 +8,7 @@ import {
   type Row,
   Sql,
   sql,
+  Tuple,
   whereAll,
 } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
@@ -202,7 +203,9 @@ export async function encodeCursor(query: ListQuery, position: Position): Promis
   const encryption = await app.container.make('encryption')
   const text = toText(position)
   const plain: Position = JSON.parse(text)
-  const key = plain.at(-1)
+  const key = query.table.model.primaryKey.idFrom(
+    (field) => plain[query.order.findIndex((term) => term.isKey && term.field === field)]
+  )
   let payload: CursorPayload = { position: plain }
   if (Buffer.byteLength(text) > MAX_POSITION_BYTES) payload = { key, digest: hashOf(text) }
   // A rank changes when earlier rows come and go, so it is looked up again.
@@ -225,9 +228,14 @@ export async function decodeCursor(
   if ('position' in payload) return payload.position.map(revive)
 
   const { table, order } = query
-  const key = caller.dialect.bind(revive(payload.key), table.model.key.storedType)
+  const parts = [payload.key].flat().map(revive)
+  const key = new Tuple(
+    table.model.primaryKey.fields.map(({ storedType }, at) =>
+      caller.dialect.bind(parts[at], storedType)
+    )
+  )
   const [row] = await caller.select(
-    sql`select ${positionColumns(order)} from ${table.from} where ${table.key} = ${key}`
+    sql`select ${positionColumns(order)} from ${table.from} where ${table.key.equals(key)}`
   )
   const position = row && positionOf(row, order)
   if (position && (!payload.digest || hashOf(toText(position)) === payload.digest)) return position

@@ -25,6 +25,8 @@ export interface SortTerm extends Ordering {
   /** The path inside an object field. */
   keys?: string[]
   type: StoredType
+  /** Whether it is a column of the table's own primary key. */
+  isKey?: boolean
 }
 
 /**
@@ -48,7 +50,13 @@ export async function resolveOrder(
     terms.push(...values.map((value) => ({ ...value, descending: name.startsWith('-') })))
   }
 
-  const ownTerm = ({ field = table.model.key, descending = false }): SortTerm => ({
+  const ownTerm = ({
+    field,
+    descending = false,
+  }: {
+    field: Field
+    descending?: boolean
+  }): SortTerm => ({
     field,
     type: field.storedType,
     descending,
@@ -62,12 +70,20 @@ export async function resolveOrder(
   }
   if (terms.length === 0) terms.push(...(table.onQuery.order ?? []).map(ownTerm))
 
+  // Once the whole key is among the terms, no later one can change the order.
+  const missing = new Map(
+    table.model.primaryKey.fields.map((field) => [table.column(field.column).text, field])
+  )
+  const total: SortTerm[] = []
+  for (const term of terms) {
+    const isKey = missing.delete(term.expression.text)
+    total.push({ ...term, isKey })
+    if (isKey && missing.size === 0) break
+  }
   // The key is sorted in the same direction as the previous term, so that one index can serve both.
-  const keyAt = terms.findIndex(({ expression }) => expression.text === table.key.text)
-  const total =
-    keyAt >= 0
-      ? terms.slice(0, keyAt + 1)
-      : [...terms, ownTerm({ descending: terms.at(-1)?.descending })]
+  const descending = terms.at(-1)?.descending
+  for (const field of missing.values())
+    total.push({ ...ownTerm({ field, descending }), isKey: true })
 
   return total.map((term) => ({
     ...term,

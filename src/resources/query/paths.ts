@@ -1,4 +1,4 @@
-import { and, type Dialect, Sql, sql } from '../../lucid/index.js'
+import { and, type Dialect, Sql, sql, type Tuple } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import type { Field } from '../field.js'
 import { checkDepth } from '../input_checks.js'
@@ -8,8 +8,8 @@ import type { LinkedTable, Table } from './tables.js'
 
 interface PathStep extends LinkedTable {
   relation: Relation
-  /** The column of the previous table, which `link` must equal. */
-  parent: Sql
+  /** The columns of the previous table, which `link` must equal. */
+  parent: Tuple
 }
 
 /** A resolved name, such as `project.owner.name`. */
@@ -52,7 +52,7 @@ export async function resolvePath(
       return unknown()
     checkDepth(index + 1, name)
     const linked = await caller.tables.linked(relation)
-    steps.push({ ...linked, relation, parent: table.column(relation.ownColumn) })
+    steps.push({ ...linked, relation, parent: table.columns(relation.ownColumns) })
     table = linked.table
   }
   return { steps, table, keys: [] }
@@ -65,9 +65,9 @@ class AnyRelated extends Sql {
 
   constructor({ parent, link, from, isFirst }: PathStep, condition: Sql) {
     const rows = sql`from ${from} where (${isFirst ? and([condition, isFirst()]) : condition})`
-    const { text, bindings } = sql`${parent} in (select ${link} ${rows})`
+    const { text, bindings } = sql`${parent} in (select ${link.list} ${rows})`
     super(text, bindings)
-    this.none = sql`not exists (select 1 ${rows} and ${link} = ${parent})`
+    this.none = sql`not exists (select 1 ${rows} and ${link.equals(parent)})`
   }
 }
 

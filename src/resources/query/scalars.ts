@@ -39,7 +39,7 @@ export async function resolveField(
 export function follow({ steps }: Path, value: Sql): Sql {
   return steps.reduceRight(
     (inner, { parent, link, from, table: { key } }) =>
-      sql`(select ${inner} from ${from} where ${link} = ${parent} order by ${key} limit 1)`,
+      sql`(select ${inner} from ${from} where ${link.equals(parent)} order by ${key.list} limit 1)`,
     value
   )
 }

@@ -12,6 +12,7 @@ import {
   sql,
   tableName,
   TRUE,
+  Tuple,
   withDeleted,
 } from '../../lucid/index.js'
 import type { ResourcefulScope } from '../declarations/options.js'
@@ -45,8 +46,12 @@ export class Table {
     return sql`${this.source} as ${this.alias}`
   }
 
-  get key(): Sql {
-    return this.column(this.model.key.column)
+  get key(): Tuple {
+    return this.columns(this.model.primaryKey.columns)
+  }
+
+  columns(names: readonly string[]): Tuple {
+    return Tuple.of(this.dialect, names, this.alias)
   }
 
   column(name: string): Sql {
@@ -59,7 +64,7 @@ export class Table {
   }
 
   leadsTo(relation: Relation): boolean {
-    return this.onQuery.columns?.has(relation.ownColumn) ?? true
+    return relation.ownColumns.every((column) => this.onQuery.columns?.has(column) ?? true)
   }
 }
 
@@ -68,8 +73,8 @@ export interface LinkedTable {
   table: Table
   /** What follows `from`, with the pivot table if there is one. */
   from: Sql
-  /** For each row, the value that its parent has in the relation's own column. */
-  link: Sql
+  /** For each row, the values that its parent has in the relation's own columns. */
+  link: Tuple
   /** Each row's place among those of its parent, if the database has numbered them. */
   rank?: Sql
   /** How many rows each parent shows, if `from` may have more. */
@@ -121,12 +126,12 @@ export class Tables {
 
   /** @param ignoresLimit For a many-to-many: gives all links that meet the conditions of `onQuery`. */
   async linked(relation: Relation, ignoresLimit = false): Promise<LinkedTable> {
-    const { target, lucid, pivot, targetColumn } = relation
+    const { target, lucid, pivot, ownColumns, targetColumns } = relation
     const onQuery = OnQuery.of(lucid, this.#client)
     const options = onQuery && onQueryOptionsOf(onQuery, target, this.#dialect)
     const visible = await this.#source(target, 'fetch')
 
-    const picksOne = !relation.many && targetColumn !== target.key.column
+    const picksOne = !relation.many && !target.primaryKey.isWithin(targetColumns)
     const needsRanks = onQuery?.isLimited || (onQuery?.isOrdered && (picksOne || !options?.order))
     const ranks = needsRanks && !ignoresLimit ? onQuery.ranks(visible) : undefined
     const links = ranks ?? (pivot && linksOf(lucid, this.#client, onQuery))
@@ -136,44 +141,47 @@ export class Tables {
       options
     )
     if (!links) {
-      const linked = { table, from: table.from, link: table.column(targetColumn) }
-      const isFirst = () => this.#hasLowestKey(table, targetColumn)
+      const linked = { table, from: table.from, link: table.columns(targetColumns) }
+      const isFirst = () => this.#hasLowestKey(table, targetColumns)
       return picksOne ? { ...linked, perParent: 1, isFirst } : linked
     }
 
     const alias = this.#alias()
-    const joined = pivot ? table.column(targetColumn) : table.key
-    table.pivot = this.#pivotValues(relation, table, sql`${alias}.anemone_own`)
+    const joined = pivot ? table.columns(targetColumns) : table.key
+    const link = Tuple.named('anemone_own', ownColumns, alias)
+    table.pivot = this.#pivotValues(relation, table, link)
     return {
       table,
-      from: sql`${table.from} join ${links} as ${alias} on ${alias}.anemone_target = ${joined}`,
-      link: sql`${alias}.anemone_own`,
+      from: sql`${table.from} join ${links} as ${alias} on ${Tuple.named('anemone_target', joined, alias).equals(joined)}`,
+      link,
       rank: ranks && !options?.order ? sql`${alias}.anemone_rank` : undefined,
     }
   }
 
-  /** The target's table, and the condition that picks one parent's rows from it. */
+  /** The target's table, and the condition that picks the rows of a parent with these values. */
   async relatedTo(
     relation: Relation,
-    parent: unknown,
+    values: unknown[],
     ignoresLimit = false
   ): Promise<{ table: Table; condition: Sql }> {
     const { table, from, link, rank } = await this.linked(relation, ignoresLimit)
-    const isLinked = sql`${link} = ${parent}`
-    table.pivot = this.#pivotValues(relation, table, sql`${parent}`)
+    const parent = Tuple.bound(values)
+    const isLinked = link.equals(parent)
+    table.pivot = this.#pivotValues(relation, table, parent)
     // Inside a subquery, the table's alias means the subquery's own rows.
     const linkedRows = sql`from ${from} where ${isLinked}`
     if (!rank) {
       const isJoined = from.text !== table.from.text
       const condition = isJoined
-        ? sql`${table.key} in (select ${table.key} ${linkedRows})`
+        ? sql`${table.key} in (select ${table.key.list} ${linkedRows})`
         : isLinked
       return { table, condition }
     }
 
     const { model, alias, key, onQuery } = table
-    const ranks = sql`select ${key} as anemone_key, min(${rank}) as anemone_rank ${linkedRows} group by ${key}`
-    const source = sql`(select ${alias}.*, ranks.anemone_rank from ${table.from} join (${ranks}) as ranks on ranks.anemone_key = ${key})`
+    const ranks = sql`select ${key.as('anemone_key')}, min(${rank}) as anemone_rank ${linkedRows} group by ${key.list}`
+    const isRanked = Tuple.named('anemone_key', key, sql`ranks`).equals(key)
+    const source = sql`(select ${alias}.*, ranks.anemone_rank from ${table.from} join (${ranks}) as ranks on ${isRanked})`
     const options = { ...onQuery, rank: table.column('anemone_rank') }
     const ranked = new Table(model, this.#dialect, source, alias, options)
     ranked.pivot = table.pivot
@@ -218,28 +226,29 @@ export class Tables {
   }
 
   /** The rows of `source` that belong to one of `parents`. */
-  #childrenOf(parents: Sql, { ownColumn, targetColumn }: Relation, source: Sql): Sql {
-    const [own, target] = [ownColumn, targetColumn].map((name) => this.#dialect.quote(name))
+  #childrenOf(parents: Sql, { ownColumns, targetColumns }: Relation, source: Sql): Sql {
+    const own = Tuple.of(this.#dialect, ownColumns, sql`anemone_child`)
+    const target = Tuple.of(this.#dialect, targetColumns, sql`anemone_parent`)
     return sql`(select anemone_child.* from ${source} as anemone_child
-      where anemone_child.${own} in (select anemone_parent.${target} from ${parents} as anemone_parent))`
+      where ${own} in (select ${target.list} from ${parents} as anemone_parent))`
   }
 
-  #pivotValues({ pivot, targetColumn }: Relation, table: Table, parent: Sql): Map<Field, Sql> {
-    const column = (name: string) => sql`anemone_pivot.${this.#dialect.quote(name)}`
+  #pivotValues({ pivot, targetColumns }: Relation, table: Table, parent: Tuple): Map<Field, Sql> {
+    const columns = (names: string[]) => Tuple.of(this.#dialect, names, sql`anemone_pivot`)
     const readable = pivot?.fields.filter(({ writeOnly }) => !writeOnly) ?? []
     return new Map(
       readable.map((field) => [
         field,
-        sql`(select ${column(field.column)} from ${tableName(pivot!.table, this.#dialect)} as anemone_pivot
-          where ${column(pivot!.ownColumn)} = ${parent}
-          and ${column(pivot!.targetColumn)} = ${table.column(targetColumn)} limit 1)`,
+        sql`(select ${columns([field.column])} from ${tableName(pivot!.table, this.#dialect)} as anemone_pivot
+          where ${columns(pivot!.ownColumns).equals(parent)}
+          and ${columns(pivot!.targetColumns).equals(table.columns(targetColumns))} limit 1)`,
       ])
     )
   }
 
-  #hasLowestKey(table: Table, link: string): Sql {
+  #hasLowestKey(table: Table, link: string[]): Sql {
     const other = this.#table(table.model, table.source)
-    return sql`not exists (select 1 from ${other.from} where ${other.column(link)} = ${table.column(link)} and ${other.key} < ${table.key})`
+    return sql`not exists (select 1 from ${other.from} where ${other.columns(link).equals(table.columns(link))} and ${other.key} < ${table.key})`
   }
 
   #table(model: ModelDescription, source: Sql, onQuery?: OnQueryOptions): Table {
@@ -267,6 +276,6 @@ function onQueryOptionsOf(
   const { columns } = onQuery
   return {
     order: isByFields ? order : undefined,
-    columns: columns && new Set([...columns, model.key.column]),
+    columns: columns && new Set([...columns, ...model.primaryKey.columns]),
   }
 }

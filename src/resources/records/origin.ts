@@ -6,7 +6,7 @@ import type { PlainRecord } from './types.js'
 /** The row that a record was made from. */
 interface Origin {
   model: ModelDescription
-  /** Its primary key as JSON, even if the record does not show it. */
+  /** Its primary key as JSON, even if the record does not show it. Several parts are an array. */
   key: unknown
   /** Set only on a single record, not on those of a list. */
   version?: string
@@ -39,7 +39,7 @@ class OriginHolder extends ReturnsArgument {
 }
 
 export function setOrigin(record: PlainRecord, model: ModelDescription, row: Row): void {
-  new OriginHolder(record, { model, key: model.key.toId(row[model.key.column]) })
+  new OriginHolder(record, { model, key: model.primaryKey.idOf(row) })
 }
 
 export const { originOf } = OriginHolder

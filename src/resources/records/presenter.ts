@@ -1,6 +1,7 @@
 import type { LucidRow } from '@adonisjs/lucid/types/model'
 import { settings } from '../../config/index.js'
 import {
+  aliasesOf,
   isInRange,
   limit,
   rankPerParent,
@@ -15,7 +16,7 @@ import type { Caller } from '../caller.js'
 import { fieldValues } from '../filter/conditions.js'
 import { checkLimit } from '../input_checks.js'
 import type { ModelDescription } from '../model_description.js'
-import { linkText } from '../query/keys.js'
+import { linkText, linkValues } from '../query/keys.js'
 import type { ListQuery } from '../query/keyset.js'
 import { orderBy, resolveOrder } from '../query/order.js'
 import type { LinkedTable, ReadEvent } from '../query/tables.js'
@@ -161,19 +162,18 @@ export class Presenter {
     include: Include,
     parents: Occurrence[]
   ): Promise<(parent: Occurrence) => FetchedRow[]> {
-    const { ownColumn, many } = include.relation
-    const keyOf = ({ source }: Occurrence) => source.row[ownColumn]
-    const found = await this.#load(include, parents.map(keyOf))
-    return (parent) => {
-      const linked = (keyOf(parent) !== null && found.get(linkText(keyOf(parent)))) || []
+    const { ownColumns, many } = include.relation
+    const rows = parents.map(({ source }) => source.row)
+    const found = await this.#load(include, linkValues(rows, ownColumns))
+    return ({ source }) => {
+      const linked = found.get(linkText(source.row, ownColumns)) ?? []
       return many ? linked : linked.slice(0, 1)
     }
   }
 
-  /** The related rows of all parents, by their parent's key. */
-  async #load(include: Include, keys: unknown[]): Promise<Map<string, FetchedRow[]>> {
-    const distinct = [...new Set(keys)].filter((key) => key !== null)
-    if (distinct.length === 0) return new Map()
+  /** The related rows of all parents, by the `linkText` of their parent. */
+  async #load(include: Include, links: unknown[][]): Promise<Map<unknown, FetchedRow[]>> {
+    if (links.length === 0) return new Map()
 
     const { relation, shape, table, rank, verdict, chosen } = include
     const needsInstances =
@@ -184,7 +184,7 @@ export class Presenter {
       { ...include, perParent: chosen?.limit ?? include.perParent },
       {
         columns: columnsFor({ ...shape, needsInstances }),
-        conditions: [table.dialect.isAmong(include.link, distinct), ...(chosen?.conditions ?? [])],
+        conditions: [include.link.isAmong(table.dialect, links), ...(chosen?.conditions ?? [])],
         order: chosen?.order ?? (await resolveOrder(this.#caller, table, undefined, rank)),
       }
     )
@@ -194,7 +194,8 @@ export class Presenter {
     checkLimit('includedRows', rows.length, tooManyIncluded)
 
     const sources = await this.#prepare(shape, rows, needsInstances)
-    return Map.groupBy(sources, ({ row }) => linkText(row.anemone_link))
+    const aliases = aliasesOf('anemone_link', include.link)
+    return Map.groupBy(sources, ({ row }) => linkText(row, aliases))
   }
 }
 
@@ -203,13 +204,13 @@ function rowsOfParents(
   { table, from, link, perParent }: LinkedTable,
   { columns, conditions, order }: Omit<ListQuery, 'table'>
 ): Sql {
-  const selected = sql`select ${columns}, ${link} as anemone_link`
+  const selected = sql`select ${columns}, ${link.as('anemone_link')}`
   const rows = sql`from ${from} ${whereAll(conditions)}`
   const sorted = orderBy(order, table.dialect)
   if (perParent === undefined) return sql`${selected} ${rows} ${sorted}`
 
   const rank = sql`anemone_place`
-  return sql`select * from (${selected}, ${rankPerParent(link, sorted)} as ${rank} ${rows}) as ranked
+  return sql`select * from (${selected}, ${rankPerParent(link.list, sorted)} as ${rank} ${rows}) as ranked
     where ${isInRange(rank, { limit: perParent })} order by ${rank}`
 }
 

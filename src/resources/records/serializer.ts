@@ -35,7 +35,7 @@ export function serializerFor({ table: { model }, fields: readable }: Shape): Ro
  * Writes the record as one object literal, which is several times quicker than a loop over the
  * fields. Only declared names go into the source, and those as string literals.
  */
-function compile({ key }: ModelDescription, fields: Field[]): RowSerializer {
+function compile({ primaryKey }: ModelDescription, fields: Field[]): RowSerializer {
   const members = fields.map(({ name, column }, index) => {
     const value = `row[${JSON.stringify(column)}]`
     return `${JSON.stringify(name)}: ${value} == null ? null : toJson${index}(${value}, type${index}, row)`
@@ -44,8 +44,7 @@ function compile({ key }: ModelDescription, fields: Field[]): RowSerializer {
   const factory = new Function(...parameters, `return (row) => ({ ${members.join(', ')} })`)
   const converterOf = (field: Field) =>
     field.kind === 'file'
-      ? (value: unknown, _type: unknown, row: Row) =>
-          fileRecord(field, value, key.toId(row[key.column]))
+      ? (value: unknown, _type: unknown, row: Row) => fileRecord(field, value, primaryKey.idOf(row))
       : KINDS[field.kind].fromStored
         ? (_value: unknown, _type: unknown, row: Row) => field.fromRow(row)
         : KINDS[field.kind].toJson

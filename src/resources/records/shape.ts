@@ -170,9 +170,9 @@ export const pivotValue = (field: Field, row: Row): unknown => field.fromRow(row
 export function columnsFor({ table, fields, includes, needsInstances }: Shape): Sql {
   if (needsInstances) return sql`${allColumns(table)}${pivotColumns(table)}`
   const names = new Set([
-    table.model.key.column,
-    ...fields.map(({ field }) => table.model.aggregated.get(field)?.ownColumn ?? field.column),
-    ...includes.map(({ relation }) => relation.ownColumn),
+    ...table.model.primaryKey.columns,
+    ...fields.flatMap(({ field }) => table.model.aggregated.get(field)?.ownColumns ?? field.column),
+    ...includes.flatMap(({ relation }) => relation.ownColumns),
   ])
   // Without an alias, SQLite names each result column with the letter case of the table's
   // definition.
