@@ -1,42 +1,45 @@
+import type { PropsWithChildren } from '@kitajs/html'
+import { ResourceChart } from 'adonis-anemone/pages'
 import type { ResourceRecord } from 'adonis-anemone/resources'
 import { Head, httpContext, Suspense } from 'adonis-anemone/views'
 import type Project from '#models/project'
-import { openPointsByAssignee, pointsByStatus } from '#services/statistics'
-import { type Bar, BarChart } from '#views/components/bar_chart'
+import Ticket from '#models/ticket'
 import { ProjectHeader } from '#views/components/project_header'
 
 export default function ReportPage({ project }: { project: ResourceRecord<Project> }) {
-  const ctx = httpContext()
+  const where = { projectId: project.id }
 
   return (
     <>
       <Head title={`${project.name} report`} />
       <ProjectHeader project={project} />
       <div class="stack">
-        <Figure title="Points by status" load={() => pointsByStatus(ctx, project.id)} />
-        {ctx.auth.user && (
-          <Figure
-            title="Unfinished points by assignee"
-            load={() => openPointsByAssignee(ctx, project.id)}
-          />
+        <Streamed>
+          <ResourceChart of={Ticket} where={where} groupBy="status" select="sum:points" />
+        </Streamed>
+        {httpContext().auth.user && (
+          <Streamed>
+            <ResourceChart
+              of={Ticket}
+              title="Unfinished points by assignee"
+              where={{ ...where, status: ['open', 'doing'] }}
+              groupBy="assignee"
+              select="sum:points"
+            />
+          </Streamed>
         )}
       </div>
     </>
   )
 }
 
-function Figure({ title, load }: { title: string; load: () => Promise<Bar[]> }) {
+function Streamed({ children }: PropsWithChildren) {
   return (
-    <section class="panel stack">
-      <h2>{title}</h2>
-      <Suspense
-        fallback={<p class="muted">Adding up…</p>}
-        catch={() => <p class="muted">These figures are unavailable right now.</p>}
-      >
-        {load().then((bars) => (
-          <BarChart bars={bars} />
-        ))}
-      </Suspense>
-    </section>
+    <Suspense
+      fallback={<p class="panel muted">Adding up…</p>}
+      catch={() => <p class="panel muted">These figures are unavailable right now.</p>}
+    >
+      {children}
+    </Suspense>
   )
 }

@@ -1,18 +1,17 @@
 /** Checks the options of a stat or a chart against its model, whoever the viewer is. */
 import type { HttpContext } from '@adonisjs/core/http'
 import { E_INVALID_DECLARATION } from '../../config/index.js'
-import { ResourceError } from '../../http/index.js'
 import { type Period, PERIODS } from '../../lucid/index.js'
 import {
   checkOptions,
   type Field,
   type FilterNode,
   type ModelDescription,
+  needsSum,
   parseFilter,
   parseStatistic,
   type Relation,
   type Statistic,
-  TimeZone,
 } from '../../resources/internal.js'
 import { permissionsOn } from '../records/record.js'
 import { CHART_OPTIONS, type ChartOptions, STAT_OPTIONS, type StatOptions } from './options.js'
@@ -73,7 +72,7 @@ export function describeStat(subject: string, model: ModelDescription, options: 
   }
 
   const { period, ...trend } = names.dimension('trend', options.trend)
-  if (!period) names.fail(`"trend" takes a date, but "${options.trend}" is none`)
+  if (!period) names.fail(`"trend" takes a date, but "${options.trend}" is not one`)
   const last = options.last ?? DEFAULT_LAST[period]
   return { ...figure, options: { ...options, last }, trend: { ...trend, period } }
 }
@@ -134,11 +133,14 @@ class Names {
   }
 
   figure<Options extends StatOptions>(options: Options): Figure<Options> {
-    const { select = 'count', where = {}, filter = '', timeZone } = options
-    this.#parsed('timeZone', () => TimeZone.named(timeZone))
-    const conditions = this.#parsed('filter', () => parseFilter(filter, this.model))
+    const { select = 'count', where = {}, filter = '' } = options
     for (const name of Object.keys(where)) this.#paths.push(this.#resolve('where', name))
-    for (const name of namesIn(conditions)) this.#paths.push(this.#resolve('filter', name))
+
+    // A filter may be a visitor's, so the query reports what is wrong with it, as a 400.
+    for (const name of namesIn(parseFilter(filter, this.model))) {
+      const path = pathOf(this.model, name)
+      if (path.isComplete) this.#paths.push(path)
+    }
     return { model: this.model, options, measure: this.#measure(select), paths: this.#paths }
   }
 
@@ -164,16 +166,6 @@ class Names {
     return { name, field, relation }
   }
 
-  /** These parsers throw a 400, as for a visitor's mistake. Here it is the app's. */
-  #parsed<Result>(option: string, parse: () => Result): Result {
-    try {
-      return parse()
-    } catch (error) {
-      if (!(error instanceof ResourceError)) throw error
-      this.fail(`"${option}" is invalid. ${error.message}`)
-    }
-  }
-
   #measure(select: string): Measure {
     if (select === 'count') return { select, isAdditive: true }
 
@@ -184,7 +176,9 @@ class Names {
       )
     }
     const field = this.#field('select', parsed.name)
-    if (!field.isNumeric) this.fail(`"select" needs a number, but "${parsed.name}" is none`)
+    if (!field.isNumeric) this.fail(`"select" needs a number, but "${parsed.name}" is not one`)
+    if (!field.supports(needsSum(parsed.statistic) ? 'sum' : 'order'))
+      this.fail(`"select" cannot use "${parsed.name}", which is stored in another form`)
     return { select, of: { ...parsed, field }, isAdditive: parsed.statistic === 'sum' }
   }
 
@@ -215,22 +209,29 @@ class Names {
   }
 
   #resolve(option: string, name: string): Path {
-    const relations: Relation[] = []
-    const parts = name.split('.')
-    for (const [index, part] of parts.entries()) {
-      const owner = relations.at(-1)?.target ?? this.model
-      const field = owner.fields.get(part)
-      if (field && (field.holdsJson || index === parts.length - 1)) return { relations, field }
+    const path = pathOf(this.model, name)
+    if (path.isComplete) return path
 
-      const relation = owner.relations.get(part)
-      if (!relation) {
-        const known = [...owner.fields.keys(), ...owner.relations.keys()].join(', ')
-        this.fail(`"${name}" in "${option}" is no field or relation. ${owner.name} has ${known}`)
-      }
-      relations.push(relation)
-    }
-    return { relations }
+    const owner = path.relations.at(-1)?.target ?? this.model
+    const known = [...owner.fields.keys(), ...owner.relations.keys()].join(', ')
+    this.fail(`"${name}" in "${option}" is no field or relation. ${owner.name} has ${known}`)
   }
+}
+
+/** Follows a name as far as the models have it. It may go on into a JSON field. */
+function pathOf(model: ModelDescription, name: string): Path & { isComplete: boolean } {
+  const relations: Relation[] = []
+  const parts = name.split('.')
+  for (const [index, part] of parts.entries()) {
+    const owner = relations.at(-1)?.target ?? model
+    const field = owner.fields.get(part)
+    if (field) return { relations, field, isComplete: field.holdsJson || index === parts.length - 1 }
+
+    const relation = owner.relations.get(part)
+    if (!relation) return { relations, isComplete: false }
+    relations.push(relation)
+  }
+  return { relations, isComplete: true }
 }
 
 /** The field of a relation's target that its link refers to. */

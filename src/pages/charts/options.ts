@@ -1,6 +1,6 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import Joi from 'joi'
-import type { FilterOptions } from '../../resources/internal.js'
+import { type FilterOptions, TimeZone } from '../../resources/internal.js'
 import { MAX_PERIODS } from './periods.js'
 
 export const CHART_TYPES = ['bars', 'lines', 'shares'] as const
@@ -79,7 +79,7 @@ const FIGURE = {
   select: Joi.string(),
   where: Joi.object(),
   filter: text,
-  timeZone: text,
+  timeZone: text.custom((name) => TimeZone.named(name) && name),
   last: Joi.number().integer().min(1).max(MAX_PERIODS),
   href: Joi.string(),
 }

@@ -1,5 +1,7 @@
 /** The stats and charts of a mount's `overview` option. */
 import { E_INVALID_DECLARATION } from '../../config/index.js'
+import { filterProblem } from '../../resources/internal.js'
+import { hasOwnMiddleware } from '../routing/checks.js'
 import type { LoadedResource, Site } from '../routing/site.js'
 import { withQuery } from '../routing/urls.js'
 import { overview } from '../styles/chart.js'
@@ -20,12 +22,15 @@ export function describeOverview(
       const known = resources.map((one) => one.name).join(', ')
       throw new E_INVALID_DECLARATION(subject, `"of" must be one of ${known}`)
     }
-    if ([resource.definition.middleware ?? []].flat().length > 0) {
+    if (hasOwnMiddleware(resource.definition)) {
       throw new E_INVALID_DECLARATION(
         subject,
         `${name} has its own middleware, which does not run for the index. Use the model's rules, or a page of your own`
       )
     }
+
+    const problem = filterProblem(resource.model, options)
+    if (problem) throw new E_INVALID_DECLARATION(subject, problem)
 
     const figure =
       'groupBy' in options || 'type' in options

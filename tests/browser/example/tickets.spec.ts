@@ -152,7 +152,7 @@ test.group('Example app: tickets', (group) => {
     const project = await Project.create({ name: 'Fresh', isPublic: true })
     await signIn(page, 'member')
     await page.goto(`/projects/${project.id}/report`)
-    await see(page, 'Nothing to count yet')
+    await see(page, 'Nothing to show')
     await page.getByText('Live', { exact: true }).waitFor()
 
     await project.merge({ name: 'Renamed' }).save()

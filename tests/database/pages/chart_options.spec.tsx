@@ -56,8 +56,6 @@ test.group('Charts: options', (group) => {
     [{ groupBy: 'town', select: 'total' }, '"select" takes count, or one of sum:'],
     [{ groupBy: 'town', select: 'max:town' }, '"select" needs a number'],
     [{ groupBy: 'town', where: { twon: 1 } }, '"twon"'],
-    [{ groupBy: 'town', filter: 'buyer:(nam:a)' }, 'nam"'],
-    [{ groupBy: 'town', filter: '(' }, 'Invalid filter'],
     [{ groupBy: 'town', timeZone: 'Mars' }, 'timeZone takes a name such as'],
   ]
 
@@ -72,6 +70,13 @@ test.group('Charts: options', (group) => {
     assert.include(trend.message, '<ResourceStat> of Sale: "trend" takes a date')
     const last = await failureOf(ResourceStat({ of: Sale, last: 3 }))
     assert.include(last.message, '"last" needs a "trend"')
+  })
+
+  test("a wrong filter is a 400, since it may be a visitor's", async ({ assert }) => {
+    for (const filter of ['(', 'buyer:(nam:a)', 'margin:many']) {
+      const { status } = await show(() => <ResourceStat of={Sale} filter={filter} />)
+      assert.equal(status, 400)
+    }
   })
 
   test('a wrong overview stops the boot', async ({ assert, cleanup }) => {
@@ -94,6 +99,7 @@ test.group('Charts: options', (group) => {
         )
     assert.throws(check({ of: 'sale' }), /overview\[1\]: "of" must be one of sales, buyers/)
     assert.throws(check({ of: 'sales', groupBy: 'twon' }), /overview\[1\]: "twon" in "groupBy"/)
+    assert.throws(check({ of: 'sales', filter: 'stage:piad' }), /stage is never "piad"/)
     assert.throws(check({ of: 'sales', type: 'bars' } as never), /"groupBy" is required/)
     assert.throws(check({ of: 'buyers' }, [() => {}] as never), /buyers has its own middleware/)
   })
