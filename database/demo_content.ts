@@ -3,6 +3,7 @@ import type Ticket from '#models/ticket'
 export type Account = 'admin' | 'member' | 'outsider'
 
 export interface DemoTicket extends Pick<Ticket, 'title' | 'body' | 'status' | 'points'> {
+  ageInDays: number
   dueInDays?: number
   assignee?: Account
   labels: string[]
@@ -20,6 +21,7 @@ const websiteTickets: DemoTicket[] = [
     body: 'At 375 px the third plan is cut off and the page scrolls sideways.\n\nStacking the plans below 600 px should do.',
     status: 'doing',
     points: 3,
+    ageInDays: 66,
     dueInDays: 2,
     assignee: 'member',
     labels: ['bug', 'design'],
@@ -37,6 +39,7 @@ const websiteTickets: DemoTicket[] = [
     body: 'Support gets the same five questions every day. All five are answered in articles that nobody finds.',
     status: 'open',
     points: 8,
+    ageInDays: 52,
     dueInDays: 21,
     labels: ['feature', 'docs'],
     comments: [['member', 'Titles and headings may be enough for a first version.']],
@@ -46,6 +49,7 @@ const websiteTickets: DemoTicket[] = [
     body: 'Submitting the footer form with nothing in it shows the thank-you message.',
     status: 'open',
     points: 1,
+    ageInDays: 45,
     assignee: 'member',
     labels: ['bug'],
   },
@@ -54,6 +58,7 @@ const websiteTickets: DemoTicket[] = [
     body: 'Cover the renamed settings and the new export format.',
     status: 'open',
     points: 5,
+    ageInDays: 38,
     dueInDays: 10,
     assignee: 'admin',
     labels: ['docs'],
@@ -63,6 +68,7 @@ const websiteTickets: DemoTicket[] = [
     body: 'Follow the system setting. Code samples need a palette of their own.',
     status: 'doing',
     points: 5,
+    ageInDays: 24,
     assignee: 'admin',
     labels: ['design', 'feature'],
   },
@@ -71,6 +77,7 @@ const websiteTickets: DemoTicket[] = [
     body: 'The hero image alone weighs 2.4 MB.',
     status: 'done',
     points: 2,
+    ageInDays: 10,
     assignee: 'member',
     labels: [],
     comments: [['member', 'The page is down to 310 KB.']],
@@ -80,6 +87,7 @@ const websiteTickets: DemoTicket[] = [
     body: null,
     status: 'done',
     points: 1,
+    ageInDays: 3,
     assignee: 'admin',
     labels: ['bug'],
   },
@@ -91,6 +99,7 @@ const billingTickets: DemoTicket[] = [
     body: 'The total can be a cent off. Round once, on the sum.',
     status: 'doing',
     points: 3,
+    ageInDays: 59,
     dueInDays: 4,
     assignee: 'member',
     labels: ['bug'],
@@ -101,6 +110,7 @@ const billingTickets: DemoTicket[] = [
     body: 'The current pair is two years old.',
     status: 'open',
     points: 2,
+    ageInDays: 23,
     dueInDays: 7,
     assignee: 'admin',
     labels: ['security'],
@@ -110,6 +120,7 @@ const billingTickets: DemoTicket[] = [
     body: 'Try again after one, three and seven days, and tell the customer each time.',
     status: 'open',
     points: 8,
+    ageInDays: 9,
     labels: ['feature'],
   },
   {
@@ -117,6 +128,7 @@ const billingTickets: DemoTicket[] = [
     body: null,
     status: 'done',
     points: 2,
+    ageInDays: 1,
     assignee: 'member',
     labels: ['feature'],
   },

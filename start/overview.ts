@@ -10,5 +10,11 @@ export const overview: OverviewEntry[] = [
   { of: 'tickets', type: 'lines', groupBy: 'createdAt:week', last: 12 },
   { of: 'tickets', type: 'shares', groupBy: 'status' },
   { of: 'tickets', groupBy: 'assignee', splitBy: 'status', select: 'sum:points' },
-  { of: 'tickets', title: 'Tickets due', groupBy: 'dueOn:week', splitBy: 'project', filter: unfinished },
+  {
+    of: 'tickets',
+    title: 'Tickets due',
+    groupBy: 'dueOn:week',
+    splitBy: 'project',
+    filter: unfinished,
+  },
 ]

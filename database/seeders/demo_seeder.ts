@@ -48,9 +48,18 @@ async function createUsers(client: TransactionClientContract): Promise<Users> {
 }
 
 async function createTicket(project: Project, demo: DemoTicket, users: Users, all: Label[]) {
-  const { dueInDays, assignee, labels, checklist = [], comments = [], ...attributes } = demo
+  const {
+    ageInDays,
+    dueInDays,
+    assignee,
+    labels,
+    checklist = [],
+    comments = [],
+    ...attributes
+  } = demo
   const ticket = await project.related('tickets').create({
     ...attributes,
+    createdAt: DateTime.utc().minus({ days: ageInDays }),
     dueOn: dueInDays ? DateTime.utc().plus({ days: dueInDays }) : null,
     assigneeId: assignee ? users[assignee].id : null,
   })

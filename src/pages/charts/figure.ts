@@ -225,7 +225,8 @@ function pathOf(model: ModelDescription, name: string): Path & { isComplete: boo
   for (const [index, part] of parts.entries()) {
     const owner = relations.at(-1)?.target ?? model
     const field = owner.fields.get(part)
-    if (field) return { relations, field, isComplete: field.holdsJson || index === parts.length - 1 }
+    if (field)
+      return { relations, field, isComplete: field.holdsJson || index === parts.length - 1 }
 
     const relation = owner.relations.get(part)
     if (!relation) return { relations, isComplete: false }

@@ -98,6 +98,7 @@ export const figure = css`
     flex: 1;
     place-content: center;
     min-height: 8rem;
+    max-height: 20rem;
     color: var(--_muted);
     text-align: center;
   }
@@ -205,6 +206,7 @@ export const timePlot = css`
   flex: 1;
   grid-template: minmax(13rem, 1fr) / auto minmax(0, 1fr);
   gap: 0.625rem;
+  max-height: 20rem;
   padding-block: 0.5rem 2.25rem;
   padding-inline-end: 0.5rem;
 
@@ -375,11 +377,11 @@ export const bars = css`
 
 export const shares = css`
   display: flex;
-  flex: 1;
   flex-wrap: wrap;
   align-items: center;
   justify-content: center;
   gap: 1rem 2rem;
+  min-height: 15rem;
   padding-block: 0.5rem;
 
   &-ring {

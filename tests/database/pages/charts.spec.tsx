@@ -127,6 +127,29 @@ test.group('Charts: groups', (group) => {
     )
   })
 
+  test('groups that a filter could not name are split too', async ({ assert }) => {
+    const odd = [
+      { town: '', stage: 'old' },
+      { town: 'a*', stage: 'paid' },
+    ]
+    await addSales([...odd, ...odd, { town: 'A*' }, { town: 'ab' }])
+
+    const byTown = await rowsOf(() => (
+      <ResourceChart of={Sale} groupBy="town" splitBy="stage" limit={2} />
+    ))
+    assert.sameMembers(byTown, [
+      'Town | Old | Draft | Settled | Total',
+      'Empty text | 2 | 0 | 0 | 2',
+      'a* | 0 | 0 | 2 | 2',
+      'All others | 0 | 2 | 0 | 2',
+    ])
+    await addSales([{ town: '', stage: 'old' }])
+    const byStage = await rowsOf(() => (
+      <ResourceChart of={Sale} groupBy="stage" splitBy="isRush" limit={1} />
+    ))
+    assert.deepEqual(byStage.slice(1), ['Old | 3 | 3', 'All others | 4 | 4'])
+  })
+
   test('negative amounts go the other way from zero, and make bars of shares', async ({
     assert,
   }) => {
