@@ -156,6 +156,12 @@ export class Field {
     return ['integer', 'number', 'bigint', 'decimal'].includes(this.kind)
   }
 
+  /** Whether its column holds a date that SQL can find the day, month or year of. */
+  get hasPeriods(): boolean {
+    const { kind, declaration, storedType } = this
+    return kind.startsWith('date') && !declaration.consume && storedType.kind === kind
+  }
+
   get groupable(): boolean {
     return this.supports('equality') || this.comparable
   }

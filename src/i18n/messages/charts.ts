@@ -34,7 +34,7 @@ export default {
     en: '{count, plural, =1 {{period, select, day {Today} other {This {period}}}} other {Last # {period}s}}',
     de: '{count, plural, =1 {{period, select, day {Heute} week {Diese Woche} month {Dieser Monat} quarter {Dieses Quartal} other {Dieses Jahr}}} other {Letzte # {period, select, day {Tage} week {Wochen} month {Monate} quarter {Quartale} other {Jahre}}}}',
     fr: '{count, plural, =1 {{period, select, day {Aujourd’hui} week {Cette semaine} month {Ce mois-ci} quarter {Ce trimestre} other {Cette année}}} other {# {period, select, day {derniers jours} week {dernières semaines} month {derniers mois} quarter {derniers trimestres} other {dernières années}}}}',
-    es: '{count, plural, =1 {{period, select, day {Hoy} week {Esta semana} month {Este mes} quarter {Este trimestre} other {Este año}}} other {{period, select, day {Últimos # días} week {Últimas # semanas} month {Últimos # meses} quarter {Últimos # trimestres} other {Últimos # años}}}}',
+    es: '{count, plural, =1 {{period, select, day {Hoy} week {Esta semana} month {Este mes} quarter {Este trimestre} other {Este año}}} other {{period, select, week {Últimas} other {Últimos}} # {period, select, day {días} week {semanas} month {meses} quarter {trimestres} other {años}}}}',
   },
   before: {
     en: 'Previous period: {value}',

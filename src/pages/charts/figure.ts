@@ -133,11 +133,11 @@ class Names {
   }
 
   figure<Options extends StatOptions>(options: Options): Figure<Options> {
-    const { select = 'count', where = {}, filter = '' } = options
+    const { select = 'count', where = {}, filter } = options
     for (const name of Object.keys(where)) this.#paths.push(this.#resolve('where', name))
 
     // A filter may be a visitor's, so the query reports what is wrong with it, as a 400.
-    for (const name of namesIn(parseFilter(filter, this.model))) {
+    for (const name of namesIn(parseFilter(String(filter ?? ''), this.model))) {
       const path = pathOf(this.model, name)
       if (path.isComplete) this.#paths.push(path)
     }
@@ -154,6 +154,8 @@ class Names {
     const isDate = field.kind === 'date' || field.kind === 'dateTime'
     if (unit !== undefined && !isDate) this.fail(`"${written}" is no date, so it has no "${unit}"`)
     if (isDate) {
+      if (!field.hasPeriods)
+        this.fail(`"${option}" cannot use "${name}", which is stored in another form`)
       const period = PERIODS.find((one) => one === (unit ?? 'day'))
       if (period) return { name, field, period }
       this.fail(`"${unit}" in "${option}" is no period. Use one of ${PERIODS.join(', ')}`)

@@ -78,7 +78,7 @@ const FIGURE = {
   description: text,
   select: Joi.string(),
   where: Joi.object(),
-  filter: text,
+  filter: Joi.any(),
   timeZone: text.custom((name) => TimeZone.named(name) && name),
   last: Joi.number().integer().min(1).max(MAX_PERIODS),
   href: Joi.string(),

@@ -50,7 +50,7 @@ export class Source {
 
   /** @param where Replaces the conditions on the same fields, so its values must be among theirs. */
   narrowed({ filter, where }: FilterOptions): Source {
-    const filters = [this.rows.filter, filter].filter((one) => one?.trim())
+    const filters = [this.rows.filter, filter].filter((one) => String(one ?? '').trim())
     return new Source(this.ctx, this.figure, {
       ...this.rows,
       filter: filters.length > 1 ? `(${filters.join(') AND (')})` : filters[0],

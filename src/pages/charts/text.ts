@@ -53,10 +53,13 @@ export function amountText(measure: Measure, amount: Amount): string {
   if (isRounded && size > 0 && size < 0.1 && scale < 3)
     return write({ maximumSignificantDigits: 2 })
 
-  // A currency has a minimum of its own, such as 2 for euros and 0 for yen.
-  const minimum = unit.currency ? {} : { minimumFractionDigits: Math.min(scale, MAX_PLACES) }
-  const places = Math.max(scale, isRounded ? 2 : amount.scale, unit.currency && !isRounded ? 4 : 0)
-  return write({ ...minimum, maximumFractionDigits: Math.min(places, MAX_PLACES) })
+  // A currency has its own number of places, such as 2 for euros and 0 for yen.
+  const places = Math.min(isRounded ? Math.max(scale, 2) : amount.trimmed(scale).scale, MAX_PLACES)
+  if (unit.currency)
+    return write({
+      maximumFractionDigits: isRounded && places === 2 ? undefined : Math.max(places, 4),
+    })
+  return write({ minimumFractionDigits: Math.min(scale, places), maximumFractionDigits: places })
 }
 
 /** The most that `Intl` takes. */

@@ -38,7 +38,7 @@ export async function resolvePeriod(
   if (!field.kind.startsWith('date')) {
     throw new E_INVALID_QUERY(`${quoted(path)} is not a date, so it cannot be grouped by ${period}`)
   }
-  if (field.declaration.consume || field.storedType.kind !== field.kind) {
+  if (!field.hasPeriods) {
     throw new E_INVALID_QUERY(
       `${quoted(path)} is stored in another form, so it cannot be grouped by ${period}`
     )

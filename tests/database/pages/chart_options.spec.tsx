@@ -6,6 +6,7 @@ import { describeModel } from 'adonis-anemone/resources'
 import { addSales, Buyer, Sale, useSales } from '#tests/fixtures/charts/sales'
 import { overview, show } from '#tests/fixtures/charts/shown'
 import { failureOf } from '#tests/fixtures/resources/define'
+import { Vault } from '#tests/fixtures/resources/vaults'
 import { useSetting } from '#tests/support/settings'
 import { describeOverview } from '../../../src/pages/charts/overview.js'
 import PagesProvider from '../../../src/pages/provider.js'
@@ -68,13 +69,15 @@ test.group('Charts: options', (group) => {
     }
     const trend = await failureOf(ResourceStat({ of: Sale, trend: 'town' }))
     assert.include(trend.message, '<ResourceStat> of Sale: "trend" takes a date')
+    const stored = await failureOf(ResourceStat({ of: Vault, trend: 'seen:day' }))
+    assert.include(stored.message, '"trend" cannot use "seen", which is stored in another form')
     const last = await failureOf(ResourceStat({ of: Sale, last: 3 }))
     assert.include(last.message, '"last" needs a "trend"')
   })
 
   test("a wrong filter is a 400, since it may be a visitor's", async ({ assert }) => {
-    for (const filter of ['(', 'buyer:(nam:a)', 'margin:many']) {
-      const { status } = await show(() => <ResourceStat of={Sale} filter={filter} />)
+    for (const filter of ['(', 'buyer:(nam:a)', 'margin:many', ['stage:paid']]) {
+      const { status } = await show(() => <ResourceStat of={Sale} filter={filter as string} />)
       assert.equal(status, 400)
     }
   })

@@ -1,9 +1,11 @@
 import { getActiveTestOrFail, test } from '@japa/runner'
 import { ResourceChart, ResourceStat } from 'adonis-anemone/pages'
+import { resourcefulColumn } from 'adonis-anemone/resources'
 import { Settings } from 'luxon'
 import { addSales, at, Buyer, Sale, useSales } from '#tests/fixtures/charts/sales'
 import { show } from '#tests/fixtures/charts/shown'
 import { get } from '#tests/fixtures/pages/reading'
+import { modelOn } from '#tests/fixtures/resources/define'
 import { useSetting } from '#tests/support/settings'
 
 function itIs(iso: string) {
@@ -312,6 +314,57 @@ test.group('Charts: periods', (group) => {
     ))
     assert.include(text, 'Due €10.00 Last 2 months +25.0% Previous period: €8.00')
     assert.deepEqual(rows.slice(1), ['February 2030 | €4.00', 'March 2030 | €6.00'])
+  })
+})
+
+test.group('Charts: words and numbers', (group) => {
+  useSales(group)
+
+  class Payment extends modelOn('chart_sales') {
+    @resourcefulColumn.bigint({ currency: 'JPY' }) declare margin: bigint
+    @resourcefulColumn.number({ currency: 'KWD' }) declare weight: number
+    @resourcefulColumn.decimal({ precision: 20, scale: 2 }) declare total: string
+  }
+
+  test('each currency has its places, and only averages and floats are rounded', async ({
+    assert,
+  }) => {
+    await addSales([
+      { margin: 1000, weight: 1.2344, total: '1.10' },
+      { margin: 1, total: '2.00' },
+      { margin: 0, total: '2.10' },
+    ])
+    const selects = ['sum:margin', 'avg:margin', 'sum:weight', 'sum:total', 'avg:total']
+    const { text } = await show(() => (
+      <>
+        {selects.map((select) => (
+          <ResourceStat of={Payment} title="|" select={select} />
+        ))}
+      </>
+    ))
+    assert.equal(text, '| JP¥1,001 | JP¥334 | KWD 1.234 | 5.20 | 1.73')
+  })
+
+  test('each language names the last periods', async ({ assert }) => {
+    useSetting('anemone.locale', ({ request }) => request.input('as'))
+    const expected = {
+      en: ['Today', 'Last 3 weeks'],
+      de: ['Heute', 'Letzte 3 Wochen'],
+      fr: ['Aujourd’hui', '3 dernières semaines'],
+      es: ['Hoy', 'Últimas 3 semanas'],
+    }
+    for (const [language, words] of Object.entries(expected)) {
+      const { html } = await show(
+        () => (
+          <>
+            <ResourceStat of={Sale} trend="dueOn" last={1} />
+            <ResourceStat of={Sale} trend="dueOn:week" last={3} />
+          </>
+        ),
+        language
+      )
+      for (const part of words) assert.include(html, `>${part}<`)
+    }
   })
 })
 
