@@ -186,7 +186,11 @@ class Names {
 
   /** The path of the field that tells a relation's records apart. */
   #keyOf(path: string, relation: Relation): string {
-    const { name, foreignKey } = relation
+    const { name, foreignKey, ownColumns, target } = relation
+    if (ownColumns.length > 1)
+      this.fail(
+        `"${path}" is linked by several columns. Use a field, such as "${path}.${target.label.name}"`
+      )
     if (foreignKey) return path.slice(0, -name.length) + foreignKey.name
     const key = linkedField(relation) ?? this.fail(`"${path}" has no public key to group by`)
     return `${path}.${key.name}`

@@ -71,7 +71,7 @@ async function relatedLabels(
   if (list && queryable.includes(link.name)) {
     for await (const page of records.walk({ fields, where: { [link.name]: references } }))
       found.push(...page)
-  } else if (read && link === target.key && queryable.includes(link.name)) {
+  } else if (read && target.primaryKey.consistsOf([link.column]) && queryable.includes(link.name)) {
     for (const key of references) {
       try {
         found.push(await records.read(key, { fields }))

@@ -1,11 +1,12 @@
 /** @jsxImportSource @kitajs/html */
 import app from '@adonisjs/core/services/app'
+import type { BelongsTo } from '@adonisjs/lucid/types/relations'
 import { test } from '@japa/runner'
 import { type OverviewEntry, ResourceChart, ResourceStat } from 'adonis-anemone/pages'
-import { describeModel } from 'adonis-anemone/resources'
+import { describeModel, resourcefulBelongsTo, resourcefulColumn } from 'adonis-anemone/resources'
 import { addSales, Buyer, Sale, useSales } from '#tests/fixtures/charts/sales'
 import { overview, show } from '#tests/fixtures/charts/shown'
-import { failureOf } from '#tests/fixtures/resources/define'
+import { failureOf, modelOn } from '#tests/fixtures/resources/define'
 import { Vault } from '#tests/fixtures/resources/vaults'
 import { useSetting } from '#tests/support/settings'
 import { describeOverview } from '../../../src/pages/charts/overview.js'
@@ -73,6 +74,20 @@ test.group('Charts: options', (group) => {
     assert.include(stored.message, '"trend" cannot use "seen", which is stored in another form')
     const last = await failureOf(ResourceStat({ of: Sale, last: 3 }))
     assert.include(last.message, '"last" needs a "trend"')
+  })
+
+  test('a relation over several columns is not grouped by the first alone', async ({ assert }) => {
+    class Visit extends modelOn('chart_visits') {
+      @resourcefulColumn.string() declare town: string
+      @resourcefulColumn.string() declare stage: string
+      @resourcefulBelongsTo(() => Sale, {
+        foreignKey: ['town', 'stage'],
+        localKey: ['town', 'stage'],
+      })
+      declare sale: BelongsTo<typeof Sale>
+    }
+    const { message } = await failureOf(ResourceChart({ of: Visit, groupBy: 'sale' }))
+    assert.include(message, '"sale" is linked by several columns. Use a field, such as "sale.town"')
   })
 
   test("a wrong filter is a 400, since it may be a visitor's", async ({ assert }) => {
