@@ -30,6 +30,7 @@ export default defineConfig({
     () => import('@adonisjs/auth/auth_provider'),
     () => import('@adonisjs/limiter/limiter_provider'),
     () => import('@adonisjs/mail/mail_provider'),
+    () => import('@adonisjs/i18n/i18n_provider'),
     () => import('@adonisjs/transmit/transmit_provider'),
     () => import('adonis-anemone/provider'),
     () => import('adonis-anemone/oauth/provider'),
@@ -45,6 +46,7 @@ export default defineConfig({
 
   metaFiles: [
     { pattern: 'public/**', reloadServer: false },
+    { pattern: 'resources/lang/**/*.json', reloadServer: true },
     { pattern: 'vendor/*.tgz', reloadServer: false },
   ],
 

@@ -10,9 +10,9 @@ const readJson = (path: string) => JSON.parse(readFileSync(path, 'utf8'))
 export default hooks.buildFinished(() => {
   const path = 'build/package.json'
   const manifest = readJson(path)
-  const { runtime, oauth } = readJson('scripts/app_dependencies.json')
+  const { runtime, oauth, example } = readJson('scripts/app_dependencies.json')
 
-  for (const name of [...runtime, ...oauth]) {
+  for (const name of [...runtime, ...oauth, ...example]) {
     manifest.dependencies[name] ??= manifest.devDependencies[name]
     delete manifest.devDependencies[name]
   }

@@ -14,6 +14,7 @@ export const SKELETON = {
   'adonisrc.ts': [
     [/.*belong to the package.*\n/, ''],
     [/.*import\('adonis-anemone\/oauth\/provider'\).*\n/, ''],
+    [/.*(i18n_provider|resources\/lang).*\n/g, ''],
     [/.*#start\/(actions|oauth).*\n/g, ''],
     [/.*suite\('(database|browser|services|install)'.*\n/g, ''],
   ],
@@ -39,7 +40,7 @@ export const SKELETON = {
   'bin/console.ts': [],
   'bin/ignitor.ts': [],
   'bin/server.ts': [],
-  'config/anemone.ts': [],
+  'config/anemone.ts': [[/ *\/\/ Only the admin.*\n.*\n.*\n/, '']],
   'config/app.ts': [],
   'config/auth.ts': [[/.*oauthGuard.*\n/g, '']],
   'config/bodyparser.ts': [],

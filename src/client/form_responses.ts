@@ -42,8 +42,10 @@ export async function submit(
   } else if (destination) {
     navigate(new URL(destination, url))
   } else if (canShowErrors && isFailure(page)) {
-    const message = FAILURE_MESSAGES[status] ?? 'The form could not be sent. Please try again.'
-    showErrors(form, [{ field: '', message: translate(message) }])
+    const message = translate(
+      FAILURE_MESSAGES[status] ?? 'The form could not be sent. Please try again.'
+    )
+    showErrors(form, [{ field: '', message }])
   } else {
     return page
   }

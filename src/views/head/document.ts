@@ -23,7 +23,7 @@ export function assemble({ ctx }: Render, { html, heads, styles, extra = '' }: P
   const tags = headTags(heads)
 
   if (isDocument(html)) {
-    const added = nonceTag(nonce) + messagesTag(ctx) + styleTags(styles, nonce) + extra
+    const added = nonceTag(nonce) + messageTags(ctx) + styleTags(styles, nonce) + extra
     return completeDocument(html, tags, added, ctx)
   }
 
@@ -37,10 +37,11 @@ function nonceTag(nonce: string | undefined): string {
   return nonce ? `<meta name="csp-nonce" property="csp-nonce"${nonceAttribute(nonce)}>` : ''
 }
 
-function messagesTag(ctx: HttpContext | undefined): string {
-  const messages = inLocaleOf(ctx, clientMessages)
-  if (messages.length === 0) return ''
-  return `<meta name="anemone" content="${escapeHtml(JSON.stringify(Object.fromEntries(messages)))}">`
+/** The client finds each of its messages by its English. */
+function messageTags(ctx: HttpContext | undefined): string {
+  return inLocaleOf(ctx, clientMessages)
+    .map(([english, text]) => `<meta name="${english}" content="${escapeHtml(text)}">`)
+    .join('')
 }
 
 // Matches whole tags: Kita does not escape `<` in attributes, where `</head>` must be ignored.
