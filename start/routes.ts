@@ -1,6 +1,7 @@
 import router from '@adonisjs/core/services/router'
 import transmit from '@adonisjs/transmit/services/main'
 import { controllers } from '#generated/controllers'
+import { adminResources } from '#start/admin'
 import { middleware } from '#start/kernel'
 import { resources } from '#start/resources'
 
@@ -28,6 +29,10 @@ router.post('/logout', [controllers.Session, 'destroy'])
 
 router.post('/api/tokens', [controllers.Tokens, 'store']).problemDetails()
 router.resourceful(resources, { prefix: '/api', openapi: { title: 'Ticket tracker API' } })
-router.resourcefulPages(resources, { prefix: '/admin', middleware: [middleware.auth()] })
+router.resourcefulPages(adminResources, {
+  prefix: '/admin',
+  search: true,
+  middleware: [middleware.auth()],
+})
 
 transmit.registerRoutes()

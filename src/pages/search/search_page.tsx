@@ -93,7 +93,7 @@ function sectionsNamed(sections: Section[], text: string): Section[] {
   return sections
     .filter(({ title, name, group = '' }) => {
       const words = fold(`${title} ${name} ${group}`)
-      return terms.every((term) => words.includes(term))
+      return terms.length > 0 && terms.every((term) => words.includes(term))
     })
     .sort((one, other) => begins(other) - begins(one))
 }
