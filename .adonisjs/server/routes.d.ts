@@ -146,6 +146,7 @@ export type ScannedRoutes = {
     'api.users.related': { paramsTuple: [ParamValue,ParamValue]; params: {'id': ParamValue,'relation': ParamValue} }
     'api.users.setRelated': { paramsTuple: [ParamValue,ParamValue]; params: {'id': ParamValue,'relation': ParamValue} }
     'admin.index': { paramsTuple?: []; params?: {} }
+    'admin._search': { paramsTuple?: []; params?: {} }
     'admin.projects.list': { paramsTuple?: []; params?: {} }
     'admin.projects.new': { paramsTuple?: []; params?: {} }
     'admin.projects.create': { paramsTuple?: []; params?: {} }
@@ -325,6 +326,7 @@ export type ScannedRoutes = {
     'api.users._history': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'api.users.related': { paramsTuple: [ParamValue,ParamValue]; params: {'id': ParamValue,'relation': ParamValue} }
     'admin.index': { paramsTuple?: []; params?: {} }
+    'admin._search': { paramsTuple?: []; params?: {} }
     'admin.projects.list': { paramsTuple?: []; params?: {} }
     'admin.projects.new': { paramsTuple?: []; params?: {} }
     'admin.projects.confirm': { paramsTuple?: []; params?: {} }
@@ -452,6 +454,7 @@ export type ScannedRoutes = {
     'api.users._history': { paramsTuple: [ParamValue]; params: {'id': ParamValue} }
     'api.users.related': { paramsTuple: [ParamValue,ParamValue]; params: {'id': ParamValue,'relation': ParamValue} }
     'admin.index': { paramsTuple?: []; params?: {} }
+    'admin._search': { paramsTuple?: []; params?: {} }
     'admin.projects.list': { paramsTuple?: []; params?: {} }
     'admin.projects.new': { paramsTuple?: []; params?: {} }
     'admin.projects.confirm': { paramsTuple?: []; params?: {} }

@@ -65,7 +65,11 @@ async function ListPage({ section, query }: ListProps) {
           />
         )}
       </PageHeader>
-      <ViewTabs section={section} views={query.views} />
+      <ViewTabs
+        section={section}
+        views={query.views}
+        conditionsIn={failed ? undefined : (view) => query.conditions(view)}
+      />
       {failed && records}
       <Toolbar section={section} query={query} open={failed} />
       {!failed && records}

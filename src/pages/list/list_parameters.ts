@@ -77,20 +77,20 @@ export class ListParameters {
   }
 
   /** The view, the search, the controls and the typed filter together. Throws if a part is wrong. */
-  async conditions(): Promise<FilterOptions> {
+  async conditions(view = this.view): Promise<FilterOptions> {
     this.#rejectUnknownFilters()
 
     // Checked alone, so that an error's position is one in the text that was typed.
     const typed = this.get('filter')
     await this.#check(typed)
 
-    const clauses = [this.view?.filter?.trim(), await this.#search(), typed.trim() && typed]
+    const clauses = [view?.filter?.trim(), await this.#search(), typed.trim() && typed]
     for (const filter of this.activeFilters) clauses.push(await this.#clauseOf(filter))
     const filter = clauses
       .filter(Boolean)
       .map((clause) => `(${clause})`)
       .join(' ')
-    return { filter, where: this.view?.where, timeZone: currentLocale().timeZone }
+    return { filter, where: view?.where, timeZone: currentLocale().timeZone }
   }
 
   async #search(): Promise<string> {

@@ -2,6 +2,7 @@ import { DateTime } from 'luxon'
 import { E_INVALID_DECLARATION } from '../../config/index.js'
 import { ResourceError } from '../../http/index.js'
 import { currentLocale, t } from '../../i18n/index.js'
+import type { FilterOptions } from '../../resources/internal.js'
 import { MAX_COUNTED, totalText } from '../records/counts.js'
 import { labelFields, recordsOf } from '../records/record.js'
 import { titleFromName } from '../records/text.js'
@@ -38,14 +39,15 @@ export async function viewsOf({ site: { ctx }, model, definition }: Section): Pr
   return views
 }
 
-/** A tab keeps the search and the filters. */
-export function ViewTabs({
-  section,
-  views,
-}: {
+interface ViewTabsProps {
   section: Section
   views: NamedView[]
-}): JSX.Element {
+  /** What the list would show in a view. Absent if its query is invalid. */
+  conditionsIn?(view: NamedView): Promise<FilterOptions>
+}
+
+/** A tab keeps the search and the filters, and its count is what it then shows. */
+export function ViewTabs({ section, views, conditionsIn }: ViewTabsProps): JSX.Element {
   if (views.length === 0) return <></>
   const { site, model } = section
   const link = (name?: string) => ({
@@ -59,19 +61,21 @@ export function ViewTabs({
       {views.map((view) => (
         <a {...link(view.name)}>
           {titleFromName(view.name, `models.${model.name}.views.${view.name}`)}
-          {view.count === true && <ViewCount section={section} view={view} />}
+          {view.count && conditionsIn ? (
+            <ViewCount section={section} conditions={conditionsIn(view)} />
+          ) : (
+            ''
+          )}
         </a>
       ))}
     </nav>
   )
 }
 
-async function ViewCount({ section, view }: { section: Section; view: ListView }) {
-  const { site, model } = section
+async function ViewCount(props: { section: Section; conditions: Promise<FilterOptions> }) {
+  const { site, model } = props.section
   const page = await recordsOf(site.ctx, model).list({
-    filter: view.filter,
-    where: view.where,
-    timeZone: currentLocale().timeZone,
+    ...(await props.conditions),
     fields: await labelFields(site.ctx, model),
     perPage: 1,
     countUpTo: MAX_COUNTED,

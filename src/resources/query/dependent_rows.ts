@@ -1,9 +1,9 @@
-import { bootedModels, type ForeignKey, type Sql, sql, Tuple } from '../../lucid/index.js'
+import { bootedModels, type ForeignKey, hasBin, type Sql, sql, Tuple } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import { isResourceful } from '../declarations/with_resourceful.js'
 import { describeModel, type ModelDescription, type Relation } from '../model_description.js'
 import { tableFor } from './deleted.js'
-import type { Table } from './tables.js'
+import { Table } from './tables.js'
 
 /** The rows of a table that a caller may be told about. */
 export interface KnownRows {
@@ -93,17 +93,38 @@ export class DependentRows {
     return false
   }
 
-  /** A cascade takes the records in the bin too. */
+  /** A cascade takes the records in the bin too, and the children of those. */
   async #recordsOf(model: ModelDescription): Promise<Dependents> {
     const { caller } = this
+    const { tables, dialect } = caller
     const restores = model.deletedColumn && (await caller.access(model).rules('restore'))
-    const table = await tableFor(caller, model, { deleted: restores ? 'with' : undefined })
-    const scoped = await caller.tables.visible(model, 'fetch', true)
+    const found = await tableFor(caller, model, { deleted: restores ? 'with' : undefined })
+    const parents = await this.#parentsInBin(model)
+    const keepsDeleted = restores === true && !model.options.writeScope
+    const source = parents
+      ? sql`(select * from ${found.from} union all
+          select * from ${await tables.under(parents, model, keepsDeleted)} as anemone_binned)`
+      : found.source
+    const table = new Table(model, dialect, source, found.alias)
+
     const seesBin = !model.deletedColumn || (restores === true && !model.hasWriteScope)
+    const own = await tables.ownRows(model, 'fetch', true)
+    const parent = model.parent?.target
+    const above = parent && (await this.#once(parent, () => this.#recordsOf(parent)))
     return {
       rows: { model, table, from: table.from, column: (name) => table.column(name) },
-      isPartial: !seesBin || scoped.source.text !== caller.tables.unscoped(model).source.text,
+      isPartial: !seesBin || own.text !== tables.unscoped(model).source.text || !!above?.isPartial,
     }
+  }
+
+  /** The parents that the caller knows of, but that are in the bin. */
+  async #parentsInBin({ parent }: ModelDescription): Promise<Sql | undefined> {
+    if (!parent || !hasBin(parent.target.Model)) return undefined
+    const { rows } = await this.#once(parent.target, () => this.#recordsOf(parent.target))
+    const known = rows!.table!
+    const present = await this.caller.tables.visible(parent.target)
+    return sql`(select * from ${known.from}
+      where not exists (select 1 from ${present.from} where ${present.key} = ${known.key}))`
   }
 
   /** A link counts only if the caller can see the record at its other end. */

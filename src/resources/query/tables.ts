@@ -200,6 +200,23 @@ export class Tables {
     const known = !keepsDeleted && this.#sources[event].get(model)
     if (known) return known
 
+    const own = await this.ownRows(model, event, keepsDeleted)
+    const { parent } = model
+    const source = parent
+      ? this.#childrenOf(await this.#source(parent.target, event), parent, own)
+      : own
+    if (!keepsDeleted) this.#sources[event].set(model, source)
+    return source
+  }
+
+  /** The rows that belong to one of these parents, which may be in the bin. */
+  async under(parents: Sql, model: ModelDescription, keepsDeleted: boolean): Promise<Sql> {
+    const own = await this.ownRows(model, 'fetch', keepsDeleted)
+    return this.#childrenOf(parents, model.parent!, own)
+  }
+
+  /** What the model's own hooks and scope leave, whatever its parent's do. */
+  async ownRows(model: ModelDescription, event: ReadEvent, keepsDeleted: boolean): Promise<Sql> {
     const builder = withDeleted(model.Model.query({ client: this.#client }))
     await shapeWith(builder, () => model.Model.$hooks.runner(`before:${event}`).run(builder))
 
@@ -209,13 +226,7 @@ export class Tables {
       deleted ? sql`(select * from ${all} where ${deleted} is null)` : all,
       builder
     )
-    const own = await this.#applyScope(hooked, model, model.options.scope)
-    const { parent } = model
-    const source = parent
-      ? this.#childrenOf(await this.#source(parent.target, event), parent, own)
-      : own
-    if (!keepsDeleted) this.#sources[event].set(model, source)
-    return source
+    return this.#applyScope(hooked, model, model.options.scope)
   }
 
   async #applyScope(source: Sql, model: ModelDescription, scope?: ResourcefulScope): Promise<Sql> {

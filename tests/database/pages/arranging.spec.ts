@@ -59,7 +59,7 @@ test.group('Generated pages: arranging', (group) => {
 
   test('a view narrows the list, the search and the export', async ({ assert }) => {
     const page = await visit(`${BOSS}/orders?q=l&page=2`)
-    await page.follow('Unpaid 2')
+    await page.follow('Unpaid 1')
     assert.equal(page.url.search, '?q=l&view=unpaid')
     assert.match(page.html, /aria-current="page">Unpaid/)
     assert.include(page.html, '<input type="hidden" name="view" value="unpaid"')
@@ -97,6 +97,12 @@ test.group('Generated pages: arranging', (group) => {
       assert.equal(status, 400)
       assert.include(text, 'There is no view')
     }
+  })
+
+  test('an invalid filter keeps the tabs', async ({ assert }) => {
+    const { status, html } = await get(`${CLERK}/orders?filter=(`)
+    assert.equal(status, 400)
+    assert.equal(tabsOf(html), 'All Unpaid Due today')
   })
 
   test('totals cover every page of what the viewer sees', async ({ assert }) => {

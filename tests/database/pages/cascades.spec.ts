@@ -130,6 +130,7 @@ test.group('Generated pages: what a delete takes with it', (group) => {
     await page.submit()
     await page.open(`${BOSS}/folders/_purge?id=1`)
     assert.deepEqual(effectsIn(page.html), { delete: ['1 sheet', '2 rows in depot_stamps'] })
+    assert.notInclude(page.text, UNSEEN)
     await page.submit()
     assert.isEmpty(await rowsOf('stamps'))
   })
