@@ -1,17 +1,11 @@
 import { IgnitorFactory } from '@adonisjs/core/factories'
 import { HttpContextFactory } from '@adonisjs/core/factories/http'
 import { compose } from '@adonisjs/core/helpers'
-import { defineConfig } from '@adonisjs/lucid'
 import { BaseModel } from '@adonisjs/lucid/orm'
 import type { HasMany } from '@adonisjs/lucid/types/relations'
 import type { DateTime } from 'luxon'
+import { database } from '../support/database.js'
 
-const url = process.env.BENCH_DATABASE_URL ?? ''
-const connection = url
-  ? { client: url.startsWith('mysql') ? 'mysql2' : 'pg', connection: url }
-  : { client: 'better-sqlite3', connection: { filename: ':memory:' }, useNullAsDefault: true }
-
-const database = defineConfig({ connection: 'bench', connections: { bench: connection as never } })
 const providers = [
   () => import('@adonisjs/lucid/database_provider'),
   () => import('../../src/lucid/provider.js'),

@@ -1,20 +1,13 @@
+import { dialect, numbersUpTo } from '../support/database.js'
 import { db } from './app.js'
 
 export const INVOICES = 10_000
 export const LINES = 1_000_000
 
-const DIALECTS = { 'better-sqlite3': 'sqlite', 'postgres': 'postgres', 'mysql': 'mysql' } as const
-export const dialect = DIALECTS[db.connection().dialect.name as keyof typeof DIALECTS]
+export { dialect }
 
 /** This database's version of some SQL. */
 export const byDialect = (versions: Record<typeof dialect, string>): string => versions[dialect]
-
-const numbers = (count: number) =>
-  byDialect({
-    sqlite: `(with recursive up(n) as (select 1 union all select n + 1 from up where n < ${count}) select n from up)`,
-    postgres: `(select cast(generate_series(1, ${count}) as bigint) as n)`,
-    mysql: `(select seq as n from seq_1_to_${count})`,
-  })
 
 /** Spread over 2025 and 2026. */
 const soldAt = byDialect({
@@ -44,11 +37,13 @@ export async function seed(): Promise<void> {
     table.jsonb('tags')
   })
 
-  await db.rawQuery(`insert into bench_invoices (id) select n from ${numbers(INVOICES)} as numbers`)
+  await db.rawQuery(
+    `insert into bench_invoices (id) select n from ${numbersUpTo(INVOICES)} as numbers`
+  )
   await db.rawQuery(`insert into bench_lines
     select n, floor((n - 1) / ${LINES / INVOICES}) + 1, concat('S', n * 7 % 499), n * 13 % 11, (n * n % 99991) / 100.0,
       ${soldAt}, ${json(`concat('{"kg":', n * 31 % 1009, '}')`)}, ${json(`concat('["t', n % 97, '","u', n % 89, '"]')`)}
-    from ${numbers(LINES)} as numbers`)
+    from ${numbersUpTo(LINES)} as numbers`)
   await db.connection().schema.alterTable('bench_lines', (table) => {
     table.index('invoice_id')
     table.index('sold_at')

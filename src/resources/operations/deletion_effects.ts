@@ -1,13 +1,15 @@
 import {
+  aliasesOf,
   and,
-  commaSeparated,
   DatabaseTable,
   type ForeignKey,
   hasBin,
   limit,
   or,
-  Sql,
+  type Sql,
   sql,
+  Tuple,
+  valuesAt,
 } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import type { ModelDescription } from '../model_description.js'
@@ -38,8 +40,6 @@ const MAX_COUNT = 100_000
 const MAX_QUERIES = 2000
 /** The deleted parents that are followed through one foreign key. */
 const MAX_PARENTS = 10_000
-/** Each value of a key of several columns is a parameter, of which a statement takes 32,766. */
-const MAX_COMPOSITE_PARENTS = 1000
 
 /** A foreign key, and the deleted rows that it has been found to point at. */
 interface Link extends ForeignKey {
@@ -201,24 +201,23 @@ class Cascade {
   }
 
   async #valuesOf({ rows, condition }: Step, columns: string[]): Promise<unknown[][]> {
-    const selected = columns.map((name, at) => sql`${rows.column(name)} as ${new Sql(`v${at}`)}`)
+    const selected = new Tuple(columns.map(rows.column)).as('parent')
     const found = await this.caller.select(
-      sql`select ${commaSeparated(selected)} from ${rows.from} where ${condition} ${limit(MAX_PARENTS + 1)}`
+      sql`select ${selected} from ${rows.from} where ${condition} ${limit(MAX_PARENTS + 1)}`
     )
     if (found.length > MAX_PARENTS) this.#isComplete = false
     return found
-      .map((row) => columns.map((_, at) => row[`v${at}`]))
+      .map((row) => valuesAt(row, aliasesOf('parent', columns)))
       .filter((values) => !values.includes(null))
   }
 
   /** Returns those that are new to the link. */
-  #addParents({ parents, columns }: Link, found: unknown[][]): unknown[][] {
-    const max = columns.length > 1 ? MAX_COMPOSITE_PARENTS : MAX_PARENTS
+  #addParents({ parents }: Link, found: unknown[][]): unknown[][] {
     const added = []
     for (const values of found) {
       const text = storedText(values)
       if (parents.has(text)) continue
-      if (parents.size === max) {
+      if (parents.size === MAX_PARENTS) {
         this.#isComplete = false
         break
       }
@@ -229,12 +228,7 @@ class Cascade {
   }
 
   #pointsAt({ rows, columns, only }: Link, parents: unknown[][]): Sql {
-    const equals = (values: unknown[]) =>
-      and(columns.map((name, at) => sql`${rows.column(name)} = ${values[at]}`))
-    const isLinked =
-      columns.length > 1
-        ? or(parents.map(equals))
-        : this.caller.dialect.isAmong(rows.column(columns[0]), parents.flat())
+    const isLinked = new Tuple(columns.map(rows.column)).isAmong(this.caller.dialect, parents)
     return only ? and([isLinked, only]) : isLinked
   }
 }

@@ -124,7 +124,7 @@ export class DependentRows {
     const known = rows!.table!
     const present = await this.caller.tables.visible(parent.target)
     return sql`(select * from ${known.from}
-      where not exists (select 1 from ${present.from} where ${present.key} = ${known.key}))`
+      where not exists (select 1 from ${present.from} where ${present.key.equals(known.key)}))`
   }
 
   /** A link counts only if the caller can see the record at its other end. */

@@ -136,10 +136,13 @@ test.group('Generated pages: what a delete takes with it', (group) => {
   })
 
   test('says so when there is too much to follow', async ({ assert }) => {
-    const lines = Array.from({ length: 1001 }, (_, code) => ({ order_id: 1, code: `${code}` }))
+    const lines = Array.from({ length: 10_001 }, (_, code) => ({ order_id: 1, code: `${code}` }))
     await insert('lines', lines)
+    await insert('parcels', [{ order_id: 1, LineCode: '1' }])
     const { html, text } = await get(`${BOSS}/orders/_delete?id=1`)
-    assert.deepEqual(effectsIn(html), { delete: ['1,001 rows in depot_lines'] })
+    assert.deepEqual(effectsIn(html), {
+      delete: ['1 row in depot_parcels', '10,001 rows in depot_lines'],
+    })
     assert.include(text, 'There is too much to count')
   })
 })

@@ -1,0 +1,53 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { IgnitorFactory } from '@adonisjs/core/factories'
+import { database } from '../support/database.js'
+
+const providers = [
+  () => import('@adonisjs/lucid/database_provider'),
+  () => import('../../providers/anemone_provider.js'),
+]
+
+const app = new IgnitorFactory()
+  .withCoreConfig()
+  .withCoreProviders()
+  .merge({ config: { database }, rcFileContents: { providers } })
+  .create(new URL('./', import.meta.url))
+  .createApp('web')
+
+await app.init()
+await app.boot()
+
+export const db = await app.container.make('lucid.db')
+
+const { Customer, Hub, Order, Region, SMALL_MODELS } = await import('./models.js')
+const server = await app.container.make('server')
+const mounted = (Model: typeof Hub) => ({ model: async () => ({ default: Model }) })
+
+const large = {
+  regions: mounted(Region as never),
+  customers: mounted(Customer as never),
+  orders: mounted(Order as never),
+}
+const small = SMALL_MODELS.map((Model) => [Model.table, mounted(Model as never)])
+
+await app.start(async () => {
+  const router = server.getRouter()
+  router.resourcefulPages(large, { prefix: '/large' })
+  router.resourcefulPages(
+    { hubs: mounted(Hub), ...Object.fromEntries(small) },
+    { prefix: '/wide', search: true }
+  )
+  await server.boot()
+})
+
+const http = createServer(server.handle.bind(server)).listen(0, '127.0.0.1')
+await once(http, 'listening')
+
+export const origin = `http://127.0.0.1:${(http.address() as AddressInfo).port}`
+
+export async function stop(): Promise<void> {
+  http.close().closeAllConnections()
+  await app.terminate()
+}
