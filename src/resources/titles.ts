@@ -39,16 +39,19 @@ export function nameInError({ name }: Named): string {
   return currentLocale().text(name, `models.${name}.name`)
 }
 
-const inSentence = (name: string) =>
-  humanize(name).replace(/^\p{Lu}(?!\p{Lu})/u, (letter) => letter.toLowerCase())
+/** German capitalizes its nouns. */
+function inSentence(name: string, { tag }: Locale): string {
+  if (/^de\b/.test(tag)) return humanize(name)
+  return humanize(name).replace(/^\p{Lu}(?!\p{Lu})/u, (letter) => letter.toLowerCase())
+}
 
 /** A model's name for the middle of a sentence, such as "invoice line". */
 export function singular({ name }: Named, locale: Locale = currentLocale()): string {
-  return locale.text(inSentence(name), `models.${name}.name`)
+  return locale.text(inSentence(name, locale), `models.${name}.name`)
 }
 
 export function plural({ name }: Named, locale: Locale = currentLocale()): string {
-  return locale.text(string.plural(inSentence(name)), `models.${name}.plural`)
+  return locale.text(string.plural(inSentence(name, locale)), `models.${name}.plural`)
 }
 
 /** As in "3 invoice lines". A language with more than two forms gives the model a `count` message. */

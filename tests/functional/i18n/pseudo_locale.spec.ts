@@ -2,8 +2,11 @@ import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
 import { DEMO_PASSWORD } from '#database/demo_content'
 import { disguise, untranslatedIn, usePseudoLocale } from '#tests/fixtures/i18n/pseudo'
+import { TestClient } from '#tests/fixtures/oauth/client'
+import { startAfresh } from '#tests/fixtures/oauth/setup'
 import { type PageVisitor, visit } from '#tests/fixtures/pages/visitor'
 import { type Example, seedExample } from '#tests/support/example'
+import { oauthSettings } from '../../../src/oauth/config.js'
 
 const TEXT_COLUMNS = {
   projects: 'name',
@@ -88,6 +91,26 @@ test.group('In a pseudo-locale, no text is left untranslated', (group) => {
     await visitor.open('/admin/labels/_import')
     await check(visitor.submit({ file: new File([`${disguise('Name')},ω\nα,1\n,2\n`], '1') }))
     assert.deepEqual([...found], [])
+  })
+
+  test('on the OAuth pages', async ({ assert }) => {
+    const member = await startAfresh()
+    const client = await TestClient.create({ name: 'εφαρμογή', redirectUris: ['https://[::1]/'] })
+    const asked = { redirect_uri: 'https://[::1]/', scope: 'openid tickets:write labels:read' }
+    await client.code(member, asked)
+    await usePseudoLocale()
+
+    for (const path of [
+      client.authorizeUrl({ ...asked, prompt: 'consent' }),
+      client.authorizeUrl({ ...asked, prompt: 'login' }),
+      client.authorizeUrl({ client_id: 'unknown' }),
+      oauthSettings().connectedAppsPage,
+    ]) {
+      const { text } = await member.open(path)
+      // The layout around it is the app's own, and the detail of a protocol error is marked as English.
+      const [section] = /<section[^]*<\/section>/.exec(text)!
+      assert.deepEqual(untranslatedIn(section.replace(/<span lang="en">.*?<\/span>/, '')), [], path)
+    }
   })
 
   test('the check finds English', async ({ assert }) => {
