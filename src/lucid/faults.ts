@@ -8,6 +8,7 @@ export interface DriverError extends Error {
   sqlMessage?: string
   detail?: string
   column?: string
+  where?: string
 }
 
 type Fault = 'unique' | 'foreignKey' | 'notNull' | 'check' | 'badValue' | 'deadlock' | 'unavailable'

@@ -42,6 +42,12 @@ export default {
     fr: 'dépasse ce que la base de données peut stocker',
     es: 'excede lo que admite la base de datos',
   },
+  sqlType: {
+    en: 'must be a valid {sqlType}',
+    de: 'muss ein gültiger Wert vom Typ {sqlType} sein',
+    fr: 'doit être une valeur valide de type {sqlType}',
+    es: 'debe ser un valor válido de tipo {sqlType}',
+  },
   digits: {
     en: 'has more digits than the database keeps',
     de: 'hat mehr Stellen, als die Datenbank speichert',

@@ -252,6 +252,12 @@ export default {
     fr: 'doit être une date valide',
     es: 'debe ser una fecha válida',
   },
+  json: {
+    en: 'must be valid JSON. Put text in double quotes',
+    de: 'muss gültiges JSON sein. Text steht in doppelten Anführungszeichen',
+    fr: 'doit être du JSON valide. Mettez le texte entre guillemets doubles',
+    es: 'debe ser JSON válido. El texto va entre comillas dobles',
+  },
   base64: {
     en: 'must be base64',
     de: 'muss Base64 sein',

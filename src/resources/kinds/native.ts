@@ -21,7 +21,7 @@ function toText(value: unknown, type: DataType): string {
 export const native: Kind = {
   options: { sqlType: Joi.string() },
   expected: 'text',
-  schema: string.schema,
+  schema: (type) => string.schema({ ...type, minLength: 1 }),
   jsonSchema: ({ sqlType }) =>
     compact({ type: 'string', description: sqlType && `The database type ${sqlType}, as text.` }),
   fromText: (text) => text,

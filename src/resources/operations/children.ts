@@ -173,9 +173,12 @@ export class ChildrenWrite implements NestedWrite {
       )
       .map((row) => ({ ...row, ...locked.get(keyOf(row)) }))
 
+    const mayRead = await caller.access(target).operation('read')
     const children: LockedRow[] = []
     for (const source of await hydrate(caller, target, rows, 'fetch')) {
-      children.push({ ...source, state: await visibleState(caller, table, source.instance) })
+      const state = await visibleState(caller, table, source.instance)
+      const shown = mayRead ? undefined : await visibleState(caller, table, source.instance, 'list')
+      children.push({ ...source, state, shown })
     }
     return Map.groupBy(children, ({ row }) => linkText(row, targetColumns))
   }

@@ -8,7 +8,11 @@ import type { PlainRecord } from '../records/types.js'
 import { errorAt, explainWriteErrorAt } from './write_errors.js'
 
 /** A row that no other transaction can change, and what the caller can see of it. */
-export type LockedRow = HydratedRow & { state: PlainRecord }
+export type LockedRow = HydratedRow & {
+  state: PlainRecord
+  /** For a caller who may not read the row, and so has no `state`: what a list shows them of it. */
+  shown?: PlainRecord
+}
 
 /** The model values to set. */
 export type FieldValues = Map<Field, unknown>

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util'
 import { type FieldError, isPlainObject, ResourceError } from '../../http/index.js'
 import { t } from '../../i18n/index.js'
 import { aliasesOf, joinKey, sql, valuesAt } from '../../lucid/index.js'
@@ -7,6 +6,7 @@ import type { Caller } from '../caller.js'
 import { E_FORBIDDEN } from '../errors.js'
 import type { Field } from '../field.js'
 import { fieldError, unknownFields } from '../input_checks.js'
+import { isSameJson } from '../kinds/json.js'
 import type { ModelDescription, Relation } from '../model_description.js'
 import { hasValues, parseValue, storedText } from '../query/keys.js'
 import type { Table } from '../query/tables.js'
@@ -79,7 +79,7 @@ export class InputReader {
     sent: unknown,
     { existing, resetsOmitted }: Draft
   ): Promise<ValidationResult | undefined> {
-    const { instance, state } = existing!
+    const { instance, state, shown = state } = existing!
     const access = this.#caller.access(this.#model)
     const isReadable = Object.hasOwn(state, field.name)
     const isKey = this.#model.primaryKey.has(field)
@@ -94,9 +94,10 @@ export class InputReader {
       return { value: (await field.defaultFor(this.#caller.ctx)) ?? null }
     }
 
-    // Only a readable value is compared. Otherwise the response would confirm a guess at a hidden
-    // one.
-    if (isReadable && sameValue(field, sent, state[field.name])) return undefined
+    // What a field shows may be less than what is stored, so it is not written back. A hidden value
+    // is not compared, since the response would confirm a guess at it.
+    if (Object.hasOwn(shown, field.name) && sameValue(field, sent, shown[field.name]))
+      return undefined
     if (!(await mayWrite())) throw this.#refusal('update', field)
     if (isKey) return failure(field, 'immutable', t('problems.immutable'))
     return this.#caller.validator('update').check(field, sent)
@@ -121,7 +122,7 @@ function fixedDefault(field: Field): unknown {
 
 /** Whether the caller sent this JSON value, perhaps written another way, as `1.5` for `"1.50"`. */
 export function sameValue(field: Field, sent: unknown, json: unknown): boolean {
-  if (isDeepStrictEqual(sent, json)) return true
+  if (isSameJson(sent, json)) return true
   if (field.kind === 'file') return false
   const { value, error } = field.schema.validate(field.fromInput(sent))
   return !error && field.toJson(value) === json

@@ -1,10 +1,10 @@
-import { isDeepStrictEqual } from 'node:util'
 import { settings } from '../../config/index.js'
 import { type FieldError, isPlainObject } from '../../http/index.js'
 import type { Caller } from '../caller.js'
 import { E_LIMIT_EXCEEDED } from '../errors.js'
 import { fieldError } from '../input_checks.js'
 import { keyText } from '../key.js'
+import { isSameJson } from '../kinds/json.js'
 import type { ModelDescription, Relation } from '../model_description.js'
 import { keyOfId } from '../query/keys.js'
 import { originOf } from '../records/origin.js'
@@ -145,6 +145,6 @@ function isSameRecord(model: ModelDescription, sent: unknown, current: unknown):
 function isPartOf(sent: unknown, current: unknown): boolean {
   return (
     isPlainObject(sent) &&
-    Object.entries(sent).every(([name, value]) => isDeepStrictEqual(value, valueIn(current, name)))
+    Object.entries(sent).every(([name, value]) => isSameJson(value, valueIn(current, name)))
   )
 }

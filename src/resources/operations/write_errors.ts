@@ -80,17 +80,31 @@ function fieldErrors(
   })
 
   if (fields.length === 0) return [{ field: '', rule, message: t('errors.someValue', { problem }) }]
-  return fields.map(({ name }) => fieldError(name, rule, problem))
+  return fields.map(({ name, type: { sqlType } }) =>
+    rule === 'range' && sqlType
+      ? fieldError(name, 'type', t('problems.sqlType', { sqlType }))
+      : fieldError(name, rule, problem)
+  )
 }
 
 const escape = (text: string) => text.replace(/\W/g, '\\$&')
 
 /** The part of a driver's error that names columns or an index, without the values. */
-function namedByDriver({ column, detail, sqlMessage, message }: DriverError): string {
+function namedByDriver(error: DriverError): string {
+  const { column, detail, sqlMessage, message } = error
   const match = sqlMessage
     ? /^.*(?:for key|column|field) ['`](.+?)['`](?: at row \d+| cannot be null| doesn't.*)?$/is.exec(
         sqlMessage
       )
     : (/^Key \((.+?)\)=/.exec(detail ?? '') ?? /^.*constraint failed: (.+)$/s.exec(message))
-  return column ?? match?.[1] ?? ''
+  return column ?? match?.[1] ?? columnOfParameter(error) ?? ''
+}
+
+/** PostgreSQL names a value that it cannot parse by its parameter. Knex puts the statement first. */
+function columnOfParameter({ where = '', message }: DriverError): string | undefined {
+  const parameter = /portal parameter (\$\d+)/.exec(where)?.[1]
+  if (!parameter) return undefined
+  const [, columns, values] = /^insert into .+? \((".+?")\) values \((.+?)\)/.exec(message) ?? []
+  if (columns) return columns.split(/(?<="), (?=")/)[values.split(', ').indexOf(parameter)]
+  return new RegExp(`^update .*("[^"]+") = \\${parameter}\\b`).exec(message)?.[1]
 }

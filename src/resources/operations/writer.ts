@@ -17,7 +17,7 @@ import type { PlainRecord } from '../records/types.js'
 import { coversRelation, isSameVersion } from '../records/version.js'
 import { nameInError } from '../titles.js'
 import { Draft, type LockedRow } from './draft.js'
-import { hydrateOrFail, notFound, rowByKey } from './read.js'
+import { findMany, hydrateOrFail, notFound, rowByKey } from './read.js'
 import { nestedPathsIn, planDrafts } from './plan.js'
 import { validateStored } from './record_validation.js'
 import { reloadInScope, storeDrafts, verifyDrafts } from './store.js'
@@ -58,7 +58,7 @@ export class Writer {
     options: VersionOptions,
     resetsOmitted = false
   ): Promise<Row> {
-    const existing = await this.lock('update', id)
+    const existing = { ...(await this.lock('update', id)), shown: await this.#listed(id) }
     const paths = nestedPathsIn(this.model, data)
     await this.checkVersion(existing, options)
 
@@ -158,6 +158,14 @@ export class Writer {
       : shapeOf(caller, table, {}, 'find'))
     if (!mayRead) shape.fields = shape.fields.filter(({ field }) => model.primaryKey.has(field))
     return new Presenter(caller).one(shape, await hydrateOrFail(caller, model, row))
+  }
+
+  /** The record as a list shows it, for a caller who can see it in no other way. */
+  async #listed(id: unknown): Promise<PlainRecord | undefined> {
+    const access = this.caller.access(this.model)
+    if ((await access.operation('read')) || !(await access.operation('list'))) return undefined
+    const [record] = await findMany(this.caller, this.model, [id], {})
+    return record
   }
 
   async #isWritable(id: unknown, reachesBin: boolean): Promise<boolean> {

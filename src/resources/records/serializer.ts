@@ -63,13 +63,14 @@ export async function serializeInstance(
   return record
 }
 
-/** The stored values that the caller can see on this row. Empty without the model's `read`. */
+/** The stored values that the caller can see on this row. Empty if they may not do the operation. */
 export async function visibleState(
   caller: Caller,
   table: Table,
-  instance: LucidRow
+  instance: LucidRow,
+  operation: 'read' | 'list' = 'read'
 ): Promise<PlainRecord> {
-  if (!(await caller.access(table.model).operation('read'))) return {}
+  if (!(await caller.access(table.model).operation(operation))) return {}
   const fields = await readableFields(caller, table)
   const stored = fields.filter(({ field }) => !field.computed)
   return serializeInstance(stored, instance)

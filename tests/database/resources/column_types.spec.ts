@@ -1,8 +1,10 @@
 import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
+import { describeModel, resource } from 'adonis-anemone/resources'
 import { visit } from '#tests/fixtures/pages/visitor'
 import { apiAs } from '#tests/fixtures/resources/api'
-import { COLUMNS } from '#tests/fixtures/values/columns'
+import { contextOf } from '#tests/fixtures/resources/callers'
+import { COLUMNS, dialect } from '#tests/fixtures/values/columns'
 import { Specimen } from '#tests/fixtures/values/models'
 import { createTables, fillTables, SAMPLE_ROWS } from '#tests/fixtures/values/tables'
 import { planField } from '../../../src/scaffold/schema/fields.js'
@@ -38,6 +40,47 @@ test.group('resources | every type of column', (group) => {
       assert.deepEqual(Object.fromEntries(shown), Object.fromEntries(expected))
     }
   })
+
+  test('a value that is written reads back the same, unless it is refused or read-only', async ({
+    assert,
+  }) => {
+    const { fields } = describeModel(Specimen)
+    const specimens = resource(Specimen, contextOf())
+    const unwritten = new Set(COLUMNS.filter(({ name }) => !fields.get(name)!.readOnly))
+
+    for (const column of COLUMNS) {
+      const { name, samples } = column
+      for (const [, value] of samples) {
+        await db.from(Specimen.table).where('id', 1).update(name, null)
+        const saved = await specimens.update(1, { [name]: value }).catch((error) => {
+          assert.equal(error.status, 422, `${name}: ${error}`)
+        })
+        if (!saved) continue
+        const expected = column.type === 'uuid' ? String(value).toLowerCase() : value
+        assert.deepEqual(saved[name], fields.get(name)!.readOnly ? null : expected, name)
+        unwritten.delete(column)
+      }
+    }
+    // An unsigned bigint's sample is beyond 2⁶³, and the decimal's beyond 35 digits.
+    assert.deepEqual(
+      [...unwritten].map(({ declared }) => declared),
+      dialect === 'mysql' ? ['bigint(20) unsigned', 'decimal(65,0)'] : []
+    )
+  }).timeout(60_000)
+
+  if (dialect === 'postgres') {
+    test('text that the database cannot parse is refused, with its field', async ({ assert }) => {
+      for (const { name, type } of COLUMNS.filter((one) =>
+        /^(interval|numrange)$/.test(one.type)
+      )) {
+        const data = { name: 'a', drawerId: 9, [name]: '[2,1)' }
+        const errors = [{ field: name, rule: 'type', message: `${name} must be a valid ${type}` }]
+
+        assert.containSubset(await api.patch('specimens/1', data), { body: { errors } })
+        assert.containSubset(await api.post('specimens', data), { body: { errors } })
+      }
+    })
+  }
 
   test('no filter, sort or group on any of them is a fault', async ({ assert }) => {
     const faults: string[] = []
