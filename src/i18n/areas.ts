@@ -8,6 +8,7 @@ import deletion from './messages/deletion.js'
 import errors from './messages/errors.js'
 import form from './messages/form.js'
 import history from './messages/history.js'
+import keys from './messages/keys.js'
 import layout from './messages/layout.js'
 import list from './messages/list.js'
 import oauth from './messages/oauth.js'
@@ -29,6 +30,7 @@ export const AREAS = {
   errors,
   form,
   history,
+  keys,
   layout,
   list,
   oauth,

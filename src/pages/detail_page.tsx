@@ -81,16 +81,13 @@ export async function showDetail(section: Section, ctx: HttpContext): Promise<st
 
 /** A paginated table of a has-many or many-to-many relation. */
 async function RelatedRecords(props: { record: PlainRecord; relation: Relation }): Promise<string> {
-  const { name, owner, target, pivot, targetColumn, ownColumn } = props.relation
+  const { name, owner, target, pivot } = props.relation
   const ctx = httpContext()
   const key = keyOf(props.record)
   const section = sectionOf(ctx, target)
   const perPage = Math.min(RELATED_PER_PAGE, settings().limits.maxPerPage)
-  const foreignKey = pivot
-    ? undefined
-    : target.storedFields.find(({ column }) => column === targetColumn)
-  const canCreate =
-    foreignKey !== undefined && ownColumn === owner.key.column && (await section?.offers('create'))
+  const foreignKey = foreignKeyFor(props.relation, key)
+  const canCreate = foreignKey !== undefined && (await section?.offers('create'))
   const canRead = await section?.offers('read')
   const title = titleOf(props.relation)
 
@@ -101,7 +98,7 @@ async function RelatedRecords(props: { record: PlainRecord; relation: Relation }
     fields: section?.definition.columns,
     render: section?.renderers,
     sort: section?.definition.sort,
-    without: foreignKey?.name,
+    without: props.relation.linkFields,
     pivot: pivot?.fields.filter(({ writeOnly }) => !writeOnly),
     href: canRead ? (one) => section!.recordUrl(keyOf(one)) : undefined,
     empty: <EmptyState title={t('list.none', { plural: title, lower: title.toLowerCase() })} />,
@@ -119,7 +116,7 @@ async function RelatedRecords(props: { record: PlainRecord; relation: Relation }
         <h2>{title}</h2>
         {canCreate && (
           <ButtonLink
-            href={withQuery(`${section!.url}/new`, { [foreignKey.name]: key })}
+            href={withQuery(`${section!.url}/new`, foreignKey)}
             text={t('buttons.newRecord', { name: singular(target) })}
           />
         )}
@@ -127,6 +124,20 @@ async function RelatedRecords(props: { record: PlainRecord; relation: Relation }
       {table}
     </section>
   )
+}
+
+/** The values, by field, that make a new record a child of the one with this key. */
+function foreignKeyFor(relation: Relation, key: string): Record<string, string> | undefined {
+  const { owner, ownColumns, targetColumns, linkFields } = relation
+  const { columns } = owner.primaryKey
+  const parts = owner.primaryKey.parse(key)
+  const fields = linkFields.filter(({ isPublic }) => isPublic)
+  if (!parts || fields.length === 0 || !ownColumns.every((one) => columns.includes(one)))
+    return undefined
+
+  const partFor = (column: string) =>
+    parts[columns.indexOf(ownColumns[targetColumns.indexOf(column)])]
+  return Object.fromEntries(fields.map(({ name, column }) => [name, String(partFor(column))]))
 }
 
 /** A relation's rule may look at the related rows, so it can deny access only after they are loaded. */

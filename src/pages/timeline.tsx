@@ -11,7 +11,14 @@ import {
 import { httpContext, Pagination } from '../views/internal.js'
 import { EmptyState } from './layout/components.js'
 import { type Attribute, attributesOf } from './records/attributes.js'
-import { keyOf, labelFields, labelOf, permissionsOn, recordsOf } from './records/record.js'
+import {
+  keyLabel,
+  keyOf,
+  labelFields,
+  labelOf,
+  permissionsOn,
+  recordsOf,
+} from './records/record.js'
 import { humanize, timeText, truncate, valueText } from './records/text.js'
 import { muted } from './styles/elements.js'
 import { page } from './styles/page.js'
@@ -122,14 +129,16 @@ async function formatterFor(
 ): Promise<(value: unknown) => string> {
   if (!relation) return (value) => valueText(field!, value)
 
-  const { target, pivot, targetColumn } = relation
+  const { target, pivot, targetColumns } = relation
   const values = entries.flatMap(({ changes }) => [changes[name]?.from, changes[name]?.to])
   const ids =
-    pivot || targetColumn === target.key.column ? values.flatMap(linksIn).map(idOfLink) : []
+    pivot || target.primaryKey.consistsOf(targetColumns)
+      ? values.flatMap(linksIn).map(idOfLink)
+      : []
   const labels = await labelsOf(ctx, target, [...new Set(ids)])
 
   function linkText(link: Link): string {
-    const label = labels.get(idOfLink(link)) ?? idOfLink(link)
+    const label = labels.get(idOfLink(link)) ?? keyLabel(target, idOfLink(link))
     if (typeof link !== 'object' || Array.isArray(link)) return label
     const details = pivot!.fields.map((one) => valueText(one, link.pivot[one.name])).filter(Boolean)
     return details.length > 0 ? `${label} (${details.join(', ')})` : label

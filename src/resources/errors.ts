@@ -95,6 +95,15 @@ export class E_WRITE_CONFLICT extends ResourceError {
 }
 
 /**
+ * Several rows have this key, because their times differ by less than a millisecond.
+ * @example if (error instanceof errors.E_AMBIGUOUS_KEY) return 'Change this row with Lucid'
+ */
+export class E_AMBIGUOUS_KEY extends ResourceError {
+  static status = 409
+  static code = 'E_AMBIGUOUS_KEY'
+}
+
+/**
  * The record is not in a state in which the action can run: its `when` is false.
  * @example if (error instanceof errors.E_ACTION_UNAVAILABLE) return 'It has been sent already'
  */

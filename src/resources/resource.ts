@@ -245,7 +245,10 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
     return permissions
   }
 
-  /** The permissions for each of these records that the caller can see, by `String(id)` or, for several parts, by the key as a URL has it. */
+  /**
+   * The permissions for each of these records that the caller can see, by `String(id)`. The parts of a
+   * key of several columns are percent-encoded, as in a URL.
+   */
   permissionsFor(ids: readonly Id[]): Promise<Map<string, Permissions>> {
     return this.#reading((caller) => permissionsForRows(caller, this.model, ids))
   }

@@ -39,8 +39,9 @@ export async function showBin(section: Section, ctx: HttpContext): Promise<strin
   await records.check({ deleted: 'only' })
 
   const { queryable } = await permissionsOn(ctx, model)
-  const time = model.storedFields.find(({ column }) => column === model.deletedColumn)?.name
-  const usual = await columnsOf(ctx, model, { fields: definition.columns, render, without: time })
+  const without = model.storedFields.filter(({ column }) => column === model.deletedColumn)
+  const time = without.at(0)?.name
+  const usual = await columnsOf(ctx, model, { fields: definition.columns, render, without })
   const fields = usual.slice(0, MAX_COLUMNS).map(({ name }) => name)
   const purges = await section.offers('purge')
   const breadcrumbs = await section.breadcrumbs()

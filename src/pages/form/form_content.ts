@@ -13,6 +13,7 @@ import { type Attribute, attributesNamed, attributesOf } from '../records/attrib
 import { keyOf, labelFields, permissionsOn, recordsOf } from '../records/record.js'
 import { singular, takesFile } from '../records/text.js'
 import { editableInputs, type FormInput, inputsForNew, withValue } from './inputs.js'
+import { withForeignKeys, withReferences } from './references.js'
 import { FormRows, isEditedInRows } from './rows.js'
 
 /** Body parsers take 1,000 fields by default, and each link is one. */
@@ -21,7 +22,7 @@ const MAX_LINKS = 500
 /** What a form lets the viewer write. */
 export class FormContent {
   /** In the form's order. */
-  readonly parts: (FormInput | FormRows)[] = []
+  parts: (FormInput | FormRows)[] = []
   /** The relations that have too many records for a form. */
   readonly tooLarge: Attribute[] = []
   /** Absent for a new record. It is read with the relations that are edited in rows. */
@@ -42,15 +43,19 @@ export class FormContent {
 }
 
 /** The content of the form for an existing record, or a new one. */
-export function formContentOf(
+export async function formContentOf(
   ctx: HttpContext,
   model: ModelDescription,
   { key, fields }: { key?: string; fields?: readonly string[] }
 ): Promise<FormContent> {
-  const attributes = fields ? attributesNamed(model, fields) : attributesOf(model)
-  return key === undefined
+  const attributes = fields
+    ? withForeignKeys(model, attributesNamed(model, fields))
+    : attributesOf(model)
+  const content = await (key === undefined
     ? forCreating(ctx, model, attributes)
-    : forEditing(ctx, model, attributes, key)
+    : forEditing(ctx, model, attributes, key))
+  content.parts = await withReferences(ctx, attributes, content.parts, content.record)
+  return content
 }
 
 function writableRelation({ field, relation }: Attribute, may: Permissions): Relation | undefined {

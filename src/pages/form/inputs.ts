@@ -3,6 +3,7 @@ import { forgetTyped } from '../../views/internal.js'
 import type { Attribute } from '../records/attributes.js'
 import { isJson, isSecret, takesFile } from '../records/text.js'
 import { fileUrl } from '../records/value.js'
+import type { KeyChooser } from './key_chooser.js'
 
 /** One control of a form: a field or, without one, a many-to-many. */
 export interface FormInput extends Attribute {
@@ -14,6 +15,8 @@ export interface FormInput extends Attribute {
   texts: string[]
   /** Where the stored file of a file field is. */
   href?: string
+  /** Set if it chooses a record by a key of several parts. */
+  chooser?: KeyChooser
 }
 
 /** The inputs for those fields that the viewer may give a new record. */

@@ -93,15 +93,18 @@ export class PostedForm {
   async changes(): Promise<{ data: Record<string, unknown>; links: Map<string, string[]> }> {
     const data: Record<string, unknown> = {}
     const links = new Map<string, string[]>()
+    const choices: [FormInput, unknown][] = []
 
     for (const input of this.inputs.filter((one) => this.isEdited(one))) {
-      const { name, member, field } = input
+      const { name, member, field, chooser } = input
       const texts = this.#textsOf(input)!
       const blank = chosenBlank(this.sent, input)
-      if (blank !== undefined) data[member] = blank
+      if (chooser) choices.push([input, await this.#valueOf(name, field!, texts[0])])
+      else if (blank !== undefined) data[member] = blank
       else if (field) data[member] = await this.#valueOf(name, field, texts?.[0])
       else if (texts.length > 0 || !this.#isNew) links.set(name, texts)
     }
+    for (const [input, choice] of choices) input.chooser!.write(data, choice, input)
     return { data, links }
   }
 

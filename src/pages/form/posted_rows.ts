@@ -1,8 +1,7 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import { t } from '../../i18n/index.js'
-import type { PlainRecord, Relation } from '../../resources/internal.js'
+import { type Field, originOf, type PlainRecord, type Relation } from '../../resources/internal.js'
 import type { FieldError } from '../../views/internal.js'
-import { keyOf } from '../records/record.js'
 import { baselineOf, writeBaseline } from './baseline.js'
 import { resetIn } from './inputs.js'
 import { PostedForm } from './posted_form.js'
@@ -69,10 +68,9 @@ export class PostedRows {
 
   /** The relation's whole value, as an operation takes it. */
   async value(): Promise<PlainRecord[] | PlainRecord | null> {
-    const { key } = this.relation.target
     const entries: PlainRecord[] = []
     for (const { record, form } of this.#kept) {
-      const entry: PlainRecord = record ? { [key.name]: keyOf(record) } : {}
+      const entry: PlainRecord = record ? this.#keyOf(record) : {}
       const { data = {} } = (await form?.changes()) ?? {}
       for (const [member, value] of Object.entries(data)) {
         const [name, inner] = member.split('.')
@@ -89,20 +87,31 @@ export class PostedRows {
    * @param root The operation's name for the relation.
    */
   locate(error: FieldError, root = this.relation.name): FieldError {
-    const { many, pivot, target } = this.relation
+    const { many, pivot } = this.relation
     const [first, ...path] = error.field.split('.')
     const row = this.#kept[many ? Number(path.shift()) : 0]
     if (first !== root) return error
 
+    const place = error.field.slice(0, error.field.length - path.join('.').length)
+    for (const { chooser } of row?.inputs ?? []) error = chooser?.claim(error, place) ?? error
+
     const problem = error.message.startsWith(error.field)
       ? error.message.slice(error.field.length)
       : `: ${error.message}`
-    const member = path.join('.') || (pivot ? target.key.name : '')
+    const member = error.field.slice(place.length) || (pivot ? this.#rows.blank![0].member : '')
     const input = row?.form && row.inputs.find((one) => `${member}.`.startsWith(`${one.member}.`))
     if (!input) return { ...error, field: '', message: (row?.title ?? this.#rows.label) + problem }
 
     const message = problem.startsWith(':') ? problem.slice(2) : input.label + problem
     return { ...error, field: input.name, message }
+  }
+
+  /** The members that name a stored record in its entry. */
+  #keyOf(record: PlainRecord): PlainRecord {
+    const { target, entryKey } = this.relation
+    const parts = [originOf(record)!.key].flat()
+    const partOf = (field: Field) => [field.name, parts[target.primaryKey.fields.indexOf(field)]]
+    return Object.fromEntries(entryKey.fields.map(partOf))
   }
 
   /** A new row that is left as it was shown is ignored, unless its defaults make a whole record. */

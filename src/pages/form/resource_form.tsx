@@ -1,7 +1,12 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import type { Children } from '@kitajs/html'
 import { t } from '../../i18n/index.js'
-import { type CheckedMember, describeModel, type RowBehind } from '../../resources/internal.js'
+import {
+  type CheckedMember,
+  describeModel,
+  keyText,
+  type RowBehind,
+} from '../../resources/internal.js'
 import {
   Field,
   findRefill,
@@ -92,7 +97,9 @@ export const ResourceForm = forBothDialects(
     const content = await formContentOf(ctx, model, { key, fields })
     for (const [index, part] of content.parts.entries()) {
       if (!isNew || part instanceof FormRows) continue
-      const given = entryFor(values, part)
+      const { chooser } = part
+      const named = entryFor(values, part)
+      const given = chooser ? (named ? keyText(named) : chooser.valueIn(values ?? {})) : named
       if (given !== undefined) content.parts[index] = withValue(part, given)
     }
     const { inputs, isMultipart: multipart } = content

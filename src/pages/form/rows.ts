@@ -13,6 +13,8 @@ import { type Attribute, attributesOf } from '../records/attributes.js'
 import { keyOf, labelOf, permissionsOn, recordsOf } from '../records/record.js'
 import { capitalize, singular } from '../records/text.js'
 import { editableInputs, type FormInput, initialValue, inputsForNew, withValue } from './inputs.js'
+import { KeyChooser } from './key_chooser.js'
+import { withReferences } from './references.js'
 
 /*
  * A row's controls are named `lines.<slot>.quantity`. A slot comes from the row's key, or is random
@@ -73,7 +75,12 @@ export class FormRows {
     for (const record of records) {
       const may = permissions?.get(keyOf(record))
       const inputs = may
-        ? editableInputs(childAttributes(relation), record, may)
+        ? await withReferences(
+            ctx,
+            attributesOf(relation.target),
+            editableInputs(childAttributes(relation), record, may),
+            record
+          )
         : pivotInputs(relation, (field) => (record.pivot as PlainRecord | undefined)?.[field.name])
       const slot = `k${hash('sha256', keyOf(record)).slice(0, 12)}`
       const row = rows.#row(slot, labelOf(record), inputs)
@@ -143,9 +150,9 @@ function hasNotation({ kind }: Field): boolean {
 }
 
 /** The parent sets the foreign key. A child's own relations are edited in its own form. */
-function childAttributes({ target, linkField }: Relation): Attribute[] {
+function childAttributes({ target, linkFields }: Relation): Attribute[] {
   return attributesOf(target).filter(
-    ({ field }) => field && field !== linkField && !field.readOnly && !field.computed
+    ({ field }) => field && !linkFields.includes(field) && !field.readOnly && !field.computed
   )
 }
 
@@ -160,13 +167,13 @@ function pivotInputs({ pivot }: Relation, valueOf: (field: Field) => unknown): F
 async function blankInputs(ctx: HttpContext, relation: Relation): Promise<FormInput[] | undefined> {
   const { target, pivot } = relation
   if (pivot) {
-    const { key } = target
-    const chooser = withValue(
-      { name: key.name, label: capitalize(singular(target)), field: key, relation },
-      undefined
-    )
-    return [chooser, ...pivotInputs(relation, initialValue)]
+    const { fields, isComposite } = target.primaryKey
+    const chooser = isComposite ? new KeyChooser(relation, fields) : undefined
+    const field = chooser?.field ?? fields[0]
+    const attribute = { name: field.name, label: capitalize(singular(target)), field, relation }
+    return [{ ...withValue(attribute, undefined), chooser }, ...pivotInputs(relation, initialValue)]
   }
   const may = await permissionsOn(ctx, target)
-  return may.create ? inputsForNew(childAttributes(relation), may) : undefined
+  if (!may.create) return undefined
+  return withReferences(ctx, attributesOf(target), inputsForNew(childAttributes(relation), may))
 }

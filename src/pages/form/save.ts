@@ -5,6 +5,7 @@ import { inTransaction, onPrimary } from '../../lucid/index.js'
 import {
   describeModel,
   type Id,
+  keyText,
   type LinkEntry,
   type ModelDescription,
   type PlainRecord,
@@ -18,6 +19,8 @@ import { keyOf } from '../records/record.js'
 import { conflictError } from './conflicts.js'
 import { formContentOf } from './form_content.js'
 import { formError, RerenderForm, toFormError } from './form_errors.js'
+import type { FormInput } from './inputs.js'
+import { withoutRepeats } from './key_chooser.js'
 import { isSearchRequest } from './picker.js'
 import { PostedForm } from './posted_form.js'
 import { PostedRows, withNewRow } from './posted_rows.js'
@@ -65,7 +68,7 @@ async function save(
 ): Promise<PlainRecord> {
   const { Model } = model
   const content = await formContentOf(ctx, model, {
-    key: options.id?.toString(),
+    key: options.id == null ? undefined : keyText(model.primaryKey.toJson(options.id)),
     fields: options.fields,
   })
   const names = [...ctx.form.sent().keys()]
@@ -100,7 +103,7 @@ async function save(
     const write = record
       ? records.update(keyOf(record), data, { version: versionOf(record) })
       : records.create(data)
-    const saved = await write.catch(locatingIn(rows))
+    const saved = await write.catch(choosingIn(posted.inputs)).catch(locatingIn(rows))
 
     for (const [name, entries] of links) {
       const own = rows.filter(({ relation }) => relation.name === name)
@@ -133,6 +136,17 @@ async function refuseConflicts(ctx: HttpContext, posted: PostedForm, rows: Poste
   if (changed.length > 0) throw await conflictError(ctx, changed)
 }
 
+/** An operation names the fields that a choice has written. */
+function choosingIn(inputs: FormInput[]): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof ResourceError) || !error.errors) throw error
+    const errors = error.errors.map((one) =>
+      inputs.reduce((moved, { chooser }) => chooser?.claim(moved) ?? moved, one)
+    )
+    throw Object.assign(error, { errors: withoutRepeats(errors) })
+  }
+}
+
 /** An operation names a row by its index, and the form by its slot. */
 function locatingIn(rows: PostedRows[], root?: string): (error: unknown) => never {
   return (error) => {
@@ -141,6 +155,6 @@ function locatingIn(rows: PostedRows[], root?: string): (error: unknown) => neve
     const place = String(extensions.field ?? '')
     const given = error.errors ?? [{ field: place, message: message.replace(/^\S+: /, '') }]
     const errors = given.map((one) => rows.reduce((moved, list) => list.locate(moved, root), one))
-    throw Object.assign(error, { errors })
+    throw Object.assign(error, { errors: withoutRepeats(errors) })
   }
 }

@@ -6,12 +6,18 @@ import {
   E_INVALID_FILTER,
   type Field,
   type FilterOptions,
+  keyFilter,
   type ModelDescription,
   phrase,
   quoted,
   type Relation,
 } from '../../resources/internal.js'
-import { type Attribute, attributesNamed, attributesOf } from '../records/attributes.js'
+import {
+  type Attribute,
+  attributesNamed,
+  attributesOf,
+  isCompositeReference,
+} from '../records/attributes.js'
 import { permissionsOn, recordsOf } from '../records/record.js'
 import {
   canChoose,
@@ -170,7 +176,7 @@ async function filtersOf(section: Section, query: URLSearchParams): Promise<List
       queryableRelations.includes(relation.name) &&
       (await canChoose(ctx, relation))
     ) {
-      if (field || relation.pivot)
+      if (field || relation.pivot || isCompositeReference(attribute))
         filters.push(...(await byRelation(ctx, attribute, relation, query)))
     } else if (field?.supports('equality') && queryable.includes(field.name) && !isSecret(field)) {
       filters.push(...byField(field, label))
@@ -209,13 +215,23 @@ async function byRelation(
 ): Promise<ListFilter[]> {
   const { queryable } = await permissionsOn(ctx, target)
   const { choices, isComplete } = await findChoices(ctx, target)
-  const chosen = query.getAll(`${name}.is`).filter((key) => key && key !== EMPTY)
+  const key = target.primaryKey
+  const chosen = query.getAll(`${name}.is`).filter((one) => one && one !== EMPTY)
   const filters = []
 
-  if ((isComplete || query.has(`${name}.is`)) && (field || queryable.includes(target.key.name))) {
+  if (
+    (isComplete || query.has(`${name}.is`)) &&
+    (field || key.names.every((part) => queryable.includes(part)))
+  ) {
     const offered = mergeChoices(choices, await choicesOf(ctx, target, chosen.slice(0, 1)))
-    const path = field?.name ?? `${name}.${target.key.name}`
-    filters.push(selectFilter(name, path, label, offered, field?.nullable ?? true))
+    const path = field?.name ?? `${name}.${key.names[0]}`
+    const filter = selectFilter(name, path, label, offered, field?.nullable ?? true)
+    // An empty group is refused, as a malformed key of one part is.
+    const byParts = (value: string) =>
+      value === EMPTY
+        ? filter.clause(value)
+        : `${name}:${keyFilter(target, value, queryable) ?? '()'}`
+    filters.push(key.isComposite && !field ? { ...filter, clause: byParts } : filter)
   }
 
   const paths = target.labels

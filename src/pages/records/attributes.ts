@@ -19,6 +19,10 @@ export interface Attribute {
   relation?: Relation
 }
 
+/** A belongs-to with a foreign key of several columns is an attribute beside those of its fields. */
+export const isCompositeReference = ({ relation }: Pick<Attribute, 'relation'>): boolean =>
+  relation?.kind === 'belongsTo' && relation.ownColumns.length > 1
+
 /** Every attribute of a model, whoever is asking: its fields first, then its other relations. */
 function allAttributesOf({ fields, relations }: ModelDescription): Attribute[] {
   const all = [...relations.values()]

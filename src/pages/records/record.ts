@@ -1,6 +1,7 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import type { LucidModel, LucidRow } from '@adonisjs/lucid/types/model'
 import { t } from '../../i18n/index.js'
+import { splitKey } from '../../lucid/index.js'
 import {
   describeModel,
   idOfInstance,
@@ -45,14 +46,19 @@ export function identify(record: object): { model: ModelDescription; key: string
 
 export const keyOf = (record: object): string => identify(record).key
 
+/** The text of a key as people read it, without percent-encoding. */
+export function keyLabel({ primaryKey }: ModelDescription, key: string): string {
+  return splitKey(key, primaryKey.fields.length)?.join(',') ?? key
+}
+
 /** A record's display name: its label fields, or else its model and key. */
 export function labelOf(record: PlainRecord): string {
   const { model, key } = identify(record)
   const parts = model.labels.map((field) => valueText(field, record[field.name]))
   const text = parts.join(' ').replaceAll(/\s+/g, ' ').trim()
-  const isNumbered = model.labels.every((field) => field === model.key && field.kind !== 'string')
+  const isNumbered = model.labels.every((field) => model.primaryKey.has(field) && field.isNumeric)
   if (text && !isNumbered) return truncate(text, MAX_LABEL_LENGTH)
-  return t('values.numbered', { name: capitalize(singular(model)), key })
+  return t('values.numbered', { name: capitalize(singular(model)), key: keyLabel(model, key) })
 }
 
 /** The `fields` needed to label a record. */

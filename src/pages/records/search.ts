@@ -2,6 +2,7 @@ import type { HttpContext } from '@adonisjs/core/http'
 import { settings } from '../../config/index.js'
 import {
   equalsFilter,
+  keyFilter,
   labelFilter,
   type ModelDescription,
   phrase,
@@ -9,7 +10,7 @@ import {
   type Relation,
 } from '../../resources/internal.js'
 import { MAX_COUNTED } from './counts.js'
-import { keyOf, labelFields, labelOf, permissionsOn, recordsOf } from './record.js'
+import { keyLabel, keyOf, labelFields, labelOf, permissionsOn, recordsOf } from './record.js'
 
 const MAX_CHOICES = 30
 export const MAX_SEARCH_LENGTH = 200
@@ -27,9 +28,9 @@ export interface Choices {
 
 /** Whether the viewer can be offered the records at the end of a relation, by their keys. */
 export async function canChoose(ctx: HttpContext, relation: Relation): Promise<boolean> {
-  const { target, targetColumn, many } = relation
+  const { target, targetColumns, many } = relation
   const { list } = await permissionsOn(ctx, target)
-  return list && (many || targetColumn === target.key.column)
+  return list && (many || target.primaryKey.consistsOf(targetColumns))
 }
 
 /**
@@ -69,7 +70,7 @@ export async function findChoices(
   if (exactFilter && isComplete)
     exact = await records.findMany(found.records.map(keyOf), { fields, filter: exactFilter })
   else if (exactFilter) ({ records: exact } = await list(exactFilter))
-  return { choices: toChoices([...exact, ...found.records]), isComplete }
+  return { choices: toChoices(model, [...exact, ...found.records]), isComplete }
 }
 
 const firstChoicesCache = new WeakMap<HttpContext, Map<ModelDescription, Promise<Choices>>>()
@@ -87,7 +88,7 @@ export function exactMatchFilter(
   text: string,
   queryable: string[]
 ): string {
-  const byKey = equalsFilter(model.key, text.replace(/^#/, ''), queryable)
+  const byKey = keyFilter(model, text.replace(/^#/, ''), queryable)
   return [byKey, labelFilter(model, text, queryable)].filter(Boolean).join(' OR ')
 }
 
@@ -100,10 +101,10 @@ export async function choicesOf(
   if (keys.length === 0) return []
 
   const fields = await labelFields(ctx, model)
-  const found = toChoices(await recordsOf(ctx, model).findMany(keys, { fields }))
+  const found = toChoices(model, await recordsOf(ctx, model).findMany(keys, { fields }))
   return mergeChoices(
     found,
-    keys.map((value) => ({ value, label: `#${value}` }))
+    keys.map((value) => ({ value, label: `#${keyLabel(model, value)}` }))
   )
 }
 
@@ -113,12 +114,12 @@ export function mergeChoices(...lists: Choice[][]): Choice[] {
 }
 
 /** Records of the same name are told apart by their keys. */
-function toChoices(records: PlainRecord[]): Choice[] {
+function toChoices(model: ModelDescription, records: PlainRecord[]): Choice[] {
   const choices = mergeChoices(records.map((one) => ({ value: keyOf(one), label: labelOf(one) })))
   const byLabel = Map.groupBy(choices, ({ label }) => label)
   return choices.map(({ value, label }) => ({
     value,
-    label: byLabel.get(label)!.length > 1 ? `${label} (#${value})` : label,
+    label: byLabel.get(label)!.length > 1 ? `${label} (#${keyLabel(model, value)})` : label,
   }))
 }
 
@@ -135,7 +136,7 @@ export function termsOf(text: string): string[] {
 /** Like `searchFor`, but also finds the record whose key is the text, with or without a `#`. */
 export function searchWithKey(text: string, model: ModelDescription, queryable: string[]): string {
   const id = text.replace(/^#/, '')
-  const byKey = id && equalsFilter(model.key, id, queryable)
+  const byKey = id && keyFilter(model, id, queryable)
   return [searchFor(text, model, queryable), byKey].filter(Boolean).join(' OR ')
 }
 

@@ -1,10 +1,11 @@
 import type { HttpContext } from '@adonisjs/core/http'
-import type { ModelDescription } from '../../resources/internal.js'
+import type { Field, ModelDescription } from '../../resources/internal.js'
 import { isLongText } from '../form/field_props.js'
 import {
   type Attribute,
   attributesNamed,
   attributesOf,
+  isCompositeReference,
   readableAmong,
 } from '../records/attributes.js'
 import { permissionsOn } from '../records/record.js'
@@ -22,8 +23,8 @@ export interface TableColumn extends Attribute {
 export interface ColumnOptions {
   fields?: readonly string[]
   render?: Renderers
-  /** A field to omit, because it has the same value in every row. */
-  without?: string
+  /** Fields to omit, because they have the same values in every row. */
+  without?: readonly Field[]
   /** The default columns include the fields of these. */
   totals?: readonly string[]
 }
@@ -31,11 +32,16 @@ export interface ColumnOptions {
 export async function columnsOf(
   ctx: HttpContext,
   model: ModelDescription,
-  { fields, render, without, totals }: ColumnOptions
+  { fields, render, without = [], totals }: ColumnOptions
 ): Promise<TableColumn[]> {
   const wanted = fields ? attributesNamed(model, fields, render) : defaultColumns(model)
   const readable = await readableAmong(ctx, model, wanted)
-  const shown = readable.filter(({ name }) => name !== without)
+  const isOmitted = (field: Field) => without.includes(field)
+  const shown = readable.filter(({ field, relation }) =>
+    field
+      ? !isOmitted(field)
+      : !isCompositeReference({ relation }) || !relation!.linkFields.every(isOmitted)
+  )
   const totalled = totalsNamed(model, totals).map(({ field }) => field)
   const kept = fields ? shown : limitColumns(model, shown)
 
@@ -49,12 +55,16 @@ export async function columnsOf(
   )
 }
 
-/** The label, then the short fields. The key is omitted unless it is also a foreign key. */
+/** The label, then the short fields. A key of one column is omitted unless it is also a foreign key. */
 function defaultColumns(model: ModelDescription): Attribute[] {
   const all = attributesOf(model)
+  const referring = all.filter(isCompositeReference).flatMap(({ relation }) => relation!.linkFields)
   const others = all.filter(({ field, relation }) => {
-    if (!field || model.labels.includes(field)) return false
-    if (field === model.key) return relation !== undefined
+    if (!field) return isCompositeReference({ relation })
+    if (model.labels.includes(field)) return false
+    // The related record stands for the parts of its key.
+    if (referring.includes(field)) return relation !== undefined
+    if (model.primaryKey.has(field)) return model.primaryKey.isComposite || relation !== undefined
     return field.comparable && !isLongText(field) && !isSecret(field)
   })
   const labels = model.labels.flatMap((label) => all.filter(({ field }) => field === label))

@@ -1,4 +1,5 @@
 import { settings } from '../../config/index.js'
+import { splitKey } from '../../lucid/index.js'
 import type { Field } from '../field.js'
 import type { ModelDescription } from '../model_description.js'
 import { parseKey } from '../query/keys.js'
@@ -12,6 +13,19 @@ export function phrase(text: string): string {
 export function equalsFilter(field: Field, text: string, queryable: string[]): string | undefined {
   const canAsk = field.supports('equality') && queryable.includes(field.name)
   return canAsk && parseKey(field, text) !== undefined ? `${field.name}:${phrase(text)}` : undefined
+}
+
+/** A filter for the record whose key has this text, or `undefined` if there can be none. */
+export function keyFilter(
+  { primaryKey }: ModelDescription,
+  text: string,
+  queryable: string[]
+): string | undefined {
+  const { fields, isComposite } = primaryKey
+  const parts = splitKey(text, fields.length) ?? []
+  const clauses = parts.map((part, index) => equalsFilter(fields[index], part, queryable))
+  if (clauses.length === 0 || clauses.includes(undefined)) return undefined
+  return isComposite ? `(${clauses.join(' AND ')})` : clauses[0]
 }
 
 /**

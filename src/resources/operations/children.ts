@@ -18,7 +18,7 @@ import { hydrate } from '../records/presenter.js'
 import { visibleState } from '../records/serializer.js'
 import { allColumns } from '../records/shape.js'
 import { Draft, type LockedRow, type NestedWrite } from './draft.js'
-import { rowsByKeys } from './read.js'
+import { requireDistinctKeys, rowsByKeys } from './read.js'
 import { requireFollowing } from './related.js'
 import { storeDrafts, verifyDrafts, yieldAfter } from './store.js'
 
@@ -165,6 +165,7 @@ export class ChildrenWrite implements NestedWrite {
     const keyOf = (row: Row) => keyOfRow(target, row)
     const ids = visible.map(keyOf)
     const lockedRows = await rowsByKeys(caller, tables.unscoped(target), ids, dialect.forUpdate)
+    requireDistinctKeys(target, lockedRows)
     const locked = new Map(lockedRows.map((row) => [keyOf(row), row]))
     // While the lock was awaited, a child may have been changed, moved or deleted.
     const rows = visible

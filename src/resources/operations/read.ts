@@ -1,10 +1,10 @@
 import { t } from '../../i18n/index.js'
 import { faultOf, NOTHING, type Row, sql, whereAll } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
-import { E_RECORD_NOT_FOUND } from '../errors.js'
+import { E_AMBIGUOUS_KEY, E_RECORD_NOT_FOUND } from '../errors.js'
 import type { ModelDescription } from '../model_description.js'
 import { type DeletedOptions, tableFor } from '../query/deleted.js'
-import { hasKey } from '../query/keys.js'
+import { hasKey, keyOfRow } from '../query/keys.js'
 import { orderBy } from '../query/order.js'
 import type { Table } from '../query/tables.js'
 import { hydrate, type HydratedRow, Presenter } from '../records/presenter.js'
@@ -18,6 +18,13 @@ export function notFound(model: ModelDescription): Error {
   return new E_RECORD_NOT_FOUND(t('errors.notFound', { model: nameInError(model) }))
 }
 
+/** Callers see a time to the millisecond, so rows whose keys differ by less cannot be told apart. */
+export function requireDistinctKeys(model: ModelDescription, rows: Row[]): void {
+  if (rows.length < 2 || model.primaryKey.fields.every(({ kind }) => kind !== 'dateTime')) return
+  if (new Set(rows.map((row) => keyOfRow(model, row))).size < rows.length)
+    throw new E_AMBIGUOUS_KEY(t('keys.ambiguous', { model: nameInError(model) }))
+}
+
 export async function rowByKey(
   caller: Caller,
   table: Table,
@@ -25,8 +32,9 @@ export async function rowByKey(
   lock = NOTHING
 ): Promise<Row | undefined> {
   try {
-    const [row] = await rowsByKeys(caller, table, [id], lock)
-    return row
+    const rows = await rowsByKeys(caller, table, [id], lock)
+    requireDistinctKeys(table.model, rows)
+    return rows[0]
   } catch (error) {
     // PostgreSQL refuses to compare a uuid column with other text.
     throw faultOf(error) === 'badValue' ? notFound(table.model) : error
