@@ -92,7 +92,6 @@ export const SKELETON = {
     [/\/\*\* Version 0\.1\.0[^]*?\n}\n/, ''],
     ['withExistingDatabase(settings)', 'settings'],
   ],
-  'scripts/test.js': [],
   'start/accounts.ts': [],
   'start/env.ts': [],
   'start/health.ts': [],

@@ -1,4 +1,6 @@
-import { globSync } from 'node:fs'
+import { existsSync, globSync, mkdirSync } from 'node:fs'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { ApplicationService } from '@adonisjs/core/types'
 
 /**
@@ -12,7 +14,18 @@ export async function useBuiltAssets(app: ApplicationService) {
     const { build } = await import('vite')
     const fixtures = globSync('tests/fixtures/**/*.entry.{ts,tsx,css}')
     const input = ['resources/css/app.css', 'resources/js/app.ts', ...fixtures]
-    await build({ logLevel: 'error', build: { rolldownOptions: { input } } })
+    await onceForAll(() => build({ logLevel: 'error', build: { rolldownOptions: { input } } }))
     vite.hasManifestFile = true
   }
+}
+
+/** The two halves of `npm test` serve one folder of assets. The first to come builds it. */
+async function onceForAll(build: () => Promise<unknown>) {
+  const shared = process.env.TEST_SHARED_FOLDER
+  if (!shared) return build()
+
+  const done = join(shared, 'built')
+  const isFirst = mkdirSync(join(shared, 'building'), { recursive: true }) !== undefined
+  if (isFirst) await build().finally(() => mkdirSync(done))
+  while (!existsSync(done)) await sleep(100)
 }
