@@ -9,7 +9,13 @@ export const overview: OverviewEntry[] = [
   { of: 'tickets', title: 'New tickets', trend: 'createdAt:day' },
   { of: 'tickets', type: 'lines', groupBy: 'createdAt:week', last: 12 },
   { of: 'tickets', type: 'shares', groupBy: 'status' },
-  { of: 'tickets', groupBy: 'assignee', splitBy: 'status', select: 'sum:points' },
+  {
+    of: 'tickets',
+    title: 'Points by assignee',
+    groupBy: 'assignee',
+    splitBy: 'status',
+    select: 'sum:points',
+  },
   {
     of: 'tickets',
     title: 'Tickets due',

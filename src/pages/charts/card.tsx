@@ -29,6 +29,16 @@ export function Card({ href, title, subtitle, class: own, children }: CardProps)
   )
 }
 
+/** It is live too, since the viewer may gain access. */
+export function Denied({ children }: { children?: Children }): JSX.Element {
+  return (
+    <>
+      {children}
+      <Live />
+    </>
+  )
+}
+
 export function Note({ text }: { text?: string }): JSX.Element {
   return text ? <p class={`${figure}-note`}>{text}</p> : <></>
 }

@@ -1,6 +1,5 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { t } from '../../i18n/index.js'
-import { Live } from '../../live/internal.js'
 import {
   type CheckedName,
   type CheckedWhere,
@@ -11,7 +10,7 @@ import { forBothDialects, httpContext, raw } from '../../views/internal.js'
 import { declaredText } from '../records/text.js'
 import { dataTable, figure } from '../styles/chart.js'
 import { BarList } from './bars.js'
-import { Card, DataTable, Note } from './card.js'
+import { Card, DataTable, Denied, Note } from './card.js'
 import { type Dataset, readDataset } from './dataset.js'
 import { type Chart, describeChart, maySee } from './figure.js'
 import { Legend } from './legend.js'
@@ -64,12 +63,7 @@ export const ResourceChart = forBothDialects(
     const model = describeModel(Model)
     const chart = describeChart(`<ResourceChart> of ${model.name}`, model, options)
     if (await maySee(httpContext(), chart)) return <ChartCard chart={chart} empty={empty} />
-    return (
-      <>
-        {denied}
-        <Live />
-      </>
-    )
+    return <Denied>{denied}</Denied>
   },
   { denied: raw, empty: raw }
 )

@@ -1,6 +1,5 @@
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { t } from '../../i18n/index.js'
-import { Live } from '../../live/internal.js'
 import {
   type CheckedName,
   type CheckedWhere,
@@ -11,7 +10,7 @@ import { forBothDialects, httpContext, raw } from '../../views/internal.js'
 import { declaredText } from '../records/text.js'
 import { figure, marks, stat as styles } from '../styles/chart.js'
 import { visuallyHidden } from '../styles/elements.js'
-import { Card, DataTable, Note } from './card.js'
+import { Card, DataTable, Denied, Note } from './card.js'
 import { timeline } from './dataset.js'
 import { describeStat, maySee, type Stat } from './figure.js'
 import type { ResourceStatProps } from './options.js'
@@ -52,12 +51,7 @@ export const ResourceStat = forBothDialects(
     const model = describeModel(Model)
     const stat = describeStat(`<ResourceStat> of ${model.name}`, model, options)
     if (await maySee(httpContext(), stat)) return <StatCard stat={stat} />
-    return (
-      <>
-        {denied}
-        <Live />
-      </>
-    )
+    return <Denied>{denied}</Denied>
   },
   { denied: raw }
 )
