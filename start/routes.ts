@@ -3,6 +3,7 @@ import transmit from '@adonisjs/transmit/services/main'
 import { controllers } from '#generated/controllers'
 import { adminResources } from '#start/admin'
 import { middleware } from '#start/kernel'
+import { overview } from '#start/overview'
 import { resources } from '#start/resources'
 
 router.get('/', [controllers.Projects, 'index']).as('home')
@@ -32,6 +33,7 @@ router.resourceful(resources, { prefix: '/api', openapi: { title: 'Ticket tracke
 router.resourcefulPages(adminResources, {
   prefix: '/admin',
   search: true,
+  overview,
   middleware: [middleware.auth()],
 })
 

@@ -2,7 +2,7 @@
 import { E_INVALID_DECLARATION } from '../../config/index.js'
 import { filterProblem } from '../../resources/internal.js'
 import { hasOwnMiddleware } from '../routing/checks.js'
-import type { LoadedResource, Site } from '../routing/site.js'
+import type { LoadedResource, Section, Site } from '../routing/site.js'
 import { withQuery } from '../routing/urls.js'
 import { overview } from '../styles/chart.js'
 import { type Chart, describeChart, describeStat, maySee, type Stat } from './figure.js'
@@ -49,7 +49,7 @@ export async function Overview({ site }: { site: Site }): Promise<string> {
     if (!(await section.offers('list')) || !(await maySee(site.ctx, figure))) continue
 
     if ('groups' in figure) charts.push(figure)
-    else stats.push(linked(figure, section.url))
+    else stats.push(linked(figure, section))
   }
 
   return (
@@ -73,8 +73,11 @@ export async function Overview({ site }: { site: Site }): Promise<string> {
 }
 
 /** A stat leads to its records, if the list's URL can say which they are. */
-function linked(stat: Stat, list: string): Stat {
+function linked(stat: Stat, { url, definition: { views = {} } }: Section): Stat {
   const { href, filter, where, timeZone } = stat.options
   if (href || where || timeZone || stat.trend) return stat
-  return { ...stat, options: { ...stat.options, href: withQuery(list, filter ? { filter } : {}) } }
+
+  const view = Object.keys(views).find((name) => views[name] === filter)
+  const query: Record<string, string> = view ? { view } : filter ? { filter } : {}
+  return { ...stat, options: { ...stat.options, href: withQuery(url, query) } }
 }

@@ -54,6 +54,7 @@ test.group('Example app: live pages', (group) => {
         path: '/admin/tickets?filter=projectId::project',
         shows: ['ticket', 'project', 'assignee'],
       },
+      { path: '/admin', shows: ['project', 'assignee'] },
       { path: '/admin/tickets/:ticket', shows: ['ticket', 'project', 'label', 'comment'] },
     ])
     .run(async ({ browserContext }, { path, shows }) => {

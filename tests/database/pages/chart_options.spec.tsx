@@ -101,7 +101,7 @@ test.group('Charts: options', (group) => {
     overview.push({ of: 'sales', select: 'sum:totl' })
     cleanup(() => void overview.pop())
     const { message } = await failureOf(new PagesProvider(app).ready())
-    assert.include(message, 'overview[4]: "totl" in "select" is no field or relation')
+    assert.include(message, 'overview[5]: "totl" in "select" is no field or relation')
   })
 
   test("the overview is checked against the mount's resources", ({ assert }) => {

@@ -398,12 +398,13 @@ test.group('Charts: the viewer', (group) => {
   test('the index has the figures that are theirs, with the stats first', async ({ assert }) => {
     const index = '/fixtures/charts/admin'
     const { text, html } = await get(index)
-    assert.include(text, 'Overview Paid 1 Margin 7 Buyers 0 Sales by stage')
+    assert.include(text, 'Overview Paid 1 Margin 7 Buyers 0 Unsent 1 Sales by stage')
     assert.include(html, `<a href="${index}/sales?filter=stage%3Apaid">Paid</a>`)
+    assert.include(html, `<a href="${index}/sales?view=drafts">Unsent</a>`)
     assert.notInclude(html, 'Margin</a>')
 
     const clerk = await get(index, { as: 'clerk' })
-    assert.include(clerk.text, 'Overview Paid 1 Sales by stage')
+    assert.include(clerk.text, 'Overview Paid 1 Unsent 0 Sales by stage')
     const stranger = await get(index, { as: 'stranger' })
     assert.notMatch(stranger.text, /Paid|Sales/)
   })
