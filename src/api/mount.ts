@@ -20,7 +20,14 @@ import {
   type ResourceRoute,
   skipBodyParser,
 } from '../http/index.js'
-import { checkOptions, describeReachable, resource as resourceOf } from '../resources/internal.js'
+import {
+  checkOptions,
+  describeModel,
+  describeReachable,
+  resource as resourceOf,
+  supports,
+  unsupportedError,
+} from '../resources/internal.js'
 import { withoutEntityTag } from './preconditions.js'
 import { filePath } from './record_urls.js'
 import { RESOURCE_ROUTES } from './resource_routes.js'
@@ -80,6 +87,8 @@ export function mountedResource(
   }
 
   function allows(action: Action): boolean {
+    // Routes are added before their model is loaded, so each checks this again.
+    if (loaded && !supports(describeModel(loaded), action)) return false
     if (action === 'upload') return allows('create') || allows('update')
     const whole = resourceRoutes().find((route) => route.action === action)?.partOf ?? action
     return [options, definition].every(
@@ -124,11 +133,21 @@ function handleMountRoute(ctx: HttpContext, route: MountRoute, mount: Mount): un
   return hasEntityTag(route) ? handle() : withoutEntityTag(ctx, { exists: true }, handle)
 }
 
-function handleResourceRoute(
+async function handleResourceRoute(
   ctx: HttpContext,
   route: ResourceRoute,
   mounted: MountedResource
-): unknown {
+): Promise<unknown> {
+  const model = describeModel(mounted.Model ?? (await mounted.model()))
+  if (!supports(model, route.action)) {
+    const reads = resourceRoutes().some(
+      ({ method, path, action }) =>
+        method === 'GET' && path === route.path && mounted.allows(action)
+    )
+    if (route.method !== 'GET') ctx.response.header('Allow', reads ? 'GET, HEAD' : '')
+    throw unsupportedError(model, route.action)
+  }
+
   const handle = () => route.handle(ctx, mounted)
   if (hasEntityTag(route)) return handle()
 

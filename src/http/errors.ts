@@ -117,6 +117,15 @@ export class E_IDEMPOTENCY_UNAVAILABLE extends ResourceError {
 }
 
 /**
+ * The database refused a statement, because the connection's role lacks a privilege or may not write.
+ * @example if (error instanceof errors.E_DATABASE_DENIED) console.log(error.cause)
+ */
+export class E_DATABASE_DENIED extends ResourceError {
+  static status = 403
+  static code = 'E_DATABASE_DENIED'
+}
+
+/**
  * The database cannot be reached. The response has a `Retry-After` header.
  * @example if (error instanceof errors.E_DATABASE_UNAVAILABLE) console.log(error.message)
  */

@@ -4,6 +4,7 @@ import type { ValidationErrorItem } from 'joi'
 import { schemaMessage, t } from '../i18n/index.js'
 import { faultOf } from '../lucid/index.js'
 import {
+  E_DATABASE_DENIED,
   E_DATABASE_UNAVAILABLE,
   E_INVALID_QUERY,
   type FieldError,
@@ -74,6 +75,10 @@ export function explainReadError(cause: unknown): unknown {
   switch (faultOf(cause)) {
     case 'unavailable':
       return new E_DATABASE_UNAVAILABLE(t('errors.databaseUnavailable'), { cause })
+    case 'denied':
+      return new E_DATABASE_DENIED(t('readOnly.denied'), { cause })
+    case 'unpopulated':
+      return new E_DATABASE_UNAVAILABLE(t('readOnly.unpopulated'), { cause })
     case 'badValue':
       return new E_INVALID_QUERY('A value in the query does not fit its field', { cause })
     default:

@@ -15,6 +15,7 @@ import oauth from './messages/oauth.js'
 import problems from './messages/problems.js'
 import rules from './messages/rules.js'
 import search from './messages/search.js'
+import readOnly from './messages/read_only.js'
 import values from './messages/values.js'
 import views from './messages/views.js'
 
@@ -37,6 +38,7 @@ export const AREAS = {
   problems,
   rules,
   search,
+  readOnly,
   values,
   views,
 } satisfies Record<string, Record<string, Record<'en' | 'de' | 'fr' | 'es', string>>>

@@ -9,9 +9,19 @@ export interface DriverError extends Error {
   detail?: string
   column?: string
   where?: string
+  hint?: string
 }
 
-type Fault = 'unique' | 'foreignKey' | 'notNull' | 'check' | 'badValue' | 'deadlock' | 'unavailable'
+type Fault =
+  | 'unique'
+  | 'foreignKey'
+  | 'notNull'
+  | 'check'
+  | 'badValue'
+  | 'deadlock'
+  | 'unavailable'
+  | 'denied'
+  | 'unpopulated'
 
 /** Matched against SQLite's codes, PostgreSQL's SQLSTATE and MySQL's error number. */
 const FAULTS: [Fault, RegExp][] = [
@@ -21,6 +31,7 @@ const FAULTS: [Fault, RegExp][] = [
   ['check', /^(SQLITE_CONSTRAINT\w*|23514|mysql:(3819|4025))$/],
   ['badValue', /^(SQLITE_(MISMATCH|TOOBIG)|22\w{3}|54000|mysql:(126[457]|1292|1366|1406|1690))$/],
   ['deadlock', /^(40001|40P01|mysql:(1020|1213))$/],
+  ['denied', /^(SQLITE_READONLY|42501|25006|mysql:(1044|114[23]|1370|1792))$/],
   ['unavailable', /^(SQLITE_(BUSY|CANTOPEN)\w*|08\w{3}|57P0\d|53300|mysql:(1040|1053|1927))$/],
   ['unavailable', /^(PROTOCOL_CONNECTION_LOST|DATABASE_TIMEOUT|57014|55P03|mysql:(1969|3024))$/],
 ]
@@ -50,7 +61,7 @@ export function faultOf(error: unknown): Fault | undefined {
   }
   // An error with an HTTP status is not a driver's, and its message may end with a caller's text.
   if (!(error instanceof Error) || 'status' in error) return undefined
-  const { code = '', errno, sqlState, name, message } = error as DriverError
+  const { code = '', errno, sqlState, name, message, hint } = error as DriverError
   const id = sqlState ? `mysql:${errno}` : code
 
   const isCutOff =
@@ -60,5 +71,6 @@ export function faultOf(error: unknown): Fault | undefined {
   if (id === 'mysql:1205') return settings().database.lockTimeout ? 'unavailable' : 'deadlock'
   // SQLite reports ON DELETE RESTRICT as a trigger's failure.
   if (message.endsWith('FOREIGN KEY constraint failed')) return 'foreignKey'
+  if (code === '55000' && hint?.includes('REFRESH MATERIALIZED VIEW')) return 'unpopulated'
   return FAULTS.find(([, codes]) => codes.test(id))?.[0]
 }

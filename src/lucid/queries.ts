@@ -1,5 +1,6 @@
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidModel, ModelQueryBuilderContract } from '@adonisjs/lucid/types/model'
+import { E_INVALID_DECLARATION } from '../config/index.js'
 import { primaryKeyOf } from './keys/values.js'
 import type { Dialect, Row } from './sql/dialect.js'
 import { dialectOf } from './sql/dialect_of.js'
@@ -95,7 +96,7 @@ export function subqueryOf({ knexQuery }: Pick<ModelQuery, 'knexQuery'>): Sql {
  * The rows of `source` that a builder selects, as a subquery. Whatever the builder holds, an
  * `orWhere` or a join, stays inside the parentheses and can only take rows away.
  */
-export function narrow(source: Sql, builder: ModelQuery): Sql {
+export function narrow(source: Sql, builder: ModelQuery, hasKey = true): Sql {
   const { _statements: clauses, _single: paging } = inspect(builder)
   const isPaged = paging.limit !== undefined || paging.offset !== undefined
   if (clauses.length === 0 && !isPaged) return source
@@ -113,6 +114,10 @@ export function narrow(source: Sql, builder: ModelQuery): Sql {
   if (!isPaged) knexQuery.clearOrder()
   if (isPlain) return subqueryOf(builder)
 
+  if (!hasKey) {
+    const problem = 'without a key, a scope or a hook cannot join, group or limit. Use whereExists'
+    throw new E_INVALID_DECLARATION(Model.name, problem)
+  }
   // A join may repeat a row, so only the keys are taken from it.
   const key = Tuple.of(dialect, primaryKeyOf(Model).columns)
   return sql`(select * from ${from} where ${key} in (select ${key.list} from ${subqueryOf(builder)} as kept))`

@@ -1,5 +1,6 @@
 export { userOf } from './access/filters.js'
 export { type AccessKind, narrowAccess } from './access/model_access.js'
+export { supports, unsupportedError } from './access/read_only.js'
 export { fixedAuth } from './acting_as.js'
 export { ActionDescription } from './action_description.js'
 export { Caller } from './caller.js'

@@ -30,7 +30,7 @@ export class ModelDescription {
   readonly options: ResourcefulOptions
   /** The fields that identify a record. */
   readonly primaryKey: Key
-  /** The first field of `primaryKey`. */
+  /** The first field of `primaryKey` or, without a key, of the model. */
   readonly key: Field
   /** The fields whose values, joined by spaces, are a record's name. */
   readonly labels: Field[]
@@ -76,7 +76,7 @@ export class ModelDescription {
     this.storedFields = [...this.fields.values()].filter(({ computed }) => !computed)
     this.fileFields = this.allFields.filter(({ kind }) => kind === 'file')
     this.primaryKey = this.#findKey()
-    this.key = this.primaryKey.fields[0]
+    this.key = this.primaryKey.fields[0] ?? this.allFields[0]
     this.labels = this.#findLabels()
     this.label = this.labels[0]
 
@@ -95,6 +95,12 @@ export class ModelDescription {
     this.parent = this.#findParent()
     for (const [name, declared] of actions)
       this.actions.set(name, new ActionDescription(Model, name, declared))
+    if (options.readOnly) this.#checkReadOnly()
+  }
+
+  /** Only a read-only model may lack one. */
+  get hasKey(): boolean {
+    return this.primaryKey.fields.length > 0
   }
 
   /** Whether some visible rows may not be writable, by its own `writeScope` or by a parent's. */
@@ -156,6 +162,11 @@ export class ModelDescription {
   }
 
   #findKey(): Key {
+    // Lucid takes any `id` for the key, but that of a view may repeat.
+    const isDeclared =
+      this.Model.primaryKey !== 'id' || this.allFields.some((field) => field.declaration.isPrimary)
+    if (this.options.readOnly && !isDeclared && this.allFields.length > 0) return new Key([])
+
     const fieldOf = (property: string) =>
       this.allFields.find((field) => field.property === property) ??
       this.#fail(
@@ -184,7 +195,20 @@ export class ModelDescription {
         !this.primaryKey.has(field)
     )
     const found = named('name') ?? named('title') ?? text
-    return found ? [found] : this.primaryKey.fields
+    if (found) return [found]
+    return this.hasKey ? this.primaryKey.fields : [this.key]
+  }
+
+  #checkReadOnly(): void {
+    const changing = this.actions.values().find(({ isStatic }) => !isStatic)
+    if (changing)
+      this.#fail(changing.name, 'a read-only record has no actions. Make the method static')
+
+    const { history, softDelete } = this.options
+    const needsKey =
+      (history && 'history') || (softDelete && 'softDelete') || this.fileFields[0]?.name
+    if (needsKey && !this.hasKey)
+      this.#fail(undefined, `${needsKey} needs a key. Give its columns isPrimary: true`)
   }
 }
 

@@ -23,6 +23,14 @@ function checkRelation(relation: Relation): void {
     throw new E_INVALID_DECLARATION(`${owner.Model.name}.${property}`, problem)
   }
   OnQuery.check(lucid)
+  if (
+    !target.hasKey &&
+    (lucid.type !== 'hasMany' || isNested || 'onQuery' in relation.declaration)
+  ) {
+    fail(
+      `${target.name} has no key, so only a plain has-many can lead to it. Give it one with isPrimary`
+    )
+  }
   const naming = relation.entryKey.fields
   if (isNested && naming.some(({ isPublic, writeOnly }) => !isPublic || writeOnly)) {
     fail(`a nested record is named by its key, which ${target.name} hides. Make that key readable`)

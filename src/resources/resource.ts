@@ -44,6 +44,7 @@ import { type LinkEntry, setRelated } from './operations/set_related.js'
 import { explainWriteError } from './operations/write_errors.js'
 import { type VersionOptions, Writer } from './operations/writer.js'
 import { type DeletedOptions, tableFor } from './query/deleted.js'
+import { nextReadSize } from './query/keyless.js'
 import type { Id } from './query/keys.js'
 import type { Position } from './query/keyset.js'
 import type { ShapeOptions } from './records/shape.js'
@@ -115,16 +116,20 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
     options: Checked<Model, Given, QueryOptions>
   ): AsyncGenerator<Shaped<Model, Given, Item>[]>
   async *walk(options: QueryOptions = {}): AsyncGenerator<unknown[]> {
+    const { maxPerPage } = settings().limits
     let position: Position | undefined
     const readNext = async (caller: Caller) => {
       const query = await this.#prepareList(caller, options)
-      return recordsAfter(caller, query, position, settings().limits.maxPerPage)
+      const grows = !this.model.hasKey && query.shape.includes.length === 0
+      const count = grows ? nextReadSize(Number(position?.[0] ?? 0), maxPerPage) : maxPerPage
+      return recordsAfter(caller, query, position, count)
     }
     do {
       const { records, next } = await withoutTimeouts(() =>
         this.#reading<{ records: Item[]; next?: Position }>(readNext)
       )
-      if (records.length > 0) yield records
+      for (let at = 0; at < records.length; at += maxPerPage)
+        yield records.slice(at, at + maxPerPage)
       position = next
     } while (position)
   }

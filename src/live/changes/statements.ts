@@ -9,6 +9,7 @@ import {
   type StatementListener,
   type StatementWrite,
 } from '../../lucid/index.js'
+import { isResourceful } from '../../resources/internal.js'
 import { bus } from '../bus/bus.js'
 import { currentRecording, isBookkeeping } from '../reads/recording.js'
 import { digestValues, spellAll } from '../reads/spelling.js'
@@ -29,6 +30,7 @@ export const statementAnnouncer: StatementListener = {
     return (write) => {
       for (const rows of write.rows) announceRows(rows, write.sql, write.transaction?.client)
       announceToModels(write)
+      announceToViews(write)
     }
   },
 }
@@ -63,6 +65,24 @@ function announceToModels({ rows, reported, transaction }: StatementWrite): void
     const cascade = (index > 0 && written.op === 'delete') || undefined
     for (const change of modelChanges(written))
       announce({ ...change, cascade }, transaction?.client)
+  }
+}
+
+/**
+ * `<Live />` watches the tables under a view itself, if it can tell them. `<Live of>` and the feeds of a
+ * read-only model know only the view.
+ */
+function announceToViews({ views, sql, transaction }: StatementWrite): void {
+  for (const { name, isOpaque } of views) {
+    if (isOpaque) announceRows({ table: name, values: {} }, sql, transaction?.client)
+  }
+  if (views.length === 0 || isBookkeeping() || currentRecording()?.isSafeMethod) return
+
+  const names = new Set(views.map(({ name }) => name))
+  for (const Model of bootedModels()) {
+    const isReadOnly = isResourceful(Model) && Model.$resourceful.options.readOnly
+    if (isReadOnly && names.has(bareName(Model.table)))
+      announce({ table: Model.table, values: {} }, transaction?.client)
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Database } from '@adonisjs/lucid/database'
 import { dialectOf } from '../sql/dialect_of.js'
 import { statementReports, type StatementWrite } from '../statements/observer.js'
+import { viewsOver } from '../statements/views.js'
 import { EVERY_TABLE, type WriteDetector } from './detector.js'
 import { MysqlDetector } from './mysql.js'
 import { PostgresDetector } from './postgres.js'
@@ -50,7 +51,7 @@ export class OutsideWrites {
     const { catalog } = this.#observer
     if (written.has(EVERY_TABLE)) return catalog.tables
 
-    const showsWritten = (view: string) => !catalog.follow([view], 'reads').isDisjointFrom(written)
-    return [...written.union(new Set(catalog.tables.filter(showsWritten)))]
+    const views = viewsOver(catalog, written).map(({ name }) => name)
+    return [...written.union(new Set(views))]
   }
 }

@@ -19,6 +19,7 @@ import {
   type WrittenRows,
 } from './effects.js'
 import { type Plan, planOf, type WritePlan } from './plan.js'
+import { type View, viewsOver } from './views.js'
 
 /** A statement as Knex hands it to a driver. */
 export interface Compiled {
@@ -40,6 +41,8 @@ export interface StatementWrite {
   transaction?: Transaction
   /** The rows that it names, and then those that the database may have written with them. */
   rows: WrittenRows[]
+  /** The views that may show those rows. */
+  views: View[]
   /** How many of the first it wrote, if that is known. */
   count?: number
   /** The same write, if `writeReports()` has reported it. */
@@ -145,8 +148,9 @@ export class StatementObserver {
       // A trigger may write although the statement counts no rows.
       const isIdle = count === 0 && this.#catalog.get(plan.write?.table ?? '').writes.size === 0
       const rows = withConsequences([...(isIdle ? [] : targeted), ...unseen], this.#catalog)
-      const { connection } = this
-      const write = { sql: text, connection, transaction: line.transaction, rows, count, reported }
+      const views = viewsOver(this.#catalog, new Set(rows.map(({ table }) => table)))
+      const [{ connection }, { transaction }] = [this, line]
+      const write = { sql: text, connection, transaction, rows, views, count, reported }
       line.whenStored(() => callbacks.forEach((callback) => callback(write)))
     }
 

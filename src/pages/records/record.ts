@@ -57,7 +57,7 @@ export function labelOf(record: PlainRecord): string {
   const parts = model.labels.map((field) => valueText(field, record[field.name]))
   const text = parts.join(' ').replaceAll(/\s+/g, ' ').trim()
   const isNumbered = model.labels.every((field) => model.primaryKey.has(field) && field.isNumeric)
-  if (text && !isNumbered) return truncate(text, MAX_LABEL_LENGTH)
+  if ((text && !isNumbered) || !model.hasKey) return truncate(text, MAX_LABEL_LENGTH)
   return t('values.numbered', { name: capitalize(singular(model)), key: keyLabel(model, key) })
 }
 

@@ -12,7 +12,12 @@ import {
   readFromPrimary,
   skipBodyParser,
 } from '../../http/index.js'
-import { checkOptions, describeModel } from '../../resources/internal.js'
+import {
+  checkOptions,
+  describeModel,
+  E_RECORD_NOT_FOUND,
+  unsupportedError,
+} from '../../resources/internal.js'
 import { runAction, showAction } from '../actions/action_page.js'
 import { describeOverview } from '../charts/overview.js'
 import {
@@ -181,7 +186,11 @@ export function mountPages(
         const isForScript = route.action === 'upload'
         const handler = async (ctx: HttpContext) => {
           const site = await siteFor(ctx, path)
-          const answer = () => route.handle(site.sections[index], ctx)
+          const section = site.sections[index]
+          const answer = async () => {
+            if (allows(route.action)) return route.handle(section, ctx)
+            throw new E_RECORD_NOT_FOUND(unsupportedError(section.model, route.action).message)
+          }
           return isForScript ? answer() : withErrorPage(site, answer)
         }
         const added = router[route.method](path, handler)

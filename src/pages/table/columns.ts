@@ -43,7 +43,7 @@ export async function columnsOf(
       : !isCompositeReference({ relation }) || !relation!.linkFields.every(isOmitted)
   )
   const totalled = totalsNamed(model, totals).map(({ field }) => field)
-  const kept = fields ? shown : limitColumns(model, shown)
+  const kept = fields || !model.hasKey ? shown : limitColumns(model, shown)
 
   return Promise.all(
     shown
@@ -58,6 +58,9 @@ export async function columnsOf(
 /** The label, then the short fields. A key of one column is omitted unless it is also a foreign key. */
 function defaultColumns(model: ModelDescription): Attribute[] {
   const all = attributesOf(model)
+  // No detail page shows the rest.
+  if (!model.hasKey) return all.filter(({ field }) => field)
+
   const referring = all.filter(isCompositeReference).flatMap(({ relation }) => relation!.linkFields)
   const others = all.filter(({ field, relation }) => {
     if (!field) return isCompositeReference({ relation })

@@ -45,17 +45,22 @@ export function TableRow({
 
   // The first cell is the row's link, so it is never empty and holds no link of its own.
   const isLabel = !first || model.labels.every((label) => label === first.field)
-  const title = (!isLabel && textOf(first, record)) || labelOf(record)
+  const isPlain = first && !model.hasKey
+  const title = isPlain
+    ? textOf(first, record)
+    : (!isLabel && textOf(first, record)) || labelOf(record)
   const heading =
     first && entryFor(render, first) ? (
       <Value of={first} record={record} render={render} />
+    ) : isPlain && !href ? (
+      <Value of={first} record={record} brief />
     ) : (
       truncate(title, MAX_TITLE_LENGTH)
     )
 
   // With an id, a live refresh moves a row, and its ticked box with it.
   return (
-    <tr id={`${name ?? model.table}-row-${encodeURIComponent(key)}`}>
+    <tr id={model.hasKey ? `${name ?? model.table}-row-${encodeURIComponent(key)}` : undefined}>
       {selectable !== undefined && (
         <td class={`${table}-select`}>
           {selectable.has(key) && (

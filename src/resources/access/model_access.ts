@@ -8,6 +8,7 @@ import type { Field } from '../field.js'
 import type { ModelDescription, Relation } from '../model_description.js'
 import { nameInError } from '../titles.js'
 import { type AccessFilter, allOf, anyOf, userOf } from './filters.js'
+import { supports, unsupportedError } from './read_only.js'
 import { both, dependsOnRow, evaluate, type Verdict } from './verdict.js'
 
 export type AccessKind = 'read' | 'write'
@@ -59,7 +60,10 @@ export class ModelAccess {
 
   /** The verdict of the model's own rules, ignoring `narrowAccess`. */
   rules(operation: RuleName): Promise<Verdict> {
-    const filters = this.#model.options.accessControlFilters?.[operation]
+    const model = this.#model
+    const filters = supports(model, operation)
+      ? model.options.accessControlFilters?.[operation]
+      : []
     return this.#decide(operation, filters, !['list', 'read', 'create'].includes(operation))
   }
 
@@ -74,7 +78,7 @@ export class ModelAccess {
   }
 
   /** The error to throw if `narrowAccess` has removed this operation from the request. */
-  narrowingError(operation: RuleName): Error | undefined {
+  narrowingError(operation: RuleName | 'run'): Error | undefined {
     const access = ['list', 'read', 'history'].includes(operation) ? 'read' : 'write'
     for (const allows of narrowingsOf(this.#ctx)) {
       const answer = allows(this.#model, access)
@@ -97,7 +101,8 @@ export class ModelAccess {
     return 'auth' in this.#ctx && !userOf(this.#ctx)
   }
 
-  refusal(operation: RuleName, what = `${operation} ${this.#model.name}`): Error {
+  refusal(operation: RuleName | 'run', what = `${operation} ${this.#model.name}`): Error {
+    if (!supports(this.#model, operation)) return unsupportedError(this.#model, operation)
     const narrowed = this.narrowingError(operation)
     if (narrowed) return narrowed
     return this.isGuest

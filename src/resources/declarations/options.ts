@@ -47,6 +47,8 @@ export interface ResourcefulOptions {
   description?: string
   /** The field or fields shown as a record's name. Defaults to `name`, `title` or the first string field. */
   label?: string | readonly string[]
+  /** Refuses every write, as for a view. Such a model needs no key, but without one is only listed. */
+  readOnly?: boolean
   /** The rows that a caller can see. */
   scope?: ResourcefulScope
   /** The visible rows that the caller may create, update and delete. */
@@ -221,6 +223,7 @@ export const OPTIONS = {
     parent: text,
     softDelete: text,
     history: flag,
+    readOnly: flag,
     validate: callback,
     accessControlFilters: Joi.object(Object.fromEntries(RULES.map((name) => [name, filters]))),
   },

@@ -145,9 +145,16 @@ export async function recordsAfter(
   position: Position | undefined,
   count: number
 ): Promise<{ records: PlainRecord[]; next?: Position }> {
-  const rows = await rowsAfter(caller, query, position, count + 1)
+  // Rows without a key may be alike, so only a count can tell where a page ends among them.
+  const offset = query.table.model.hasKey ? undefined : Number(position?.[0] ?? 0)
+  const rows = await (offset === undefined
+    ? rowsAfter(caller, query, position, count + 1)
+    : rowsAt(caller, query, offset, count + 1))
+
+  const records = await new Presenter(caller).many(query.shape, rows.slice(0, count))
+  if (rows.length <= count) return { records }
   return {
-    records: await new Presenter(caller).many(query.shape, rows.slice(0, count)),
-    next: rows.length > count ? positionOf(rows[count - 1], query.order) : undefined,
+    records,
+    next: offset === undefined ? positionOf(rows[count - 1], query.order) : [offset + count],
   }
 }

@@ -69,7 +69,7 @@ async function runOnModel(
 ): Promise<Outcome> {
   const access = caller.access(model)
   if (!(await access.run(action)))
-    throw access.refusal('update', `run ${action.name} on ${model.name}`)
+    throw access.refusal('run', `run ${action.name} on ${model.name}`)
 
   const result = await call(caller, model.Model, action, input)
   return { result, instance: result instanceof model.Model ? result : undefined }

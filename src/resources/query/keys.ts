@@ -7,6 +7,7 @@ import {
   type Tuple,
   valuesAt,
 } from '../../lucid/index.js'
+import { unsupportedError } from '../access/read_only.js'
 import type { Field } from '../field.js'
 import { keyText } from '../key.js'
 import type { ModelDescription } from '../model_description.js'
@@ -49,6 +50,7 @@ export function linkValues(rows: (Row | undefined)[], columns: readonly string[]
 /** Matches the rows with these ids. An id that is not a valid key matches nothing. */
 export function hasKey(table: Table, ids: readonly unknown[]): Sql {
   const { dialect } = table
+  if (!table.model.hasKey) throw unsupportedError(table.model, 'read')
   const key = table.model.primaryKey
   const store = (field: Field, value: unknown) =>
     field.storedForm

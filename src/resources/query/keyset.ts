@@ -15,7 +15,7 @@ import type { Caller } from '../caller.js'
 import { orderBy, type SortTerm } from './order.js'
 import type { Table } from './tables.js'
 
-/** A row's value for each term of an order, exactly as the database gave it. */
+/** A row's value for each term of an order, exactly as the database gave it. Without a key, a count of rows. */
 export type Position = unknown[]
 
 /** A query on one table, without its paging. */
@@ -99,7 +99,10 @@ export function rowsAt(
   count: number
 ): Promise<Row[]> {
   const { dialect } = caller
-  const selected = dialect.sortedTextLength ? sql`${columns}, ${positionColumns(order)}` : columns
+  const selected =
+    dialect.sortedTextLength && order.length > 0
+      ? sql`${columns}, ${positionColumns(order)}`
+      : columns
   return readInOrder(dialect, order, undefined, (terms) =>
     caller.select(
       sql`select ${selected} from ${table.from} ${whereAll(conditions)}
@@ -201,6 +204,9 @@ function purposeOf({ table, order }: ListQuery): string {
 /** A cursor is encrypted, because it may hold a hidden key and its values are used in a query. */
 export async function encodeCursor(query: ListQuery, position: Position): Promise<string> {
   const encryption = await app.container.make('encryption')
+  if (!query.table.model.hasKey)
+    return encryption.encrypt({ position }, { purpose: purposeOf(query) })
+
   const text = toText(position)
   const plain: Position = JSON.parse(text)
   const key = query.table.model.primaryKey.idFrom(

@@ -1,9 +1,17 @@
 import { E_INVALID_QUERY } from '../../http/index.js'
-import { commaSeparated, type Dialect, Sql, sql, type StoredType } from '../../lucid/index.js'
+import {
+  commaSeparated,
+  type Dialect,
+  NOTHING,
+  Sql,
+  sql,
+  type StoredType,
+} from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import type { Field } from '../field.js'
 import { namesIn } from '../input_checks.js'
 import { typesAt } from './json_paths.js'
+import { tieBreakers } from './keyless.js'
 import { follow, resolveField, scalarOf } from './scalars.js'
 import type { Table } from './tables.js'
 
@@ -84,6 +92,7 @@ export async function resolveOrder(
   const descending = terms.at(-1)?.descending
   for (const field of missing.values())
     total.push({ ...ownTerm({ field, descending }), isKey: true })
+  if (!table.model.hasKey) total.push(...(await tieBreakers(caller, table)))
 
   return total.map((term) => ({
     ...term,
@@ -120,5 +129,5 @@ export function orderBy(terms: Ordering[], dialect: Dialect): Sql {
       ? dialect.orderNullsLast(expression, direction)
       : sql`${expression} ${direction}`
   })
-  return sql`order by ${commaSeparated(clauses)}`
+  return clauses.length > 0 ? sql`order by ${commaSeparated(clauses)}` : NOTHING
 }

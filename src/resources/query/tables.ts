@@ -7,6 +7,7 @@ import {
   type ModelQuery,
   narrow,
   OnQuery,
+  populatedTable,
   shapeWith,
   Sql,
   sql,
@@ -220,11 +221,14 @@ export class Tables {
     const builder = withDeleted(model.Model.query({ client: this.#client }))
     await shapeWith(builder, () => model.Model.$hooks.runner(`before:${event}`).run(builder))
 
-    const all = tableName(model.table, this.#dialect)
+    const all = model.options.readOnly
+      ? await populatedTable(model.Model, this.#client)
+      : tableName(model.table, this.#dialect)
     const deleted = !keepsDeleted && model.deletedColumn && this.#dialect.quote(model.deletedColumn)
     const hooked = narrow(
       deleted ? sql`(select * from ${all} where ${deleted} is null)` : all,
-      builder
+      builder,
+      model.hasKey
     )
     return this.#applyScope(hooked, model, model.options.scope)
   }
@@ -233,7 +237,7 @@ export class Tables {
     if (!scope) return source
     const builder: ModelQuery = withDeleted(this.#client.modelQuery(model.Model))
     await shapeWith(builder, () => scope(builder, this.#ctx))
-    return narrow(source, builder)
+    return narrow(source, builder, model.hasKey)
   }
 
   /** The rows of `source` that belong to one of `parents`. */

@@ -1,5 +1,5 @@
 import { E_INVALID_QUERY } from '../../http/index.js'
-import { commaSeparated, NOTHING, type Row, type Sql, sql } from '../../lucid/index.js'
+import { commaSeparated, NOTHING, type Row, type Sql, sql, tableName } from '../../lucid/index.js'
 import { operationThrough } from '../access/model_access.js'
 import { dependsOnRow, type Verdict } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
@@ -149,8 +149,22 @@ async function chosenRows(
   return { conditions, order: await resolveOrder(caller, table, sort, rank), limit }
 }
 
+/** The connection's role may be allowed to read only the declared columns of a read-only model. */
 export function allColumns(table: Table): Sql {
-  return sql`${table.alias}.*`
+  const { Model, options, table: name } = table.model
+  if (!options.readOnly || table.source.text !== tableName(name, table.dialect).text)
+    return sql`${table.alias}.*`
+  return namedColumns(
+    table,
+    Array.from(Model.$columnsDefinitions.values(), (one) => one.columnName)
+  )
+}
+
+/** Without an alias, SQLite names each result column with the letter case of the table's definition. */
+function namedColumns(table: Table, names: string[]): Sql {
+  return commaSeparated(
+    names.map((name) => sql`${table.column(name)} as ${table.dialect.quote(name)}`)
+  )
 }
 
 const pivotAlias = ({ column }: Field) => `anemone_pivot_${column}`
@@ -174,10 +188,7 @@ export function columnsFor({ table, fields, includes, needsInstances }: Shape): 
     ...fields.flatMap(({ field }) => table.model.aggregated.get(field)?.ownColumns ?? field.column),
     ...includes.flatMap(({ relation }) => relation.ownColumns),
   ])
-  // Without an alias, SQLite names each result column with the letter case of the table's
-  // definition.
-  const columns = [...names].map(
-    (name) => sql`${table.column(name)} as ${table.dialect.quote(name)}`
-  )
-  return sql`${commaSeparated(columns)}${pivotColumns(table)}`
+  // A row without a key may have no column to show.
+  if (names.size === 0) return sql`1 as anemone_row`
+  return sql`${namedColumns(table, [...names])}${pivotColumns(table)}`
 }
