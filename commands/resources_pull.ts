@@ -11,6 +11,9 @@ export default class ResourcesPull extends GeneratorCommand {
   @flags.string({ description: 'Connection to read, if not the primary one', alias: 'c' })
   declare connection?: string
 
+  @flags.array({ description: 'A PostgreSQL schema to read besides those of the search path' })
+  declare schema?: string[]
+
   @flags.boolean({ description: 'Let anyone read and write, in development only' })
   declare open?: boolean
 
@@ -21,7 +24,11 @@ export default class ResourcesPull extends GeneratorCommand {
     const { pull } = await loadPull()
     const { models, joinTables, omissions } = await pull(this.workspace, this)
 
-    for (const { name } of joinTables) this.logger.info(`${name} is a many-to-many`)
+    for (const name of joinTables) this.logger.info(`${name} is a many-to-many`)
+    for (const { tableName, readOnlyReason } of models) {
+      if (readOnlyReason) this.logger.info(`${tableName} is read-only: ${readOnlyReason}`)
+    }
+    for (const line of models.flatMap(({ secrets }) => secrets)) this.logger.warning(`Hid ${line}`)
     for (const line of omissions.lines) this.logger.warning(`Left out ${line}`)
 
     // The hint names the connection, because `anemone new` runs this command on the user's behalf.

@@ -5,7 +5,7 @@ import type { FieldPlan, ModelReference } from './codegen/model.js'
 import { CommandError } from './errors.js'
 import { planField } from './schema/fields.js'
 import { readSchema } from './schema/read_schema.js'
-import { isRequired } from './schema/table.js'
+import { fullNameOf, isRequired } from './schema/table.js'
 import type { Workspace } from './workspace.js'
 
 /** A model that exists in the app. */
@@ -56,7 +56,7 @@ export async function fieldsOf(Model: LucidModel): Promise<AppField[]> {
 
 async function fieldsOfTable(Model: LucidModel): Promise<AppField[]> {
   const tables = await readSchema(Model.query().client)
-  const table = tables.find(({ name }) => name === Model.table)
+  const table = tables.find((one) => fullNameOf(one) === Model.table)
   if (!table) {
     throw new CommandError(
       `${Model.name} has no table ${Model.table} yet. Run "node ace migration:run" first`

@@ -8,6 +8,10 @@ import { CommandError } from './errors.js'
 
 type Prettier = typeof import('prettier')
 
+interface SaveOptions {
+  isFormatted?: boolean
+}
+
 /** The files of the app that a generator runs in. Paths are relative to its root. */
 export class Workspace {
   readonly folders: ApplicationService['rcFile']['directories']
@@ -45,16 +49,16 @@ export class Workspace {
     return prettier && options ? prettier.format(source, { ...options, filepath }) : source
   }
 
-  async write(file: string, source: string): Promise<void> {
+  async write(file: string, source: string, options?: SaveOptions): Promise<void> {
     const verb = this.has(file) ? 'update' : 'create'
-    await this.save(file, source)
+    await this.save(file, source, options)
     this.command.logger.action(`${verb} ${file}`).succeeded()
   }
 
   /** Formats and writes a file without logging it. */
-  async save(file: string, source: string): Promise<void> {
+  async save(file: string, source: string, { isFormatted }: SaveOptions = {}): Promise<void> {
     mkdirSync(dirname(this.path(file)), { recursive: true })
-    writeFileSync(this.path(file), await this.format(file, source))
+    writeFileSync(this.path(file), isFormatted ? source : await this.format(file, source))
   }
 
   /** Runs `edit`, then formats the matching files that it created or changed. */

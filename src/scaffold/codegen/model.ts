@@ -34,9 +34,17 @@ export interface RelationPlan extends MemberPlan {
 
 /** The description from which `modelSource` generates a model file. */
 export interface ModelPlan extends ModelReference {
-  options: { name: string; label?: string; description?: string; parent?: string }
+  options: {
+    name: string
+    label?: string | string[]
+    description?: string
+    parent?: string
+    readOnly?: true
+  }
   /** The access rule for all operations. Without one, every operation is denied. */
   rule?: { name: string; importPath: string }
+  /** The operations that the database denies, and that the rule is not given for. */
+  denied?: readonly string[]
   statics: { connection?: string; table?: string; selfAssignPrimaryKey?: true }
   fields: FieldPlan[]
   relations: RelationPlan[]
@@ -61,6 +69,7 @@ export function propertyFor(name: string, names: UniqueNames): string {
 
 const RESOURCES = 'adonis-anemone/resources'
 const LOCKED = '// An empty list refuses everybody. Add rules, such as signedIn or your own.'
+const DENIED = "// The connection's role may not do this."
 
 const TYPES: Record<ColumnVariant, string> = {
   string: 'string',
@@ -111,9 +120,12 @@ ${indent(members.filter(Boolean).join('\n\n'))}
 `
 }
 
-function rules({ rule }: ModelPlan, imports: Imports): string {
+function rules({ rule, denied = [], options, fields }: ModelPlan, imports: Imports): string {
   const filter = rule ? imports.named(rule.name, rule.importPath) : ''
-  const lines = OPERATIONS.map((operation) => `${operation}: [${filter}],`)
+  const reads = fields.some((field) => field.options.isPrimary) ? ['list', 'read'] : ['list']
+  const lines = (options.readOnly ? reads : OPERATIONS).map((operation) =>
+    denied.includes(operation) ? `${operation}: [], ${DENIED}` : `${operation}: [${filter}],`
+  )
   return `${rule ? '' : `${LOCKED}\n`}accessControlFilters: {\n${indent(lines.join('\n'))}\n},`
 }
 
@@ -126,9 +138,11 @@ function statics(model: ModelPlan): string {
 
 /** Tells the compiler the public names that differ from those of the properties. */
 function publicNames({ fields, relations }: ModelPlan): string {
-  const renamed = [...fields, ...relations].filter(({ name, property }) => name !== property)
-  const names = Object.fromEntries(renamed.map(({ name, property }) => [property, name]))
-  return renamed.length > 0 ? `declare $serializeAs: { ${entriesOf(names).join('; ')} }` : ''
+  const renamed = [...fields, ...relations]
+    .map(({ name, property, options }) => [property, options.serializeAs === null ? null : name])
+    .filter(([property, name]) => name !== property)
+  const names = entriesOf(Object.fromEntries(renamed))
+  return names.length > 0 ? `declare $serializeAs: { ${names.join('; ')} }` : ''
 }
 
 function fieldSource(field: FieldPlan, imports: Imports): string {

@@ -3,7 +3,8 @@ import string from '@adonisjs/core/helpers/string'
 // AdonisJS's own helpers drop non-ASCII letters, which table and column names can contain.
 const WORD = /\p{Lu}+\p{N}*(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}\p{N}]+/gu
 
-const wordsOf = (name: string) => (name.match(WORD) ?? []).map((word) => word.toLowerCase())
+export const wordsOf = (name: string): string[] =>
+  (name.match(WORD) ?? []).map((word) => word.toLowerCase())
 const capitalize = (word: string) => word.replace(/^./u, (first) => first.toUpperCase())
 
 export const pascalCase = (name: string): string => wordsOf(name).map(capitalize).join('')

@@ -58,7 +58,8 @@ export class ResourceMap {
   }
 
   async save(): Promise<void> {
-    const entries = entriesOf(this.#added)
+    const added = Object.entries(this.#added).sort(([a], [b]) => a.localeCompare(b, 'en'))
+    const entries = entriesOf(Object.fromEntries(added))
     if (entries.length === 0) return
 
     const workspace = this.#workspace

@@ -15,13 +15,14 @@ import {
   type SourceDatabase,
 } from './source_database.js'
 
-const USAGE = `Usage: anemone new <folder> [--from <database>] [--open]
+const USAGE = `Usage: anemone new <folder> [--from <database>] [--open] [--schema <name>]
 
 Makes an AdonisJS app on Anemone.
 
   --from <database>  Write models for an existing database: a SQLite file,
                      or a postgres:// or mysql:// URL
-  --open             Let anyone read and write that database, for a local trial`
+  --open             Let anyone read and write that database, for a local trial
+  --schema <name>    Also read this PostgreSQL schema. It may be repeated`
 
 // These ship with a `.template` suffix, or npm and ESLint would apply them to this package.
 const TEMPLATES = ['.gitignore', 'eslint.config.js', 'package.json']
@@ -32,6 +33,7 @@ function readArguments() {
       allowPositionals: true,
       options: {
         from: { type: 'string' },
+        schema: { type: 'string', multiple: true },
         open: { type: 'boolean' },
         help: { type: 'boolean', short: 'h' },
       },
@@ -53,14 +55,21 @@ async function main(): Promise<void> {
   const { positionals, values } = readArguments()
   if (values.help) return console.log(USAGE)
   if (positionals[0] !== 'new' || positionals.length > 2) throw new CommandError(USAGE)
-  if (values.open && !values.from) throw new CommandError('--open needs --from <database>.')
+  const { from, open, schema = [] } = values
+  const pullFlags = [...(open ? ['--open'] : []), ...schema.map((name) => `--schema=${name}`)]
+  if (pullFlags.length > 0 && !from)
+    throw new CommandError(`${open ? '--open' : '--schema'} needs --from <database>.`)
 
   const folder = positionals[1] ?? (await askForFolder())
   if (!folder) throw new CommandError(USAGE)
-  await createApp(folder, values.from, values.open)
+  await createApp(folder, from, pullFlags)
 }
 
-async function createApp(folder: string, from?: string, open = false): Promise<void> {
+async function createApp(
+  folder: string,
+  from: string | undefined,
+  pullFlags: string[]
+): Promise<void> {
   const root = resolve(folder)
   const source = from === undefined ? undefined : await findSourceDatabase(from)
   assertEmptyFolder(root)
@@ -69,7 +78,7 @@ async function createApp(folder: string, from?: string, open = false): Promise<v
     ['Writing the app', () => writeSkeleton(root)],
     ['Installing packages', () => install(root)],
   ]
-  if (source) steps.push(['Reading the database', () => pull(root, source, open)])
+  if (source) steps.push(['Reading the database', () => pull(root, source, pullFlags)])
   steps.push(['Generating types', () => run(root, 'node', 'ace', 'codegen')])
 
   for (const [index, [title, perform]] of steps.entries()) {
@@ -116,12 +125,11 @@ function install(root: string): void {
   run(root, 'node', '--input-type=module', '--eval', script)
 }
 
-function pull(root: string, source: SourceDatabase, open: boolean): void {
+function pull(root: string, source: SourceDatabase, flags: string[]): void {
   connectSourceDatabase(root, source)
   const prettier = 'node_modules/prettier/bin/prettier.cjs'
   run(root, 'node', prettier, '--write', '--log-level=error', ...EDITED_FILES)
-  const flags = [`--connection=${CONNECTION}`, ...(open ? ['--open'] : [])]
-  run(root, 'node', 'ace', 'resources:pull', ...flags)
+  run(root, 'node', 'ace', 'resources:pull', `--connection=${CONNECTION}`, ...flags)
 }
 
 function run(cwd: string, program: 'node' | 'npm', ...args: string[]): void {

@@ -1,10 +1,14 @@
 import { isResourceful } from '../../resources/internal.js'
 import type { AppModel } from '../app_models.js'
-import { classNameFor, type ModelReference } from '../codegen/model.js'
+import { classNameFor } from '../codegen/model.js'
 import { singular, snakeCase, startsWithLetter, UniqueNames } from '../codegen/names.js'
-import type { DbTable } from '../schema/table.js'
-import { addForeignKeys, addJoinTable } from './relations.js'
-import { Omissions, planFields, TableModel, tableSkipReason } from './table_model.js'
+import { type DbTable, fullNameOf, withReferences } from '../schema/table.js'
+import { byteKeysAmong, isPlain, keyOf } from './keys.js'
+import { nameSkipReason, type Omissions } from './omissions.js'
+import type { PulledModel } from './pulled_files.js'
+import { addRelations, isReferenced } from './relations.js'
+import { secretsIn } from './secrets.js'
+import { planFields, TableModel } from './table_model.js'
 
 interface PullPlanOptions {
   /** The import path of the folder that the models go into. */
@@ -13,55 +17,93 @@ interface PullPlanOptions {
   appModels: AppModel[]
   /** The names of the hand-written files in the folder, without their extension. */
   fileNames: string[]
+  /** The models of earlier pulls, by table. */
+  pulled: Map<string, PulledModel>
 }
 
 export interface PullPlan {
+  /** In the order in which they claim names. */
   models: TableModel[]
-  joinTables: DbTable[]
+  joinTables: string[]
   omissions: Omissions
 }
 
 /** Sorts the tables into models, join tables and omissions. */
-export function planPull(tables: DbTable[], options: PullPlanOptions): PullPlan {
-  const { folder, appModels, fileNames } = options
-  const omissions = new Omissions()
+export function planPull(
+  { tables, omissions }: { tables: DbTable[]; omissions: Omissions },
+  { folder, appModels, fileNames, pulled }: PullPlanOptions
+): PullPlan {
+  const secrets = secretsIn(tables)
+  const keys = new Map(tables.map((table) => [table, keyOf(table, secrets)]))
+  const byteKeys = withReferences(byteKeysAmong([...keys.values()].flat()), tables)
+  const modelOf = (table: DbTable) =>
+    appModels.find(({ Model }) => Model.table === fullNameOf(table))
+  const resources = tables.flatMap((table) => asTarget(table, modelOf(table)) ?? [])
+  const free = tables.filter((table) => !modelOf(table) && !table.skipReason)
+
+  const linkable = new Set([
+    ...resources.filter(({ key }) => key).map(({ tableName }) => tableName),
+    ...free.filter((table) => keys.get(table)!.length === 1).map(fullNameOf),
+  ])
+  const isOnlyLinks = (table: DbTable) =>
+    keys.get(table)!.length !== 1 && holdsOnlyLinks(table, linkable) && !isReferenced(table, tables)
+
   const classNames = new UniqueNames([
     ...appModels.map(({ className }) => className),
     ...fileNames.map(classNameFor),
   ])
-  const modelOf = (table: DbTable) => appModels.find(({ Model }) => Model.table === table.name)
+  const rank = (table: DbTable) => {
+    if (pulled.has(fullNameOf(table))) return isPlain(table, keys.get(table)!) ? 0 : 1
+    if (isPlain(table, keys.get(table)!)) return 2
+    return 3 + Number(Boolean(table.isView)) + 2 * Number(Boolean(table.schema))
+  }
 
-  const models = tables
-    .filter((table) => !modelOf(table) && !tableSkipReason(table))
+  const models = free
+    .filter((table) => !isOnlyLinks(table))
+    .sort((a, b) => rank(a) - rank(b))
     .map((table) => {
-      const reference = referenceFor(table, folder, classNames)
-      return new TableModel(table, reference, planFields(table, omissions))
+      const [key, before] = [keys.get(table)!, pulled.get(fullNameOf(table))]
+      const names = modelNames(table)
+      const className = classNames.claim(
+        ...(before ? [before.className] : []),
+        ...names.map(classNameFor)
+      )
+      return new TableModel(
+        table,
+        names.find((name) => classNameFor(name) === className) ?? names[0],
+        { className, importPath: `${folder}/${snakeCase(className)}` },
+        planFields(table, { key, secrets, byteKeys, reserved: before?.relations }, omissions),
+        isPlain(table, key)
+      )
     })
-  const resources = tables.flatMap((table) => asTarget(table, modelOf(table)) ?? [])
-  const targets = new Map([...models, ...resources].map((model) => [model.table.name, model]))
 
-  for (const model of models) addForeignKeys(model, targets, omissions)
+  const joinTables = addRelations(tables, free, models, resources, omissions)
 
-  const joinTables: DbTable[] = []
   for (const table of tables) {
+    const name = fullNameOf(table)
     const owner = modelOf(table)
-    const joinsNewModel = table.foreignKeys.some((key) => models.includes(targets.get(key.table)!))
-
-    if (owner) omissions.add(table.name, `it has a model already, ${owner.importPath}`)
-    else if (joinsNewModel && addJoinTable(table, targets, omissions)) joinTables.push(table)
-    else if (!targets.has(table.name)) omissions.add(table.name, tableSkipReason(table)!)
+    if (owner) omissions.add(name, `it has a model already, ${owner.importPath}`)
+    else if (table.skipReason) omissions.add(name, table.skipReason)
+    else if (isOnlyLinks(table) && !joinTables.includes(name))
+      omissions.add(name, 'it only links hand-written models')
   }
   return { models, joinTables, omissions }
 }
 
-export function modelNameOf(table: DbTable): string {
-  const name = singular(table.name)
-  return startsWithLetter(name) ? name : `table_${name}`
+/** Whether the table is two columns that each refer to a model with a key of one field. */
+function holdsOnlyLinks(table: DbTable, linkable: Set<string>): boolean {
+  const { columns, foreignKeys, isPartial } = table
+  const isLink = ({ name }: { name: string }) =>
+    !nameSkipReason(name) &&
+    foreignKeys.some((key) => String(key.columns) === name && linkable.has(key.table))
+  return !isPartial && columns.length === 2 && foreignKeys.length === 2 && columns.every(isLink)
 }
 
-function referenceFor(table: DbTable, folder: string, classNames: UniqueNames): ModelReference {
-  const className = classNames.claim(classNameFor(modelNameOf(table)))
-  return { className, importPath: `${folder}/${snakeCase(className)}` }
+/** The name for a table's model, and then one for when that is taken. */
+function modelNames({ name: table, schema, isView }: DbTable): string[] {
+  const name = singular(table)
+  const others = schema ? [`${schema}_${name}`] : isView ? [`${name}_view`] : []
+  return [name, ...others].map((one) => (startsWithLetter(one) ? one : `table_${one}`))
 }
 
 /** A hand-written resource, which pulled models may reference. Its file is never changed. */
@@ -75,5 +117,6 @@ function asTarget(table: DbTable, appModel?: AppModel): TableModel | undefined {
     variant: 'string' as const,
     options: { isPrimary: column.isPrimary },
   }))
-  return new TableModel(table, appModel, fields)
+  const isSingle = fields.filter(({ options }) => options.isPrimary).length === 1
+  return new TableModel(table, singular(table.name), appModel, fields, isSingle)
 }

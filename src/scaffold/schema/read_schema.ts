@@ -3,9 +3,9 @@ import type { QueryClientContract, SqliteConfig } from '@adonisjs/lucid/types/da
 import { dialectOf } from '../../lucid/index.js'
 import { TYPE_ALIASES } from './fields.js'
 import { readMysql } from './mysql.js'
-import { readPostgres } from './postgres.js'
+import { postgresSchemas, readPostgres } from './postgres.js'
 import { readSqlite } from './sqlite.js'
-import type { DbTable, RunQuery } from './table.js'
+import { type DbTable, fullNameOf, type RunQuery } from './table.js'
 
 const READERS = { sqlite: readSqlite, postgres: readPostgres, mysql: readMysql }
 const SAMPLE_SIZE = 100
@@ -15,16 +15,25 @@ export async function readSchema(client: QueryClientContract): Promise<DbTable[]
   // An app may log every query in development, which would bury the command's output.
   client.debug = false
   const dialect = dialectOf(client)
-  const select: RunQuery = async <Result>(sql: string, ...bindings: string[]) =>
-    dialect.rowsOf(await client.rawQuery(sql, bindings)) as Result[]
-
-  const tables = await READERS[dialect.name](select)
+  const tables = await READERS[dialect.name](selectOn(client))
   for (const table of tables) normalize(table, TYPE_ALIASES[dialect.name])
-  return tables.sort((a, b) => a.name.localeCompare(b.name, 'en'))
+  return tables.sort((a, b) => fullNameOf(a).localeCompare(fullNameOf(b), 'en'))
 }
 
-function normalize({ columns, foreignKeys }: DbTable, aliases: Map<string, string>): void {
+/** The schemas whose tables can be pulled. Only PostgreSQL has any. */
+export async function schemaNames(client: QueryClientContract): Promise<string[]> {
+  return dialectOf(client).name === 'postgres' ? postgresSchemas(selectOn(client)) : []
+}
+
+function selectOn(client: QueryClientContract): RunQuery {
+  return async <Result>(sql: string, ...bindings: string[]) =>
+    dialectOf(client).rowsOf(await client.rawQuery(sql, bindings)) as Result[]
+}
+
+function normalize({ columns, foreignKeys, isView }: DbTable, aliases: Map<string, string>): void {
   for (const column of columns) {
+    // What a database tells of a view's column is true only of the one behind it.
+    if (isView) Object.assign(column, { nullable: true, default: undefined, generated: undefined })
     column.type = aliases.get(column.type) ?? column.type
     if (/^null(::.*)?$/i.test(column.default ?? '')) column.default = undefined
   }
@@ -58,7 +67,7 @@ export async function withReadOnlyClient<Result>(
 
 /**
  * Resolves SQLite's ambiguous column types by sampling the first rows. Any integer may need 64 bits,
- * and a date may be stored as a number of unknown unit.
+ * a date may be stored as a number of unknown unit, and a view's expression has no type.
  */
 export async function refineTypes(client: QueryClientContract, table: DbTable): Promise<void> {
   if (dialectOf(client).name !== 'sqlite') return
@@ -67,9 +76,16 @@ export async function refineTypes(client: QueryClientContract, table: DbTable): 
   for (const column of table.columns) {
     const values = rows.map((row) => row[column.name]).filter((value) => value !== null)
 
+    if (table.isView && !column.type && values.length > 0) column.type = typeOfComputed(values)
     if (/date|time/.test(column.type) && values.some(Number.isFinite)) column.type = 'double'
     if (column.type.includes('int') && values.some(isUnsafeInteger)) column.type = 'bigint'
   }
+}
+
+/** A sum may be whole in the first rows only, so any number is taken for a fraction. */
+function typeOfComputed(values: unknown[]): string {
+  if (values.every((value) => typeof value === 'number')) return 'double'
+  return values.every(Buffer.isBuffer) ? 'blob' : ''
 }
 
 const isUnsafeInteger = (value: unknown) => Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER

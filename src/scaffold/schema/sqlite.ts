@@ -2,7 +2,6 @@ import {
   type DbColumn,
   type DbTable,
   type ForeignKey,
-  IS_VIEW,
   type RunQuery,
   stringLiteralsIn,
 } from './table.js'
@@ -23,7 +22,8 @@ interface SqliteColumn {
   hidden: number
 }
 
-const SKIP_REASONS = { view: IS_VIEW, virtual: 'it is a virtual table' }
+/** The `hidden` of a virtual table's column that `select *` leaves out. */
+const NOT_SELECTED = 1
 
 const TABLES = `
   select list.name, list.type, list.wr as withoutRowid, master.sql
@@ -37,7 +37,8 @@ const UNIQUE_KEYS = `
   where list."unique" and not list.partial group by list.name`
 
 const FOREIGN_KEYS = `
-  select "table", json_group_array("from") as columns, json_group_array("to") as "references"
+  select "table", json_group_array("from") as columns, json_group_array("to") as "references",
+    lower(on_delete) as onDelete
   from pragma_foreign_key_list(?) group by id`
 
 /** `check (status in ('open', 'done'))`, which is also how Knex writes an enum. */
@@ -56,21 +57,27 @@ export async function readSqlite(select: RunQuery): Promise<DbTable[]> {
 
 async function readTable(select: RunQuery, entry: SqliteTable): Promise<DbTable> {
   const { name, type } = entry
-  const empty = { name, columns: [], primaryKey: [], uniqueKeys: [], foreignKeys: [] }
-  if (type !== 'table') return { ...empty, skipReason: SKIP_REASONS[type] }
-
-  const rows = await select<SqliteColumn>('select * from pragma_table_xinfo(?)', name)
+  // A view of a table that is gone, or a virtual table whose module is not loaded, cannot be described.
+  const all = await select<SqliteColumn>('select * from pragma_table_xinfo(?)', name).catch(
+    (error): SqliteColumn[] => {
+      if (type === 'table') throw error
+      return []
+    }
+  )
+  const rows = all.filter(({ hidden }) => hidden !== NOT_SELECTED)
   const uniqueKeys = await select<{ columns: string }>(UNIQUE_KEYS, name)
   const foreignKeys = await select<Record<keyof ForeignKey, string>>(FOREIGN_KEYS, name)
   const primaryKey = rows.filter(({ pk }) => pk > 0).sort((a, b) => a.pk - b.pk)
 
   return {
     name,
+    isView: type === 'view',
     columns: rows.map((row) => toColumn(row, entry, primaryKey.length)),
     primaryKey: primaryKey.map((row) => row.name),
     uniqueKeys: uniqueKeys.map(({ columns }) => JSON.parse(columns)),
-    foreignKeys: foreignKeys.map(({ table, columns, references }) => ({
+    foreignKeys: foreignKeys.map(({ table, columns, references, onDelete }) => ({
       table,
+      onDelete,
       columns: JSON.parse(columns),
       references: JSON.parse(references).filter(Boolean),
     })),
@@ -106,8 +113,10 @@ function resolve(key: ForeignKey, table: DbTable, tables: DbTable[]): void {
   key.table = target.name
   key.references = columns.map(({ name }) => name)
 
-  const own = table.columns.find(({ name }) => name === key.columns[0])!
-  own.type ||= columns[0]?.type ?? ''
+  for (const [index, column] of key.columns.entries()) {
+    const own = table.columns.find(({ name }) => name === column)!
+    own.type ||= columns[index]?.type ?? ''
+  }
 }
 
 const sameName = (a: string, b: string) => a.toLowerCase() === b.toLowerCase()

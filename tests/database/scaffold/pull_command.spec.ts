@@ -6,7 +6,11 @@ import { errors } from 'adonis-anemone'
 import { describeModel, resource } from 'adonis-anemone/resources'
 import { fakeContext } from 'adonis-anemone/testing'
 import Sqlite from 'better-sqlite3'
-import { connectAwkwardDatabase } from '#tests/fixtures/scaffold/awkward_schema'
+import {
+  connectAwkwardDatabase,
+  connectSourceDatabase,
+  dialect,
+} from '#tests/fixtures/scaffold/awkward_schema'
 import { ScratchApp } from '#tests/fixtures/scaffold/scratch_app'
 
 const PULL = 'resources:pull --connection=source'
@@ -67,6 +71,33 @@ test.group('resources:pull', (group) => {
 
     await app.ace(`${PULL} --force`)
     assert.equal(app.read(file), before[app.path(file)])
+  })
+
+  if (dialect === 'postgres') {
+    test('--schema adds a schema, and later pulls keep it', async ({ assert }) => {
+      const app = new ScratchApp()
+      await app.ace(`${PULL} --open --schema=archive`)
+      const before = app.snapshot()
+      await app.ace(`${PULL} --open`)
+      assert.deepEqual(app.snapshot(), before)
+
+      const notes = resource(await app.model('archive-notes'), await fakeContext())
+      const { id } = await notes.create({ userId: 2 })
+      assert.containSubset(await notes.read(id as number, { include: 'user' }), {
+        user: { lastName: 'Lower' },
+      })
+      assert.equal(describeModel(await app.model('notes')).table, 'notes')
+    })
+  }
+
+  test('refuses an unknown schema', async ({ assert }) => {
+    const { code, output } = await new ScratchApp().ace(`${PULL} --schema=attic`)
+
+    assert.equal(code, 1)
+    assert.match(
+      output,
+      /has no schema "attic". (It has archive, public|--schema is for PostgreSQL)/
+    )
   })
 
   test("keeps clear of the app's own models, keys and routes", async ({ assert }) => {
@@ -140,4 +171,35 @@ test.group('resources:pull', (group) => {
     assert.equal(code, 1)
     assert.match(output, /no connection "sauce". It has .*source/)
   })
+})
+
+test('resources:pull | a new table, view or column takes no name from an earlier model', async ({
+  assert,
+  cleanup,
+}) => {
+  const app = new ScratchApp()
+  cleanup(
+    await connectSourceDatabase([
+      'create table ports (id integer primary key)',
+      `create table trips (id integer primary key, origin_id integer,
+        foreign key (origin_id) references ports (id))`,
+    ])
+  )
+  await app.ace(PULL)
+  const port = app.read('app/models/source/port.ts')
+
+  const source = db.connection('source')
+  await source.rawQuery('create table port (id integer primary key)')
+  await source.rawQuery('create view trip as select id from trips')
+  await source.rawQuery('alter table trips add column origin text')
+  await app.ace(PULL)
+
+  assert.equal(app.read('app/models/source/port.ts'), port)
+  assert.include(app.read('app/models/source/trip.ts'), 'declare origin: BelongsTo')
+  for (const [key, table] of Object.entries({
+    'ports': 'ports',
+    'trips': 'trips',
+    'trip-views': 'trip',
+  }))
+    assert.propertyVal(await app.model(key), 'table', table)
 })

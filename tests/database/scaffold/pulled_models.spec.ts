@@ -1,3 +1,4 @@
+import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
 import { errors } from 'adonis-anemone'
 import { describeModel, resource } from 'adonis-anemone/resources'
@@ -24,13 +25,19 @@ test.group('Models pulled from an awkward schema', (group) => {
   test('{key} has the relations {relations}')
     .with([
       { key: 'artists', relations: dialect === 'sqlite' ? 'albums gadgets' : 'albums' },
-      { key: 'albums', relations: 'artist users shelves' },
-      { key: 'shelves', relations: 'albums' },
+      { key: 'albums', relations: 'artist users shelves ratings' },
+      { key: 'shelves', relations: dialect === 'postgres' ? 'albums visits' : 'albums' },
       {
         key: 'users',
-        relations: 'profile reportsToUser usersByReportsTo followees followers albums',
+        relations:
+          'profile reportsToUser usersByReportsTo followees followers albums ratings products wishes',
       },
       { key: 'profiles', relations: 'user' },
+      { key: 'orders', relations: 'products orderLines' },
+      { key: 'alarms', relations: 'reading' },
+      { key: 'readings', relations: 'alarms' },
+      { key: 'resets', relations: 'member' },
+      { key: 'members', relations: 'resets' },
       { key: 'notes', relations: 'parent children' },
       { key: 'flights', relations: 'origin destination' },
       { key: 'countries', relations: 'flightsByOrigin flightsByDestination' },
@@ -81,6 +88,96 @@ test.group('Models pulled from an awkward schema', (group) => {
     assert.containSubset(await users.related(1, 'albums'), { records: [{ title: 'Fronds' }] })
     await assert.rejects(() => users.setRelated(1, 'albums', [1]), errors.E_UNAUTHENTICATED)
   })
+
+  test('a join table with values is a resource, which no edit of an order harms', async ({
+    assert,
+  }) => {
+    const [orders, lines] = [await api('orders'), await api('order-lines')]
+    const line = { orderId: 1, productId: 2, price: '7.50', quantity: 3 }
+
+    await orders.replace(1, await orders.read(1))
+    await assert.rejects(() => orders.setRelated(1, 'products', [1]), errors.E_UNAUTHENTICATED)
+    await assert.rejects(() => orders.update(1, { products: [] }))
+
+    assert.containSubset(await lines.list(), { records: [line], total: 1 })
+    assert.deepEqual(await lines.update([1, 2], { quantity: 4 }), { ...line, quantity: 4 })
+    assert.include(app.read('app/models/source/order_line.ts'), "meta: { onDelete: 'cascade' }")
+  })
+
+  test('a join table with only a timestamp is a resource, and can be set', async ({ assert }) => {
+    const [users, wishes] = [await api('users'), await api('wishes')]
+    await users.setRelated(1, 'products', [2])
+
+    assert.containSubset(await wishes.list(), { records: [{ userId: 1, productId: 2 }] })
+  })
+
+  test('a foreign key of several columns leads both ways', async ({ assert }) => {
+    const [readings, alarms] = [await api('readings'), await api('alarms')]
+    await readings.create({ day: 1, hour: 2 })
+    await readings.create({ day: 1, hour: 3 })
+    const { id } = await alarms.create({ day: 1, hour: 3 })
+
+    assert.containSubset(await alarms.read(id, { include: 'reading' }), { reading: { hour: 3 } })
+    assert.containSubset(await readings.related([1, 2], 'alarms'), { total: 0 })
+  })
+
+  test('a key of bytes is hexadecimal text', async ({ assert }) => {
+    const crates = await api('crates')
+    const [outer, inner] = ['ff', 'fe'].map((byte) => byte.repeat(16))
+    await crates.create({ id: outer })
+    await crates.create({ id: inner, crateId: outer })
+
+    assert.containSubset(await crates.read(inner, { include: 'crate' }), { crate: { id: outer } })
+    await assert.rejects(() => crates.create({ id: 'xyz' }), errors.E_VALIDATION_ERROR)
+  })
+
+  test('secrets are hidden and listed, and none is a key', async ({ assert }) => {
+    const [members, resets] = [await api('members'), await api('resets')]
+    const member = await members.read(1, { include: 'resets' })
+
+    assert.deepEqual(member, {
+      id: 1,
+      firstName: 'Ann',
+      lastName: 'Lee',
+      resets: [{ memberId: 1 }],
+    })
+    await assert.rejects(() => members.list({ filter: 'passwordHash:s*' }), /unknown/)
+    await assert.rejects(() => resets.read('unguessable'), /has no key/)
+    assert.sameMembers(output.match(/(?<=Hid )[\w.]+/g)!, ['members.password_hash', 'resets.token'])
+
+    await members.replace(1, { firstName: 'Anne', lastName: 'Lee' })
+    assert.containSubset(await members.model.Model.find(1), { passwordHash: 'scrypt' })
+  })
+
+  test('views and tables without a key are read-only', async ({ assert }) => {
+    const [totals, log] = [await api('artist-totals'), await api('logs')]
+    const { records } = await totals.list({ filter: 'albums:>1' })
+
+    assert.deepEqual(records.map(Object.values).map(String), ['1,2'])
+    assert.deepEqual(await log.aggregate({ filter: 'message:b' }), { groups: [{ count: 2 }] })
+    await assert.rejects(() => log.create({ message: 'c' }), 'Log is read-only')
+    assert.include(output, 'cheap albums is read-only: it is a view')
+  })
+
+  if (dialect === 'postgres') {
+    test('a partitioned table is one resource', async ({ assert }) => {
+      const visits = await api('visits')
+      const { id } = await visits.create({ day: '2030-05-01', shelfId: 1 })
+
+      const visit = await visits.read(['2030-05-01', id], { include: 'shelf' })
+      assert.equal(visit.shelf.name, 'Top')
+      assert.notInclude(output + app.read('start/resources.ts'), '2030')
+    })
+
+    test('a materialized view is empty until it is refreshed', async ({ assert }) => {
+      const counts = await api('name-counts')
+      assert.containSubset(await counts.list(), { total: 0 })
+      assert.deepEqual(await counts.aggregate({}), { groups: [{ count: 0 }] })
+
+      await db.connection('source').rawQuery('refresh materialized view "name counts"')
+      assert.containSubset(await counts.list(), { total: 2 })
+    })
+  }
 
   test('keys that are given, shared or made up by the database', async ({ assert }) => {
     const [countries, flights] = [await api('countries'), await api('flights')]
@@ -172,15 +269,15 @@ test.group('Models pulled from an awkward schema', (group) => {
 
     assert.sameMembers(listed, [
       'Order Details.a.b: Lucid cannot quote this name',
-      'alarms, its foreign key to readings: it has several columns',
       'cars: Lucid cannot load a row that has a column named constructor',
-      'cheap albums: it is a view, which has no key',
-      'log: it has no primary key',
-      'ratings.stars: a many-to-many has no fields. It is required, so the links are read-only',
-      'readings: its primary key has several columns',
-      ...(dialect === 'postgres'
-        ? ["archive.old: its schema is not in the connection's searchPath"]
-        : []),
+      ...{
+        sqlite: ['broken: it cannot be read: no such table: main.gone'],
+        postgres: ['old', 'notes'].map(
+          (name) =>
+            `archive.${name}: its schema is not in the connection's searchPath. Add --schema=archive`
+        ),
+        mysql: [],
+      }[dialect],
     ])
   })
 

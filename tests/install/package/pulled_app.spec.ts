@@ -44,7 +44,7 @@ test.group('anemone new --from --open, and the generators', (group) => {
     app = made.app
 
     assert.include(made.output, 'ANYONE')
-    assert.include(made.output, 'Left out log: it has no primary key')
+    assert.include(made.output, 'Left out cars: Lucid cannot load')
   })
 
   test('all that is generated passes its checks, and tests cannot reach the database', async ({
