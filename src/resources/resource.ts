@@ -44,9 +44,8 @@ import { type LinkEntry, setRelated } from './operations/set_related.js'
 import { explainWriteError } from './operations/write_errors.js'
 import { type VersionOptions, Writer } from './operations/writer.js'
 import { type DeletedOptions, tableFor } from './query/deleted.js'
-import { nextReadSize } from './query/keyless.js'
 import type { Id } from './query/keys.js'
-import type { Position } from './query/keyset.js'
+import { nextReadSize, type Position } from './query/keyset.js'
 import type { ShapeOptions } from './records/shape.js'
 import type {
   ActionArguments,

@@ -111,6 +111,12 @@ export function rowsAt(
   )
 }
 
+const MAX_ROWS_PER_SORT = 20_000
+
+/** How many rows a walk without a key reads next. Each read sorts the whole table, so they grow. */
+export const nextReadSize = (offset: number, pageSize: number): number =>
+  Math.max(pageSize, Math.min(offset * 4, MAX_ROWS_PER_SORT))
+
 /** Runs `read`, in a form of the order that stays the same from page to page for long texts too. */
 async function readInOrder(
   dialect: Dialect,

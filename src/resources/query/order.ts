@@ -11,7 +11,6 @@ import type { Caller } from '../caller.js'
 import type { Field } from '../field.js'
 import { namesIn } from '../input_checks.js'
 import { typesAt } from './json_paths.js'
-import { tieBreakers } from './keyless.js'
 import { follow, resolveField, scalarOf } from './scalars.js'
 import type { Table } from './tables.js'
 
@@ -98,6 +97,29 @@ export async function resolveOrder(
     ...term,
     expression: dialect.sortable(term.expression, term.type),
   }))
+}
+
+/**
+ * Stands in for the key at the end of an order: every field that the caller may query. Rows that tie
+ * on them all look alike, so it does not matter which comes first.
+ */
+async function tieBreakers(caller: Caller, table: Table): Promise<SortTerm[]> {
+  const { model, dialect } = table
+  const terms: SortTerm[] = []
+  for (const field of model.storedFields) {
+    if (!(await caller.access(model).query(field))) continue
+    const column = table.column(field.column)
+    // PostgreSQL has types without an order, such as `json` and `point`.
+    const needsText = !field.comparable && dialect.name === 'postgres'
+    terms.push({
+      field,
+      type: field.storedType,
+      expression: needsText ? sql`${column}::text` : column,
+      descending: false,
+      nullable: field.nullable,
+    })
+  }
+  return terms
 }
 
 /** A path in an object sorts by its numbers, then by its texts, and then by its booleans. */
