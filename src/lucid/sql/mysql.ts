@@ -51,11 +51,14 @@ export const mysql: Dialect = {
   quote: (identifier) => new Sql(`\`${identifier.replaceAll('`', '``')}\``),
   rowsOf,
 
-  // MySQL compares a number with a string as two floats.
-  bind: (value, { kind }) =>
-    kind === 'bigint' || kind === 'decimal'
-      ? sql`cast(${value} as decimal(65, 30))`
-      : sql`${value}`,
+  bind(value, { kind }) {
+    // A `bit(1)` is read as a byte, but compares as a number.
+    if (kind === 'boolean' && Buffer.isBuffer(value)) return sql`${value[0]}`
+    if (kind !== 'bigint' && kind !== 'decimal') return sql`${value}`
+    // MySQL compares a number with a string as two floats.
+    const wholeDigits = /\d{36,65}/.exec(String(value))?.[0].length ?? 35
+    return sql`cast(${value} as decimal(65, ${new Sql(String(65 - wholeDigits))}))`
+  },
 
   compare(column, operator, value, type) {
     const comparison = sql`${column} ${new Sql(operator)} ${mysql.bind(value, type)}`

@@ -1,3 +1,4 @@
+import { Decimal } from '../decimal.js'
 import { sqlitePeriodStart } from './calendar.js'
 import type { Dialect, Operator, Row, StoredType } from './dialect.js'
 import { and, commaSeparated, isIn, MAX_LISTED_VALUES, NOTHING, Sql, sql } from './fragment.js'
@@ -80,8 +81,10 @@ export const sqlite: Dialect = {
   rowsOf: (result) => (result as Row[]).map(narrowIntegers),
 
   bind(value, { kind }) {
-    if (kind === 'bigint') return sql`cast(${value} as integer)`
-    return kind === 'decimal' ? sql`cast(${value} as numeric)` : sql`${value}`
+    // A cursor may hold whatever the column does, and a cast would turn other text into 0.
+    const isNumeral = value instanceof Sql || (typeof value === 'string' && Decimal.parse(value))
+    if (kind === 'bigint' && isNumeral) return sql`cast(${value} as integer)`
+    return kind === 'decimal' && isNumeral ? sql`cast(${value} as numeric)` : sql`${value}`
   },
 
   compare(column, operator, value, type) {

@@ -1,4 +1,5 @@
 import Joi from 'joi'
+import { printedFormOf } from '../../lucid/index.js'
 import { compact, type DataType, type Kind } from './kind.js'
 import { date, dateTime } from './time.js'
 
@@ -55,6 +56,13 @@ function sourceOf(pattern: string | RegExp): string {
   return modifiers ? `(?${modifiers}:${source})` : source
 }
 
+/** A driver may parse a column of text, as `mysql2` does with the JSON in a view. */
+function toText(value: unknown): string {
+  if (typeof value === 'string') return value
+  const isParsed = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype
+  return isParsed ? (printedFormOf(value as object) ?? JSON.stringify(value)) : String(value)
+}
+
 export const string: Kind = {
   options: {
     minLength: characterCount,
@@ -89,7 +97,7 @@ export const string: Kind = {
     }),
 
   fromText: (text) => text,
-  toJson: String,
-  toModel: String,
+  toJson: toText,
+  toModel: toText,
   toDatabase: (value) => value,
 }

@@ -191,12 +191,20 @@ const MAX_POSITION_BYTES = 1500
 
 type CursorPayload = { position: Position } | { key: unknown; digest?: string }
 
-const toText = (position: Position) =>
-  JSON.stringify(position.map((value) => (typeof value === 'bigint' ? String(value) : value)))
+/** JSON has no bigint, and would turn `Infinity` and `NaN` into null. */
+function tagged(value: unknown): unknown {
+  if (typeof value === 'bigint') return { bigint: String(value) }
+  return typeof value === 'number' && !Number.isFinite(value) ? { number: String(value) } : value
+}
 
-/** Bytes are the only objects in a position, and JSON has turned them into `{ type, data }`. */
-const revive = (value: unknown) =>
-  typeof value === 'object' && value ? Buffer.from(value as Uint8Array) : value
+const toText = (position: Position) => JSON.stringify(position.map(tagged))
+
+/** Any other object is bytes, which JSON has turned into `{ type, data }`. */
+function revive(value: unknown): unknown {
+  if (typeof value !== 'object' || !value) return value
+  if ('bigint' in value) return BigInt(String(value.bigint))
+  return 'number' in value ? Number(value.number) : Buffer.from(value as Uint8Array)
+}
 
 const hashOf = (text: string) => createHash('sha256').update(text).digest('base64url')
 

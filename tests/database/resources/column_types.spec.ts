@@ -99,6 +99,23 @@ test.group('resources | every type of column', (group) => {
     assert.deepEqual(faults, [])
   }).timeout(60_000)
 
+  test('a cursor visits each row once, whichever of them it is sorted by', async ({ assert }) => {
+    const specimens = resource(Specimen, contextOf())
+    const { fields } = describeModel(Specimen)
+
+    for (const { name: sort } of COLUMNS.filter(({ name }) => fields.get(name)!.comparable)) {
+      const { records } = await specimens.list({ sort, fields: 'id', perPage: SAMPLE_ROWS })
+      const visited: unknown[] = []
+      let cursor: string | null = ''
+      while (cursor !== null && visited.length <= SAMPLE_ROWS) {
+        const page = await specimens.list({ sort, fields: 'id', perPage: 1, cursor })
+        visited.push(...page.records)
+        cursor = page.nextCursor
+      }
+      assert.deepEqual(visited, records, sort)
+    }
+  }).timeout(60_000)
+
   test('the list, its search and a detail page open', async ({ assert }) => {
     for (const path of ['specimens', 'specimens?q=a', 'specimens/1']) {
       const { status, text } = await visit(`/fixtures/values/${path}`)

@@ -73,6 +73,15 @@ test.group('resources | json', (group) => {
     assert.containSubset(await Raw.first(), { value: [value] })
   })
 
+  test('is shown as text by a string field', async ({ assert }) => {
+    class Text extends modelOn(Setting.table) {
+      @resourcefulColumn.string() declare value: string
+    }
+    const { id } = await Setting.create({ value: [{ a: 1 }] })
+
+    assert.containSubset(await resource(Text, contextOf()).read(id), { value: '[{"a":1}]' })
+  })
+
   test('is required, and null only if it is nullable', async ({ assert }) => {
     assert.deepEqual(faults(await api.post('settings', {})), ['value:required'])
     assert.containSubset(await api.post('settings', { value: null }), { status: 422 })

@@ -38,7 +38,7 @@ test.group('make:resource', () => {
     const app = new ScratchApp()
     await app.ace('make:resource Payer name:string')
     const { output } = await app.ace(
-      'make:resource sales_invoices number:string body:text ref:uuid pages:integer cents:bigint rate:number total:decimal save:boolean paid_on:date? sentAt:datetime scan:binary extra:object tags:array payer:belongsTo copyOf:belongsTo:SalesInvoice?'
+      'make:resource sales_invoices number:string body:text ref:uuid pages:integer cents:bigint rate:number total:decimal save:boolean paid_on:date? sentAt:datetime scan:binary extra:object tags:array payload:json payer:belongsTo copyOf:belongsTo:SalesInvoice?'
     )
     cleanup(await migrate(app))
 
@@ -58,6 +58,7 @@ test.group('make:resource', () => {
       scan: 'AAEC',
       extra: { a: 1 },
       tags: ['b'],
+      payload: '5',
       payerId: payer.id,
     }
     const { id }: any = await resource(Invoice, ctx).create(values)
