@@ -109,6 +109,12 @@ export default {
     fr: '{kind, select, object {Un objet} array {Un tableau} other {Une valeur}} JSON.',
     es: '{kind, select, object {Un objeto} array {Una matriz} other {Un valor}} JSON.',
   },
+  sqlType: {
+    en: 'Of the database type {sqlType}.',
+    de: 'Vom Datenbanktyp {sqlType}.',
+    fr: 'De type {sqlType} dans la base de données.',
+    es: 'De tipo {sqlType} en la base de datos.',
+  },
   wholeNumber: {
     en: 'A whole number',
     de: 'Eine ganze Zahl',

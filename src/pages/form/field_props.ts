@@ -106,6 +106,10 @@ function controlFor(
       }
     case 'file':
       return { type: 'file', accept: type.types?.join() }
+    case 'native': {
+      const { sqlType } = type
+      return { ...textControl(field, text), hint: sqlType && t('form.sqlType', { sqlType }) }
+    }
     default:
       return textControl(field, text)
   }

@@ -6,6 +6,7 @@ import type { Workspace } from '../workspace.js'
 import { planPull, type PullPlan } from './plan.js'
 import { describePulled, wasPulled, writeModel } from './pulled_files.js'
 import { readTables } from './read_tables.js'
+import { warningsFor } from './warnings.js'
 
 interface PullOptions {
   connection?: string
@@ -65,5 +66,7 @@ export async function pull(workspace: Workspace, options: PullOptions): Promise<
       workspace.command.logger.info(`${tableName} is at /api/${key}, as /api/${wanted} is taken`)
   }
   await map.save()
+  for (const line of await warningsFor(db, connection, pullPlan.models))
+    workspace.command.logger.warning(line)
   return pullPlan
 }
