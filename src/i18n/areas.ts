@@ -4,11 +4,13 @@ import buttons from './messages/buttons.js'
 import charts from './messages/charts.js'
 import cascades from './messages/cascades.js'
 import client from './messages/client.js'
+import csv from './messages/csv.js'
 import deletion from './messages/deletion.js'
 import errors from './messages/errors.js'
 import form from './messages/form.js'
 import history from './messages/history.js'
 import keys from './messages/keys.js'
+import importing from './messages/import.js'
 import layout from './messages/layout.js'
 import list from './messages/list.js'
 import oauth from './messages/oauth.js'
@@ -27,11 +29,13 @@ export const AREAS = {
   charts,
   cascades,
   client,
+  csv,
   deletion,
   errors,
   form,
   history,
   keys,
+  import: importing,
   layout,
   list,
   oauth,

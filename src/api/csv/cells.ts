@@ -1,4 +1,12 @@
-import { type Field, type FileRecord, KINDS, quoted } from '../../resources/internal.js'
+import { t } from '../../i18n/index.js'
+import {
+  choiceTitle,
+  type Field,
+  type FileRecord,
+  KINDS,
+  quoted,
+} from '../../resources/internal.js'
+import { Names } from './names.js'
 import type { ParsedCell } from './values/notation.js'
 
 const NUMERAL = /^-?\d+(\.\d+)?(e[+-]\d+)?$/
@@ -15,8 +23,12 @@ export function cellOf(field: Field, value: unknown): string {
   const shown = field.kind === 'file' ? (value as FileRecord).name : value
   const text =
     typeof shown === 'object' || field.kind === 'json' ? JSON.stringify(shown) : String(shown)
-  const isNumber = (field.isNumeric || field.kind === 'json') && NUMERAL.test(text)
-  return !isNumber && FORMULA.test(text) ? `'${text}` : text
+  return (field.isNumeric || field.kind === 'json') && NUMERAL.test(text) ? text : asText(text)
+}
+
+/** A text as a cell, with an apostrophe if it would be run as a formula. */
+export function asText(text: string): string {
+  return FORMULA.test(text) ? `'${text}` : text
 }
 
 /** A cell without the apostrophe that kept it from being a formula. */
@@ -28,47 +40,51 @@ export function withPlainLineEnds(text: string): string {
   return text.replace(/\r\n?/g, '\n')
 }
 
+/** What people, databases and statistics programs write for a missing value. */
+const NO_VALUE =
+  /^(#?n\/a|n\.? ?a\.?|n\/d|#nv|k\. ?a\.|s\/o|null|none|nil|nan|\\n|[-–—]{1,3}|\.\.\.?)$/i
+
+export function meansNoValue(cell: string, others: readonly string[]): boolean {
+  const text = textOf(cell).trim()
+  return NO_VALUE.test(text) || others.includes(text)
+}
+
 const YES = ['true', 'yes', 'y', 't', 'on', '1']
 const NO = ['false', 'no', 'n', 'f', 'off', '0']
 
-/** Longer than any header or choice. */
-const MAX_NAME_LENGTH = 500
-
-/** The same for `Due On`, `due_on` and `dueOn`. A sign at either end counts, as in the grade `A-`. */
-function normalizeName(text: string): string {
-  return text
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[\s\p{Cf}]/gu, '')
-    .replace(/(?<=.)[_-](?=.)/g, '')
-}
-
-/** Finds the name that matches exactly or, failing that, the only one that matches loosely. */
-export function matchName(text: string, names: readonly string[]): string | undefined {
-  if (names.includes(text)) return text
-  if (text.length > MAX_NAME_LENGTH) return undefined
-
-  const loose = normalizeName(text)
-  const alike = names.filter((name) => normalizeName(name) === loose)
-  return alike.length === 1 ? alike[0] : undefined
-}
-
-/** Parses a cell that has no regional notation: text, an enum value, a boolean, JSON or base64. */
-export function readPlain({ kind, type }: Field, text: string): ParsedCell {
+/** Parses cells that have no regional notation: text, enum values, booleans, JSON and base64. */
+export function plainReader(field: Field): (text: string) => ParsedCell {
+  const { kind, type } = field
+  if (kind === 'string' && type.enum) {
+    const values = new Names(type.enum)
+    const titles = new Names(type.enum, (value) => choiceTitle(field, value))
+    return (text) => ({ value: values.one(text) ?? titles.one(text) ?? text })
+  }
   if (kind === 'string') {
-    if (type.enum) return { value: matchName(text, type.enum) ?? text }
     const cannotHoldSpaces = ['email', 'uri', 'uuid'].includes(type.format ?? '')
-    return { value: cannotHoldSpaces ? text.trim() : text }
+    return (text) => ({ value: cannotHoldSpaces ? text.trim() : text })
   }
 
-  const value = kind === 'boolean' ? parseBoolean(text) : KINDS[kind].fromText(text.trim())
-  if (value !== undefined) return { value }
-  const expected = kind === 'boolean' ? 'yes, no, true, false, 1 or 0' : KINDS[kind].expected
-  return { problem: { rule: 'type', message: `${quoted(text)} is not ${expected}` } }
+  const parse = kind === 'boolean' ? booleanParser() : KINDS[kind].fromText
+  return (text) => {
+    const value = parse(text.trim())
+    if (value !== undefined) return { value }
+    return { problem: { rule: 'type', message: t('csv.notKind', { text: quoted(text), kind }) } }
+  }
 }
 
-function parseBoolean(text: string): boolean | undefined {
-  const word = text.trim().toLowerCase()
-  if (YES.includes(word)) return true
-  return NO.includes(word) ? false : undefined
+function booleanParser(): (text: string) => boolean | undefined {
+  const plain = (word: string) => word.trim().normalize().toLowerCase()
+  const meanings = new Map<string, boolean>()
+  for (const [words, meaning] of [
+    [YES, true],
+    [NO, false],
+    [t('csv.yesWords').split(','), true],
+    [t('csv.noWords').split(','), false],
+    [[t('values.yes')], true],
+    [[t('values.no')], false],
+  ] as const) {
+    for (const word of words) meanings.set(plain(word), meaning)
+  }
+  return (text) => meanings.get(plain(text))
 }

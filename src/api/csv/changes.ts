@@ -1,3 +1,4 @@
+import { t } from '../../i18n/index.js'
 import type { Field, PlainRecord } from '../../resources/internal.js'
 import { cellOf, withPlainLineEnds } from './cells.js'
 import type { CsvColumn } from './columns.js'
@@ -15,49 +16,44 @@ interface RowChanges {
 export function valuesIn(row: CsvRow, columns: CsvColumn[]): RowChanges {
   return collect(row, columns, (column, cell) => {
     if (!column.isEmpty(cell)) return column.read(cell)
-    const { required, kind, type } = column.field
-    return required && kind === 'string' && !type.enum ? { value: '' } : undefined
+    return column.field.required && takesEmptyText(column) ? { value: '' } : undefined
   })
 }
 
-/**
- * The changes to an existing record. A cell that equals its exported form is no change. This
- * preserves differences that CSV loses: null versus empty text, and the kind of line ending.
- */
+/** The changes to an existing record. */
 export function changesIn(row: CsvRow, columns: CsvColumn[], record: PlainRecord): RowChanges {
   return collect(row, columns, (column, cell) => {
     const { field } = column
+    const stored = record[field.name]
     const isKnown = Object.hasOwn(record, field.name)
-    const exported = withPlainLineEnds(cellOf(field, record[field.name]))
-    if (isKnown && cell === exported) return undefined
+    // This preserves what CSV loses: null versus empty text, and the kind of line ending.
+    const exported = withPlainLineEnds(cellOf(field, stored))
+    if (isKnown && !column.labels && cell === exported) return undefined
     // An export leaves a value that the caller cannot read empty, so that must not clear it.
-    if (column.isEmpty(cell)) return exported === '' ? undefined : cleared(field)
-
-    const parsed = column.read(cell)
-    const isSame = isKnown && 'value' in parsed && isSameValue(field, parsed.value, record)
-    return isSame ? undefined : parsed
+    if (column.isEmpty(cell)) return exported === '' ? undefined : cleared(column)
+    return isKnown ? column.readOver(cell, stored) : column.read(cell)
   })
 }
 
-function isSameValue(field: Field, value: unknown, record: PlainRecord): boolean {
-  const json = field.kind === 'decimal' ? field.toJson(value) : value
-  return JSON.stringify(json) === JSON.stringify(record[field.name])
+const takesEmptyText = ({ field, labels }: CsvColumn) =>
+  field.kind === 'string' && !field.type.enum && !labels
+
+function cleared(column: CsvColumn): ParsedCell {
+  if (column.field.nullable) return { value: null }
+  return takesEmptyText(column) ? { value: '' } : { problem: emptyCell(column.field) }
 }
 
-function cleared({ name, nullable, kind, type }: Field): ParsedCell {
-  if (nullable) return { value: null }
-  if (kind === 'string' && !type.enum) return { value: '' }
-  return { problem: { rule: 'required', message: `${name} must not be empty` } }
-}
+const emptyCell = ({ name }: Field) => ({ rule: 'required', message: t('csv.empty', { name }) })
 
 function collect(
-  { line, cells }: CsvRow,
+  row: CsvRow,
   columns: CsvColumn[],
   read: (column: CsvColumn, cell: string) => ParsedCell | undefined
 ): RowChanges {
+  const { line } = row
   const changes: RowChanges = { data: {}, problems: [] }
   for (const column of columns) {
-    const parsed = read(column, cells[column.index])
+    const parsed = read(column, column.cellIn(row))
     if (!parsed) continue
     if ('problem' in parsed) changes.problems.push(column.locate({ line, ...parsed.problem }))
     else changes.data[column.field.name] = parsed.value

@@ -1,41 +1,71 @@
-import { type Field, quoted } from '../../resources/internal.js'
-import { matchName, readPlain, textOf } from './cells.js'
-import { type CsvProblem, InvalidCsvError } from './errors.js'
+import { t } from '../../i18n/index.js'
+import { type Field, quoted, type TimeZone } from '../../resources/internal.js'
+import { meansNoValue, plainReader, textOf } from './cells.js'
+import type { CsvProblem } from './errors.js'
 import { type CsvRow, isBlank } from './file/rows.js'
-import type { Sheet } from './file/sheet.js'
-import type { FileOptions } from './options.js'
+import { LabelIndex } from './labels.js'
+import type { FileOptions, OptionValue } from './options.js'
+import type { Target } from './targets.js'
+import { isDamaged, isShortened } from './values/damage.js'
 import { dateNotation } from './values/dates.js'
-import { ColumnStyle, type ParsedCell } from './values/notation.js'
+import { type CellProblem, ColumnStyle, type ParsedCell } from './values/notation.js'
 import { numberNotation } from './values/numbers.js'
+
+/** What the meaning of a cell depends on, besides its field. */
+export interface Reading {
+  zone: TimeZone
+  delimiter: OptionValue<'delimiter'>
+  options: FileOptions
+}
 
 /** A column of the file, and the field that it fills. */
 export class CsvColumn {
-  readonly header: string
+  readonly field: Field
+  /** Set if the cells name related records, and are not the field's own values. */
+  readonly labels?: LabelIndex
   #style?: ColumnStyle
+  #parse: (text: string) => ParsedCell
+  #damaged: FileOptions['damaged']
+  #noValue: readonly string[]
 
   constructor(
     readonly index: number,
-    readonly field: Field,
-    { header, delimiter }: Sheet,
-    options: FileOptions
+    readonly header: string,
+    { field, reference }: Target,
+    reading: Reading
   ) {
-    this.header = header.cells[index].trim()
-    if (field.isNumeric) {
-      this.#style = new ColumnStyle(numberNotation(field, delimiter), options.decimal)
-    } else if (field.kind === 'date' || field.kind === 'dateTime') {
-      this.#style = new ColumnStyle(dateNotation(field), options.dateOrder)
-    }
+    this.field = field
+    this.#damaged = reading.options.damaged
+    this.#noValue = reading.options.noValue ?? []
+    this.labels = reference && new LabelIndex(reference)
+    this.#style = reference ? undefined : styleFor(field, reading)
+
+    const reader = this.labels ?? this.#style
+    this.#parse = reader ? (text) => reader.read(text.trim()) : plainReader(field)
   }
 
-  /** Whitespace counts as a value only in a free-text field. */
+  cellIn({ cells }: CsvRow): string {
+    return cells[this.index] ?? ''
+  }
+
+  /** Whitespace counts as a value only in a free-text field, and `N/A` only in text or as a label. */
   isEmpty(cell: string): boolean {
     const { kind, type } = this.field
+    if (this.labels) {
+      return (
+        isBlank(cell) ||
+        (meansNoValue(cell, this.#noValue) && this.labels.find(textOf(cell).trim()).length === 0)
+      )
+    }
+    if (this.#style || kind === 'boolean') return isBlank(cell) || meansNoValue(cell, this.#noValue)
     return kind === 'string' && !type.enum && !type.format ? cell === '' : isBlank(cell)
   }
 
-  observe({ line, cells }: CsvRow): void {
-    const cell = cells[this.index]
-    if (cell) this.#style?.observe(textOf(cell).trim(), line)
+  observe(row: CsvRow): void {
+    const text = (this.#style || this.labels) && textOf(this.cellIn(row)).trim()
+    if (!text) return
+    if (!this.#noValue.includes(text)) this.#style?.observe(text, row.line)
+    this.labels?.want(text)
   }
 
   get ambiguity(): CsvProblem | undefined {
@@ -43,8 +73,49 @@ export class CsvColumn {
     return problem && this.locate(problem)
   }
 
+  /** The value of a cell that is not empty, whether or not it looks damaged. */
+  parse(cell: string): ParsedCell {
+    return this.#parse(textOf(cell))
+  }
+
+  /** Reads a cell that is not empty, where no stored value is known. */
   read(cell: string): ParsedCell {
-    return this.#style?.read(textOf(cell).trim()) ?? readPlain(this.field, textOf(cell))
+    const problem = this.#damaged && this.shortening(cell)
+    return problem ? { problem } : this.parse(cell)
+  }
+
+  /** Reads a cell that is not empty. Returns `undefined` if the stored value is to stay. */
+  readOver(cell: string, stored: unknown): ParsedCell | undefined {
+    const { field } = this
+    const parsed = this.read(cell)
+    const readings = parsed.readings ?? ('value' in parsed ? [parsed.value] : [])
+    if (readings.some((value) => isSameValue(field, value, stored))) return undefined
+    if (this.labels || this.#damaged === 'write') return parsed
+
+    const text = textOf(cell).trim()
+    if (!isDamaged(field, text, stored)) {
+      const problem = /\d{3}/.test(String(stored)) && this.shortening(cell)
+      return problem ? { problem } : parsed
+    }
+    if (this.#damaged === 'keep') return undefined
+    return {
+      problem:
+        field.isNumeric && 'problem' in parsed
+          ? { ...parsed.problem, option: 'damaged' }
+          : damage(text, stored),
+    }
+  }
+
+  /** The problem of a text that a spreadsheet took for a long number, and shortened. */
+  shortening(cell: string): CellProblem | undefined {
+    if (this.field.kind !== 'string' || this.labels || this.#damaged === 'write') return undefined
+    const text = cell.trim()
+    if (!isShortened(text)) return undefined
+    return {
+      rule: 'damaged',
+      message: t('csv.shortened', { text: quoted(text) }),
+      option: 'damaged',
+    }
   }
 
   locate(problem: CsvProblem): CsvProblem {
@@ -52,33 +123,21 @@ export class CsvColumn {
   }
 }
 
-/** Matches columns to fields. An unmatched column is an error, unless blank or in `ignore`. */
-export function matchColumns(sheet: Sheet, fields: Field[], options: FileOptions): CsvColumn[] {
-  const { line, cells } = sheet.header
-  const names = fields.map(({ name }) => name)
-  const columns: CsvColumn[] = []
-  const problems: CsvProblem[] = []
+/** The problem of a cell that is what a spreadsheet makes of the stored value. */
+export function damage(text: string, stored: unknown): CellProblem {
+  const message = t('csv.damaged', { text: quoted(text), stored: quoted(String(stored)) })
+  return { rule: 'damaged', message, option: 'damaged' }
+}
 
-  for (const [index, cell] of cells.entries()) {
-    const header = cell.trim()
-    if (header === '' || options.ignore?.some((name) => matchName(header, [name]))) continue
-
-    const name = matchName(header, names)
-    const field = fields.find((one) => one.name === name)
-    const duplicate = columns.find((column) => column.field === field)
-    const place = { line, column: header.slice(0, 100) }
-
-    if (!field) {
-      const message = `${quoted(header)} is not a field. Rename the column to one of ${names.join(', ')}, or leave it out with the option ignore`
-      problems.push({ ...place, rule: 'unknown', message, option: 'ignore' })
-    } else if (duplicate) {
-      const message = `Columns ${duplicate.index + 1} and ${index + 1} are both ${name}. Remove one`
-      problems.push({ ...place, field: name, rule: 'duplicate', message })
-    } else {
-      columns.push(new CsvColumn(index, field, sheet, options))
-    }
+function styleFor(field: Field, { zone, delimiter, options }: Reading) {
+  if (field.isNumeric) {
+    return new ColumnStyle<string>(numberNotation(field, delimiter, options), options.decimal)
   }
+  if (field.kind !== 'date' && field.kind !== 'dateTime') return undefined
+  return new ColumnStyle<string>(dateNotation(field, zone, options), options.dateOrder)
+}
 
-  if (problems.length > 0) throw new InvalidCsvError(problems)
-  return columns
+function isSameValue(field: Field, value: unknown, stored: unknown): boolean {
+  const json = field.kind === 'decimal' ? field.toJson(value) : value
+  return JSON.stringify(json) === JSON.stringify(stored)
 }

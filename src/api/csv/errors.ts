@@ -1,9 +1,11 @@
 import { ResourceError } from '../../http/errors.js'
+import { t } from '../../i18n/index.js'
 import type { FileOptions } from './options.js'
 
+/** How many errors an answer or a page lists. */
 export const MAX_ERRORS = 100
 
-/** One reason why a file was not imported. */
+/** One reason why a file, or one of its rows, was not imported. */
 export interface CsvError {
   /** Where the row begins, counting from 1. */
   line?: number
@@ -41,6 +43,6 @@ export class InvalidCsvError extends ResourceError {
 export function describeCsvError({ line, column, message }: CsvProblem): string {
   if (line === undefined) return message
   return column === undefined
-    ? `Line ${line}: ${message}`
-    : `Line ${line}, column "${column}": ${message}`
+    ? t('csv.atLine', { line, message })
+    : t('csv.atCell', { line, column, message })
 }

@@ -1,11 +1,12 @@
 import { Readable } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
 import type { HttpContext } from '@adonisjs/core/http'
-import { stringify } from 'csv-stringify/sync'
 import { DateTime } from 'luxon'
 import { E_INVALID_QUERY } from '../../http/index.js'
+import { currentLocale, inLocaleOf, t } from '../../i18n/index.js'
 import { withoutTimeouts } from '../../lucid/index.js'
 import {
+  choiceTitle,
   type Field,
   namesIn,
   type PlainRecord,
@@ -14,35 +15,94 @@ import {
   type Resource,
   TimeZone,
 } from '../../resources/internal.js'
-import { cellOf } from './cells.js'
+import { asText, cellOf, plainReader } from './cells.js'
+import { BYTE_ORDER_MARK, linesOf, sendDownload } from './file/write.js'
+import { labelIn } from './labels.js'
+import { type Reference, Targets } from './targets.js'
 
-type ExportOptions = Omit<QueryOptions, 'include'>
+interface ExportOptions extends Omit<QueryOptions, 'include'> {
+  /** Writes titles for fields, choices and booleans, and labels for foreign keys. */
+  labels?: boolean
+}
 
-/** Without it, Excel reads the file in the system's code page. */
-const BYTE_ORDER_MARK = '\uFEFF'
-
-/** A cell is also quoted for what another reader might take for a delimiter or a line end. */
-const lines = (rows: string[][]) =>
-  stringify(rows, { record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ })
+interface ExportColumn {
+  header: string
+  cellFor(record: PlainRecord): string
+  /** The related record that it shows. */
+  reference?: Reference
+}
 
 /** Streams all pages of `list` as CSV. Query and access errors are thrown before it starts. */
-async function exportCsv(records: Resource, options: ExportOptions = {}): Promise<Readable> {
+async function exportCsv(
+  ctx: HttpContext,
+  records: Resource,
+  { labels, ...options }: ExportOptions
+): Promise<Readable> {
   await records.check(options)
-  const fields = await columnsOf(records, options)
+  const permissions = await records.permissions()
+  const fields = fieldsOf(records, options, permissions.readable)
+  const zone = TimeZone.named(options.timeZone || currentLocale().timeZone)
 
-  const zone = TimeZone.named(options.timeZone)
-  const cell = (field: Field, value: unknown) =>
-    cellOf(field, field.kind === 'dateTime' ? inZone(value, zone) : value)
+  const targets = labels && (await Targets.of(ctx, records.model, permissions))
+  const columns = fields.map((field) =>
+    targets ? titledColumn(field, zone, targets) : plainColumn(field, zone)
+  )
+  const query = { ...options, ...shapeFor(fields, columns) }
 
   async function* text() {
-    yield BYTE_ORDER_MARK + lines([fields.map(({ name }) => name)])
-    for await (const page of records.walk(options) as AsyncIterable<PlainRecord[]>) {
-      yield lines(page.map((record) => fields.map((field) => cell(field, record[field.name]))))
+    yield BYTE_ORDER_MARK + linesOf([columns.map(({ header }) => header)])
+    for await (const page of records.walk(query) as AsyncIterable<PlainRecord[]>) {
+      const cellsOf = (record: PlainRecord) => columns.map(({ cellFor }) => cellFor(record))
+      yield inLocaleOf(ctx, () => linesOf(page.map(cellsOf)))
       // With SQLite and a fast client, this loop would never yield to other requests.
       await setImmediate()
     }
   }
   return Readable.from(text(), { objectMode: false })
+}
+
+/** Answers with an export, as a download named `<name>.csv`. */
+export async function sendCsv(
+  ctx: HttpContext,
+  records: Resource,
+  name: string,
+  options: ExportOptions = {}
+): Promise<void> {
+  sendDownload(ctx, name, await withoutTimeouts(() => exportCsv(ctx, records, options)))
+}
+
+function fieldsOf({ model }: Resource, options: ExportOptions, readable: string[]): Field[] {
+  const chosen = namesIn(options.fields)
+  return (chosen.length > 0 ? chosen : readable).map((name) => {
+    const field = model.fields.get(name)
+    if (field) return field
+    throw new E_INVALID_QUERY(`An export has only the record's own fields, not ${quoted(name)}`)
+  })
+}
+
+/** Includes the labels of related records, if a column shows any. */
+function shapeFor(
+  fields: Field[],
+  columns: ExportColumn[]
+): Pick<QueryOptions, 'fields' | 'include'> {
+  const references = columns.flatMap(({ reference }) => reference ?? [])
+  if (references.length === 0) return {}
+  const labels = references.flatMap(({ relation, by }) =>
+    by.map(({ name }) => `${relation.name}.${name}`)
+  )
+  return {
+    fields: [...fields.map(({ name }) => name), ...labels],
+    include: references.map(({ relation }) => relation.name),
+  }
+}
+
+function plainColumn(field: Field, zone: TimeZone): ExportColumn {
+  const { name, kind } = field
+  return {
+    header: name,
+    cellFor: (record) =>
+      cellOf(field, kind === 'dateTime' ? inZone(record[name], zone) : record[name]),
+  }
 }
 
 /** With its offset, a time imports as the same instant. One that ISO 8601 cannot express stays in UTC. */
@@ -53,32 +113,31 @@ function inZone(value: unknown, zone: TimeZone): unknown {
   return fits ? local.toISO() : value
 }
 
-/** Answers with an export, as a download named `<name>.csv`. */
-export async function sendCsv(
-  { response, logger }: HttpContext,
-  records: Resource,
-  name: string,
-  options?: ExportOptions
-): Promise<void> {
-  const csv = await withoutTimeouts(() => exportCsv(records, options))
-  // AdonisJS closes the connection on a stream error, but does not log it.
-  csv.on('error', (error) => logger.error({ err: error }, 'A CSV export failed'))
+/** A title is used only if an import would read it back as the same field or value. */
+function titledColumn(field: Field, zone: TimeZone, targets: Targets): ExportColumn {
+  const target = targets.all.find((one) => one.field === field && !one.name.includes('.'))!
+  const header = targets.named(target.title) === target ? asText(target.title) : target.name
+  const { reference } = target
+  if (reference)
+    return { header, reference, cellFor: (record) => relatedCell(record, field, reference) }
 
-  response.header('Content-Type', 'text/csv; charset=utf-8')
-  response.header('Content-Disposition', `attachment; filename="${fileName(name)}"`)
-  response.safeHeader('Cache-Control', 'private, no-store')
-  response.stream(csv)
+  const read = plainReader(field)
+  const titles: [unknown, string][] =
+    field.kind === 'boolean'
+      ? [true, false].map((value) => [value, t(value ? 'values.yes' : 'values.no')])
+      : (field.type.enum ?? []).map((value) => [value, choiceTitle(field, value)])
+  const readsBack = ([value, title]: [unknown, string]) =>
+    Reflect.get(read(title), 'value') === value
+  const cells = new Map(titles.filter(readsBack).map(([value, title]) => [value, asText(title)]))
+
+  const plain = plainColumn(field, zone)
+  return { header, cellFor: (record) => cells.get(record[field.name]) ?? plain.cellFor(record) }
 }
 
-const fileName = (name: string) => `${name.replace(/[^\w.-]+/g, '-')}.csv`
-
-async function columnsOf(records: Resource, options: ExportOptions): Promise<Field[]> {
-  const chosen = namesIn(options.fields)
-  const { readable } = await records.permissions()
-
-  return (chosen.length > 0 ? chosen : readable).map((name) => {
-    const field = records.model.fields.get(name)
-    if (field) return field
-    throw new E_INVALID_QUERY(`An export has only the record's own fields, not ${quoted(name)}`)
-  })
+/** A record that the caller cannot see, or that has no label, is given as `#12`. */
+function relatedCell(record: PlainRecord, field: Field, { relation, by }: Reference): string {
+  const key = record[field.name]
+  if (key == null || key === '') return ''
+  const related = record[relation.name] as PlainRecord | null | undefined
+  return asText((related && labelIn(related, by)) || `#${key}`)
 }

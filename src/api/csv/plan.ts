@@ -1,196 +1,195 @@
-import {
-  E_RECORD_NOT_FOUND,
-  type Id,
-  originOf,
-  parseKey,
-  type Permissions,
-  type PlainRecord,
-  quoted,
-  type Resource,
-} from '../../resources/internal.js'
+import { t } from '../../i18n/index.js'
+import type { Id, PlainRecord } from '../../resources/internal.js'
+import { textOf } from './cells.js'
 import { changesIn, valuesIn } from './changes.js'
-import type { CsvColumn } from './columns.js'
+import { CsvColumn } from './columns.js'
 import { type CsvProblem, InvalidCsvError } from './errors.js'
-import { type CsvRow, isBlank } from './file/rows.js'
-import type { Sheet } from './file/sheet.js'
-
-const ROWS_PER_LOOKUP = 200
+import { type CsvRow, inChunks, isBlank } from './file/rows.js'
+import type { MappedColumn } from './mapping.js'
+import { type Match, RecordMatcher } from './matcher.js'
+import type { ImportSource } from './source.js'
+import { isWritten } from './targets.js'
+import { type Dependency, Tree } from './tree.js'
 
 /** What one row does. The data of an update holds only the fields that change. */
-export type PlannedWrite =
-  | { line: number; op: 'create'; data: PlainRecord }
-  | { line: number; op: 'update'; id: Id; data: PlainRecord }
+export type PlannedWrite = { line: number; data: PlainRecord } & (
+  { op: 'create' } | { op: 'update'; id: Id }
+)
 
-type ImportStep = PlannedWrite | { line: number; op: 'keep' } | InvalidCsvError
+/** A write, with the row that it comes from and the record that it changes. */
+export type WriteStep = PlannedWrite & MatchedRow
+
+type ImportStep =
+  WriteStep | { line: number; op: 'keep' } | { line: number; op: 'refuse'; problems: CsvProblem[] }
+
+type MatchedRow = Match & { row: CsvRow }
+
+const refusal = (line: number, problems: CsvProblem[]): ImportStep => ({
+  line,
+  op: 'refuse',
+  problems,
+})
 
 /** Decides what each row of a sheet does: create a record, change one, or leave one as it is. */
 export class ImportPlan {
-  #records: Resource
-  #permissions: Permissions
-  #sheet: Sheet
-  #key?: CsvColumn
-  /** The writable columns other than the key. Read-only columns of an export are skipped. */
-  #columns: CsvColumn[]
-  /** Keys with no record before the import. A record that it creates may later receive one. */
-  #absent = new Set<string>()
-  #firstLines = new Map<string, number>()
+  /** The columns that fill a field, in the order of the file. */
+  readonly columns: CsvColumn[]
+  #source: ImportSource
+  #matcher: RecordMatcher
+  #tree: Tree
+  /** The columns to write to a new record, and to an existing one. */
+  #creating: CsvColumn[]
+  #updating: CsvColumn[]
+  /** Set if the last row looks like the sums of the others. */
+  #totalsLine?: number
 
-  constructor(records: Resource, permissions: Permissions, sheet: Sheet, columns: CsvColumn[]) {
-    this.#records = records
-    this.#permissions = permissions
-    this.#sheet = sheet
-    this.#key = columns.find(({ field }) => field === records.model.key)
-    this.#columns = columns.filter(
-      (column) => column !== this.#key && !column.field.readOnly && column.field.kind !== 'file'
+  constructor(source: ImportSource) {
+    const { records, zone, options, sheet, mapping } = source
+    if (mapping.problems.length > 0) throw new InvalidCsvError(mapping.problems)
+
+    const reading = { zone, options, delimiter: sheet.delimiter }
+    this.#source = source
+    this.columns = mapping.columns.flatMap(({ index, header, target }) =>
+      target ? new CsvColumn(index, header || `#${index + 1}`, target, reading) : []
     )
+    this.#matcher = new RecordMatcher(source, this.columns, options)
+
+    // With `matchBy`, keys that the database assigns may be those of another system.
+    const { isByKey } = this.#matcher
+    const isKey = ({ field }: CsvColumn) => records.model.primaryKey.has(field)
+    const isForeign = (column: CsvColumn) =>
+      !isByKey && isKey(column) && column.field.isAutoIncrement
+    this.#creating = this.columns.filter((column) => isWritten(column.field) && !isForeign(column))
+    this.#updating = this.#creating.filter((column) => !isByKey || !isKey(column))
+    this.#tree = new Tree(records.model, this.#creating)
   }
 
-  /** A first pass that infers each column's notation and checks the keys. Returns the row count. */
+  /** Reads the file without writing: for notations and labels, and for records. Returns the row count. */
   async scan(): Promise<number> {
-    const columns = this.#key ? [this.#key, ...this.#columns] : this.#columns
+    const { sheet } = this.#source
+    const columns = [...new Set([...this.#matcher.columns, ...this.#creating])]
     let total = 0
     let last: CsvRow | undefined
-    for await (const row of this.#sheet.rows()) {
+    for await (const row of sheet.rows()) {
       for (const column of columns) column.observe(row)
       total++
       last = row
     }
+    if (total > 1 && isTotalsRow(last!, columns)) this.#totalsLine = last!.line
 
-    const totals = total > 1 ? await this.#totalsProblem(last!, columns) : undefined
-    const problems = [...columns.map(({ ambiguity }) => ambiguity), totals].filter((one) => !!one)
+    const problems = columns.flatMap(({ ambiguity }) => ambiguity ?? [])
     if (problems.length > 0) throw new InvalidCsvError(problems)
-    if (this.#key) await this.#scanKeys()
+    for (const { labels } of columns) await labels?.load()
+
+    const identifies = this.#matcher.columns.length > 0
+    for await (const rows of identifies ? inChunks(sheet.rows()) : [])
+      await this.#matcher.scan(rows)
+    for await (const matched of this.#tree.exists ? this.#matchedRows() : [])
+      this.#tree.add(matched.row, matched)
     return total
   }
 
+  /**
+   * One step for each row, in the order of the file, except that a row waits for a record that it
+   * refers to. Call `written` for each write that succeeds, before taking the next step.
+   */
   async *steps(): AsyncGenerator<ImportStep> {
-    for await (const rows of inChunks(this.#sheet.rows())) {
-      const stored = await this.#lookUp(rows)
-      for (const row of rows) yield this.#stepFor(row, stored)
-    }
-  }
+    const waiting = new Map<number, (MatchedRow & { missing: Dependency })[]>()
 
-  /** An existing record may be named "Total", and its export must import again. */
-  async #totalsProblem(last: CsvRow, columns: CsvColumn[]): Promise<CsvProblem | undefined> {
-    const problem = checkTotalsRow(last, columns)
-    const stored = problem && (await this.#lookUp([last]))
-    return stored?.size ? undefined : problem
-  }
+    for await (const first of this.#matchedRows()) {
+      const ready = [first]
+      for (const matched of ready) {
+        const missing = this.#tree.missingFor(matched.row)
+        if (missing) {
+          if (!waiting.has(missing.line)) waiting.set(missing.line, [])
+          waiting.get(missing.line)!.push({ ...matched, missing })
+          continue
+        }
 
-  async #scanKeys(): Promise<void> {
-    for await (const rows of inChunks(this.#sheet.rows())) {
-      const stored = await this.#lookUp(rows)
-      for (const row of rows) {
-        const id = this.#idOf(row)
-        if (id === undefined) continue
-        if (!this.#firstLines.has(id)) this.#firstLines.set(id, row.line)
-        if (stored && !stored.has(id)) this.#absent.add(id)
+        const { line } = matched.row
+        yield this.#stepFor(matched)
+        const released = waiting.get(line) ?? []
+        waiting.delete(line)
+        for (const one of released) ready.push(one)
       }
     }
+
+    // What still waits refers to a refused row, or is part of a circle.
+    const stuck = [...waiting.values()].flat()
+    const inCircles = linesInCircles(
+      new Map(stuck.map(({ row, missing }) => [row.line, missing.line]))
+    )
+    for (const { row, missing } of stuck) {
+      const text = textOf(missing.column.cellIn(row)).trim().slice(0, 100)
+      const rule = inCircles.has(row.line) ? 'circle' : 'depends'
+      const message = t(`csv.${rule}`, { text, line: missing.line })
+      yield refusal(row.line, [missing.column.locate({ line: row.line, rule, message })])
+    }
   }
 
-  /** The records with these rows' keys, or `undefined` if the caller may not read any. */
-  async #lookUp(rows: CsvRow[]): Promise<Map<string, PlainRecord> | undefined> {
-    const { list, read } = this.#permissions
-    if (!list && !read) return undefined
-
-    const ids = rows.flatMap((row) => this.#idOf(row) ?? [])
-    if (ids.length === 0) return new Map()
-    const found = list ? await this.#records.findMany(ids) : await readEach(this.#records, ids)
-    return new Map(found.map((record) => [String(originOf(record)!.key), record]))
+  written(line: number, read: () => unknown): Promise<void> {
+    return this.#tree.written(line, read)
   }
 
-  /** A row's parsed key, or the raw cell if it is not a valid key. */
-  #idOf({ cells }: CsvRow): string | undefined {
-    const key = this.#key
-    const cell = key && cells[key.index]
-    if (!cell || isBlank(cell)) return undefined
-
-    const parsed = key.read(cell)
-    return String(('value' in parsed && parseKey(key.field, parsed.value)) || cell)
+  async *#matchedRows(): AsyncGenerator<MatchedRow> {
+    for await (const rows of inChunks(this.#source.sheet.rows())) {
+      const matches = await this.#matcher.match(rows)
+      for (const [index, row] of rows.entries()) yield { row, ...matches[index] }
+    }
   }
 
-  #stepFor(row: CsvRow, stored?: Map<string, PlainRecord>): ImportStep {
+  #stepFor(matched: MatchedRow): ImportStep {
+    const { row, id, record } = matched
     const { line } = row
-    const id = this.#idOf(row)
-    const problem = checkCellCount(row, this.#sheet.header) ?? this.#keyProblem(id, line)
-    if (problem) return new InvalidCsvError([problem])
+    // An existing record may be named "Total", and its export must import again.
+    const isTotals = line === this.#totalsLine && !record
+    const problem = isTotals
+      ? { line, rule: 'totals', message: t('csv.totals') }
+      : (checkCellCount(row, this.#source.mapping.columns) ?? matched.problem)
+    if (problem) return refusal(line, [problem])
 
-    if (id === undefined || this.#isNew(id)) {
-      const columns = id === undefined ? this.#columns : [this.#key!, ...this.#columns]
-      const { data, problems } = valuesIn(row, columns)
-      return problems.length > 0 ? new InvalidCsvError(problems) : { line, op: 'create', data }
-    }
-
-    const record = stored?.get(id)
-    const { data, problems } = changesIn(row, this.#columns, record ?? {})
-    if (problems.length > 0) return new InvalidCsvError(problems)
+    const { data, problems } =
+      id === undefined
+        ? valuesIn(row, this.#creating)
+        : changesIn(row, this.#updating, record ?? {})
+    if (problems.length > 0) return refusal(line, problems)
+    if (id === undefined) return { row, line, op: 'create', data }
     const isUnchanged = record && Object.keys(data).length === 0
-    return isUnchanged ? { line, op: 'keep' } : { line, op: 'update', id, data }
-  }
-
-  /** Where callers choose the keys, as with a slug, a row with a new one makes a record. */
-  #isNew(id: string): boolean {
-    const { creatable, update } = this.#permissions
-    return creatable.includes(this.#key!.field.name) && (this.#absent.has(id) || !update)
-  }
-
-  #keyProblem(id: string | undefined, line: number): CsvProblem | undefined {
-    if (id === undefined) return undefined
-    const key = this.#key!
-    const { name } = key.field
-
-    const first = this.#firstLines.get(id)
-    if (first !== line) {
-      const message = `${name} ${quoted(id)} is on line ${first} too. Keep one of the rows`
-      return key.locate({ line, rule: 'duplicate', message })
-    }
-    if (!this.#absent.has(id) || this.#isNew(id)) return undefined
-    const message = `There is no ${this.#records.model.name} with ${name} ${quoted(id)}. To create one, leave ${name} empty`
-    return key.locate({ line, rule: 'exists', message })
+    return isUnchanged ? { line, op: 'keep' } : { row, record, line, op: 'update', id, data }
   }
 }
 
-async function readEach(records: Resource, ids: Id[]): Promise<PlainRecord[]> {
-  const found = []
-  for (const id of ids) {
-    try {
-      found.push(await records.read(id))
-    } catch (error) {
-      if (!(error instanceof E_RECORD_NOT_FOUND)) throw error
-    }
+/** The lines that lead back to themselves, given the line that each one waits for. */
+function linesInCircles(waitsFor: Map<number, number>): Set<number> {
+  const inCircles = new Set<number>()
+  const reachedFrom = new Map<number, number>()
+  for (const start of waitsFor.keys()) {
+    let line: number | undefined = start
+    for (; line && !reachedFrom.has(line); line = waitsFor.get(line)) reachedFrom.set(line, start)
+    if (!line || reachedFrom.get(line) !== start) continue
+    for (; !inCircles.has(line); line = waitsFor.get(line)!) inCircles.add(line)
   }
-  return found
+  return inCircles
 }
 
-async function* inChunks(rows: AsyncIterable<CsvRow>): AsyncGenerator<CsvRow[]> {
-  const chunk: CsvRow[] = []
-  for await (const row of rows) if (chunk.push(row) === ROWS_PER_LOOKUP) yield chunk.splice(0)
-  if (chunk.length > 0) yield chunk
+/** Rejects a row that does not match the header: a footnote, a missing quote, a truncated file. */
+function checkCellCount({ line, cells }: CsvRow, columns: MappedColumn[]): CsvProblem | undefined {
+  const isExpected = (column?: MappedColumn) => column?.target || column?.isLeftOut
+  const stray = cells.findIndex((cell, at) => !isExpected(columns[at]) && !isBlank(cell))
+  if (stray !== -1) {
+    const message = t('csv.strayCell', { position: stray + 1 })
+    return { line, column: String(stray + 1), rule: 'columns', message }
+  }
+
+  const missing = columns.slice(cells.length).find(({ header }) => header !== '')
+  return missing && { line, column: missing.header, rule: 'columns', message: t('csv.shortRow') }
 }
 
 const TOTALS_LABEL = /^((grand )?totals?|sum|summe|gesamt):?$/i
 
-/** Rejects a row that does not match the header: a footnote, a missing quote, a truncated file. */
-function checkCellCount({ line, cells }: CsvRow, header: CsvRow): CsvProblem | undefined {
-  const stray = cells.findIndex((cell, at) => isBlank(header.cells[at] ?? '') && !isBlank(cell))
-  if (stray !== -1) {
-    const message = `Cell ${stray + 1} has no header above it. Name its column, or put quotes around a value that holds the delimiter`
-    return { line, column: String(stray + 1), rule: 'columns', message }
-  }
-
-  const missing = header.cells.slice(cells.length).find((cell) => !isBlank(cell))
-  if (missing === undefined) return undefined
-  const message = 'The row ends before this column. Give it a cell for each column, or remove it'
-  return { line, column: missing.trim(), rule: 'columns', message }
-}
-
 /** A spreadsheet's sums below the table would otherwise become a record. */
-function checkTotalsRow({ line, cells }: CsvRow, columns: CsvColumn[]): CsvProblem | undefined {
-  const label = cells.find((cell) => !isBlank(cell))!
-  const hasNumber = columns.some(({ field, index }) => field.isNumeric && cells[index])
-  if (!hasNumber || !TOTALS_LABEL.test(label.trim())) return undefined
-
-  const message = 'The last row seems to hold totals. Remove it or, if it is a record, move it up'
-  return { line, rule: 'totals', message }
+function isTotalsRow(row: CsvRow, columns: CsvColumn[]): boolean {
+  const label = row.cells.find((cell) => !isBlank(cell))!
+  const hasNumber = columns.some((one) => one.field.isNumeric && !one.labels && one.cellIn(row))
+  return hasNumber && TOTALS_LABEL.test(label.trim())
 }

@@ -1,6 +1,7 @@
 import { settings } from '../../config/index.js'
 import { PERIODS } from '../../lucid/index.js'
 import type { JsonSchema, ModelDescription, Relation } from '../../resources/internal.js'
+import { canMatchBy } from '../csv/matcher.js'
 import { OPTION_VALUES } from '../csv/options.js'
 import type { CatalogEntry } from './catalog.js'
 import { arrayOf, keySchema, TEXT } from './schemas.js'
@@ -142,13 +143,63 @@ export function aggregation(entry: CatalogEntry): object[] {
 const choice = (name: keyof typeof OPTION_VALUES, description: string) =>
   query(name, description, { ...TEXT, enum: OPTION_VALUES[name] })
 
-export const IMPORT_PARAMETERS = [
-  query('dryRun', 'Gives the outcome, and writes nothing.', { type: 'boolean' }),
+const flag = (name: string, description: string) => query(name, description, { type: 'boolean' })
+
+export const EXPORT_LABELS = flag(
+  'labels',
+  'Writes titles for fields, choices and booleans, and labels for related records. It imports again.'
+)
+
+export const importing = (entry: CatalogEntry): object[] => [
+  flag('dryRun', 'Gives the outcome, and writes nothing.'),
+  choice(
+    'preview',
+    'Writes nothing, and gives the changes, or the refused rows as CSV with their reasons.'
+  ),
+  flag('skipRefused', 'Imports the other rows if some are refused.'),
+  query(
+    'map',
+    '`Header:field`, or `#3:field` for the third column. A belongs-to takes labels, `relation.field` takes that field of the related record, and nothing after the colon leaves the column out.',
+    arrayOf(TEXT)
+  ),
+  query(
+    'matchBy',
+    `Finds each row's record by these comma-separated fields, in place of its key: ${listed(entry.fields('queryable').flatMap((field) => (canMatchBy(field, entry.may) ? field.name : [])))}.`
+  ),
+  query('headerLine', 'The line of the header, if it is not recognised.', {
+    type: 'integer',
+    minimum: 1,
+    maximum: 1000,
+  }),
+  query(
+    'timeZone',
+    "The zone of times that have no offset, such as `Asia/Tokyo`. The default is the viewer's."
+  ),
+  choice('repeatedTime', 'Which instant is meant by a time that a change of the clocks repeats.'),
+  query(
+    'firstYear',
+    'The first of the hundred years that a year of two digits can mean, such as 1950.',
+    { type: 'integer', minimum: 1, maximum: 9900 }
+  ),
+  query(
+    'noValue',
+    'Texts besides `N/A`, `NULL` and `-` that mean no value, outside text columns.',
+    arrayOf(TEXT)
+  ),
+  choice('percent', 'Whether `15%` is 15 or 0.15.'),
+  choice(
+    'damaged',
+    'What to do with a cell that a spreadsheet has damaged, such as `7` for a stored `007`: refuse it, keep the stored value, or write it.'
+  ),
   choice('dateOrder', 'Whether `03/04/2026` begins with the day or the month.'),
   choice('decimal', 'The mark before the fraction of a number.'),
   choice('delimiter', 'What separates the cells, if it is not recognised.'),
   query('encoding', 'Such as `windows-1251`, if it is not UTF-8, UTF-16 or Windows-1252.'),
-  query('ignore', 'The headers of columns to leave out.', arrayOf(TEXT)),
+  query(
+    'ignore',
+    'The headers of columns to leave out, or `*` for all unknown ones.',
+    arrayOf(TEXT)
+  ),
 ]
 
 export const READ_CONDITIONS = [

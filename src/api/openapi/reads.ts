@@ -95,6 +95,7 @@ export const exportCsv = ({ mounted, entry }: DescribedResource): OpenApiOperati
     parameters.TIME_ZONE,
     parameters.sort(entry),
     parameters.fields(entry),
+    parameters.EXPORT_LABELS,
     ...deletedParameter(entry),
   ],
   responses: () => ({

@@ -11,7 +11,7 @@ import { bodyExample, changeExample } from './examples.js'
 import type { DescribedResource, OpenApiOperation } from './operation.js'
 import { pageResponse } from './reads.js'
 import { ETAG, json, LOCATION, type ProblemStatus, REPLAYED } from './responses.js'
-import { arrayOf, COUNT, objectOf, propertiesOf, valueSchema } from './schemas.js'
+import { arrayOf, COUNT, objectOf, propertiesOf, TEXT, valueSchema } from './schemas.js'
 import * as parameters from './parameters.js'
 
 const WITH_BODY: ProblemStatus[] = [409, 413, 415, 422]
@@ -167,6 +167,44 @@ export function batch(subject: DescribedResource): OpenApiOperation {
   }
 }
 
+const BY_FIELD = { type: 'object' }
+const onlyWith = (query: string, schema: JsonSchema) => ({
+  ...schema,
+  description: `Only with ${query}.`,
+})
+const IN_PREVIEW = '`preview=changes`'
+const WITH_REFUSALS = '`preview=changes` or `skipRefused`'
+
+const PREVIEWED_ROW = objectOf(
+  {
+    line: COUNT,
+    op: { enum: ['create', 'update'] },
+    id: TEXT,
+    data: BY_FIELD,
+    before: BY_FIELD,
+    labels: BY_FIELD,
+  },
+  ['line', 'op', 'data']
+)
+
+const ROW_ERROR = objectOf(
+  { line: COUNT, column: TEXT, field: TEXT, rule: TEXT, message: TEXT, option: TEXT },
+  ['rule', 'message']
+)
+
+const IMPORT_RESULT = objectOf(
+  {
+    created: COUNT,
+    updated: COUNT,
+    unchanged: onlyWith(IN_PREVIEW, COUNT),
+    changed: onlyWith(IN_PREVIEW, { ...BY_FIELD, additionalProperties: COUNT }),
+    rows: onlyWith(IN_PREVIEW, arrayOf(PREVIEWED_ROW)),
+    refused: onlyWith(WITH_REFUSALS, COUNT),
+    errors: onlyWith(WITH_REFUSALS, arrayOf(ROW_ERROR)),
+  },
+  ['created', 'updated']
+)
+
 export function importCsv(subject: DescribedResource): OpenApiOperation {
   const example = `${subject.entry.may.creatable.join(',')}\n`
 
@@ -176,14 +214,22 @@ export function importCsv(subject: DescribedResource): OpenApiOperation {
     path: '/_import',
     isPermitted: permittedWrites(subject, ['create', 'update']).length > 0,
     summary: `Import ${subject.mounted.name} from CSV`,
-    description: 'Updates the rows that carry a key and creates the rest, all or none.',
-    parameters: parameters.IMPORT_PARAMETERS,
+    description:
+      'Updates the records that the rows belong to, by their key or by `matchBy`, and creates the rest. It writes all or none, unless `skipRefused` is set.',
+    parameters: parameters.importing(subject.entry),
     requestBody: {
       required: true,
       content: { 'text/csv': { schema: { type: 'string' }, example } },
     },
     responses: () => ({
-      200: json('How many rows did what.', objectOf({ created: COUNT, updated: COUNT })),
+      200: {
+        description: 'How many rows did what. With `preview=refused`, the refused rows.',
+        content: {
+          'application/json': { schema: IMPORT_RESULT },
+          'text/csv': { schema: TEXT },
+        },
+      },
+      204: { description: 'With `preview=refused`, no row is refused.' },
     }),
     problems: [405, ...WITH_BODY],
   }

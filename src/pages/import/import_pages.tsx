@@ -1,20 +1,29 @@
 import { rm } from 'node:fs/promises'
+import { Readable } from 'node:stream'
 import string from '@adonisjs/core/helpers/string'
 import type { HttpContext } from '@adonisjs/core/http'
-import { importCsv, importOptions } from '../../api/index.js'
+import {
+  type FileOptions,
+  importCsv,
+  importOptions,
+  outlineCsv,
+  sendDownload,
+} from '../../api/index.js'
 import { settings } from '../../config/index.js'
-import { E_FORBIDDEN } from '../../resources/internal.js'
+import { currentLocale, t } from '../../i18n/index.js'
+import { E_FORBIDDEN, titleOf } from '../../resources/internal.js'
 import { Field, Form } from '../../views/internal.js'
 import { ButtonLink, PageHeader } from '../layout/components.js'
 import { layoutOf, pageView, renderPage } from '../layout/render.js'
 import { permissionsOn, recordsOf } from '../records/record.js'
 import { plural, singular } from '../records/text.js'
 import type { Section } from '../routing/site.js'
-import { pageQuery, redirectTo } from '../routing/urls.js'
+import { pageQuery, redirectTo, withQuery } from '../routing/urls.js'
 import { card, muted, primaryButton } from '../styles/elements.js'
 import { form } from '../styles/form.js'
-import { Imported, Preview, Problems, UploadExpired } from './outcomes.js'
+import { Imported, Review, UploadExpired } from './outcomes.js'
 import { Progress } from './progress.js'
+import { optionsQuery } from './reading_options.js'
 import { Upload } from './upload.js'
 
 export async function mayImport({ site, model, allows }: Section): Promise<boolean> {
@@ -24,13 +33,13 @@ export async function mayImport({ site, model, allows }: Section): Promise<boole
 
 async function authorizeImport(section: Section): Promise<void> {
   if (!(await mayImport(section)))
-    throw new E_FORBIDDEN(`You may not import ${plural(section.model)}`)
+    throw new E_FORBIDDEN(t('import.forbidden', { records: plural(section.model) }))
 }
 
 async function Header({ section }: { section: Section }) {
   return (
     <PageHeader
-      title={`Import ${plural(section.model)}`}
+      title={t('import.title', { records: plural(section.model) })}
       breadcrumbs={await section.breadcrumbs()}
     />
   )
@@ -40,21 +49,35 @@ export async function showImport(section: Section, ctx: HttpContext): Promise<st
   await authorizeImport(section)
   const { model, url } = section
   const { creatable, updatable } = await permissionsOn(ctx, model)
-  const columns = [...new Set([model.key.name, ...creatable, ...updatable])]
-  const others = creatable.includes(model.key.name) ? 'any other row' : 'a row without one'
+  const { names } = model.primaryKey
+  const columns = [...new Set([...names, ...creatable, ...updatable])]
+  const locale = currentLocale()
+  const keys = locale.isChosen ? model.primaryKey.fields.map((field) => titleOf(field)) : names
+  const values = { key: locale.list(keys), name: singular(model) }
 
   return renderPage(section, 'import', () => (
     <>
       <Header section={section} />
       <Form id="upload" action={`${url}/_import`} class={`${form} ${card}`}>
         <p>
-          {`A row that has the ${model.key.name} of an existing ${singular(model)} updates it, and ${others} creates a new ${singular(model)}. You will see the outcome before anything is saved.`}
+          {t(
+            names.every((name) => creatable.includes(name))
+              ? 'import.introOwnKeys'
+              : 'import.intro',
+            values
+          )}
         </p>
-        <Field name="file" type="file" label="CSV file" accept=".csv,.tsv,.txt,text/csv" required />
-        <p class={muted}>{`Its first row names the columns: any of ${columns.join(', ')}.`}</p>
+        <Field
+          name="file"
+          type="file"
+          label={t('import.file')}
+          accept=".csv,.tsv,.txt,text/csv"
+          required
+        />
+        <p class={muted}>{t('import.headers', { names: columns.join(', ') })}</p>
         <div class={`${form}-actions`}>
-          <button class={primaryButton}>Preview</button>
-          <ButtonLink href={url} text="Cancel" />
+          <button class={primaryButton}>{t('import.preview')}</button>
+          <ButtonLink href={url} text={t('buttons.cancel')} />
         </div>
       </Form>
     </>
@@ -63,14 +86,14 @@ export async function showImport(section: Section, ctx: HttpContext): Promise<st
 
 export async function receiveFile(section: Section, ctx: HttpContext): Promise<void> {
   const file = ctx.request.file('file')
-  if (!file?.tmpPath) return ctx.form.reject({ file: 'Choose a CSV file' })
+  if (!file?.tmpPath) return ctx.form.reject({ file: t('import.chooseFile') })
 
   try {
     await authorizeImport(section)
     const { csvBytes } = settings().limits
     if (file.size > csvBytes) {
       ctx.form.reject({
-        file: `The file is larger than ${string.bytes.format(csvBytes)} (limits.csvBytes)`,
+        file: t('import.tooLarge', { size: string.bytes.format(csvBytes)! }),
       })
     }
     const upload = new Upload(section)
@@ -81,48 +104,101 @@ export async function receiveFile(section: Section, ctx: HttpContext): Promise<v
   }
 }
 
+/** A person is there to decide, so a damaged cell is refused even where it would replace nothing. */
+function optionsIn(query: URLSearchParams): FileOptions {
+  const { dryRun, preview, skipRefused, ...options } = importOptions(query)
+  return { ...options, damaged: options.damaged ?? 'refuse' }
+}
+
 export async function showPreview(section: Section, ctx: HttpContext): Promise<void> {
   const upload = new Upload(section, ctx.params.token)
-  const options = { ...importOptions(pageQuery(ctx)), allows: section.allows }
+  const query = pageQuery(ctx)
+  const given = optionsIn(query)
   const records = recordsOf(ctx, section.model)
+  if (query.get('preview') === 'refused' && (await sendRefusedRows(section, upload, given))) return
 
   return streamPage(section, () => (
     <Progress
-      verb="Checking"
+      stage="checking"
       run={async (onProgress, signal) => {
         if (!upload.exists) return <UploadExpired section={section} />
 
-        const result = await importCsv(records, upload.path, {
+        const outline = await outlineCsv(ctx, records, upload.path, given)
+        const options = outline?.options ?? given
+        const result = await importCsv(ctx, records, upload.path, {
           ...options,
+          allows: section.allows,
           dryRun: true,
+          preview: 'changes',
           onProgress,
           signal,
         })
-        const Outcome = result.errors.length > 0 ? Problems : Preview
-        return <Outcome section={section} upload={upload} options={options} result={result} />
+        return <Review {...{ section, upload, outline, options, result }} />
       }}
     />
   ))
 }
 
+/** Checks the file again or, after its import, sends what that left out. Returns false if there is nothing. */
+async function sendRefusedRows(
+  section: Section,
+  upload: Upload,
+  options: FileOptions
+): Promise<boolean> {
+  await authorizeImport(section)
+  const { ctx } = section.site
+  let csv: Readable | undefined
+  if (upload.exists) {
+    const { refusedRows } = await importCsv(ctx, recordsOf(ctx, section.model), upload.path, {
+      ...options,
+      allows: section.allows,
+      dryRun: true,
+      preview: 'refused',
+      withRefusedRows: true,
+    })
+    csv = refusedRows && Readable.from(refusedRows, { objectMode: false })
+  } else {
+    csv = upload.readRefused()
+  }
+  if (csv) sendDownload(ctx, `${section.name}-refused`, csv)
+  return csv !== undefined
+}
+
 /** Once it has begun, an import goes on even if the person leaves the page. */
 export async function runImport(section: Section, ctx: HttpContext): Promise<void> {
   const upload = new Upload(section, ctx.params.token)
-  const query = new URLSearchParams(ctx.request.parsedUrl.query)
-  const options = { ...importOptions(query), allows: section.allows }
+  const options = optionsIn(new URLSearchParams(ctx.request.parsedUrl.query))
   const records = recordsOf(ctx, section.model)
 
+  // Only what was previewed is imported. Choices that were changed since get a preview of their own.
+  const sent = ctx.form.sent()
+  const intent = sent.get('intent')
+  const chosen = optionsQuery(optionsIn(sent))
+  if (
+    intent === 'check' ||
+    (intent && `${chosen}` !== `${optionsQuery({ ...options, ignore: [] })}`)
+  )
+    return redirectTo(ctx, withQuery(upload.url, chosen))
+
+  const skipRefused = intent === 'skip'
   return streamPage(section, () => (
     <Progress
-      verb="Importing"
+      stage="importing"
       run={async (onProgress) => {
         const result = await upload.consume((path) =>
-          importCsv(records, path, { ...options, dryRun: false, onProgress })
+          importCsv(ctx, records, path, {
+            ...options,
+            allows: section.allows,
+            skipRefused,
+            withRefusedRows: skipRefused,
+            onProgress,
+          })
         )
         if (!result) return <UploadExpired section={section} />
+        if (result.isAccepted) return <Imported {...{ section, upload, result }} />
 
-        const Outcome = result.errors.length > 0 ? Problems : Imported
-        return <Outcome section={section} upload={upload} options={options} result={result} />
+        const outline = await outlineCsv(ctx, records, upload.path, options)
+        return <Review {...{ section, upload, outline, options, result }} />
       }}
     />
   ))

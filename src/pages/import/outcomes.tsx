@@ -1,94 +1,107 @@
-import type { HttpContext } from '@adonisjs/core/http'
-import type { Children } from '@kitajs/html'
-import type { FileOptions, ImportResult } from '../../api/index.js'
-import type { ModelDescription } from '../../resources/internal.js'
-import { Form, httpContext } from '../../views/internal.js'
+import type { CsvOutline, FileOptions, ImportResult } from '../../api/index.js'
+import { t } from '../../i18n/index.js'
+import { Form } from '../../views/internal.js'
 import { ButtonLink, EmptyState } from '../layout/components.js'
-import { type Attribute, attributesNamed } from '../records/attributes.js'
-import { canChoose, choicesOf } from '../records/search.js'
-import { formatCount, plural, pluralize, truncate, valueText } from '../records/text.js'
+import { attributesNamed } from '../records/attributes.js'
+import { formatCount, plural, pluralize } from '../records/text.js'
 import type { Section } from '../routing/site.js'
 import { withQuery } from '../routing/urls.js'
-import { card, primaryButton } from '../styles/elements.js'
+import { button, card, muted, primaryButton } from '../styles/elements.js'
 import { form } from '../styles/form.js'
 import { outcome } from '../styles/import.js'
-import { table } from '../styles/table.js'
+import { Mapping, MappingNotes } from './mapping.js'
 import { optionsQuery, ReadingOptions } from './reading_options.js'
+import { ChangeTable, ProblemTable } from './tables.js'
 import type { Upload } from './upload.js'
 
-interface OutcomeProps {
+interface ReviewProps {
   section: Section
   upload: Upload
+  /** Absent if the file has no readable header. */
+  outline?: CsvOutline
   options: FileOptions
   result: ImportResult
 }
 
-export function Preview({ section, upload, options, result }: OutcomeProps): JSX.Element {
-  const changes = result.created + result.updated - result.unchanged
+const changesIn = ({ created, updated, unchanged }: ImportResult) => created + updated - unchanged
+
+/** What an import would do and what it refuses, with the choices that decide both. */
+export function Review(props: ReviewProps): JSX.Element {
+  const { section, upload, outline, options, result } = props
+  const { errors, isComplete } = result
+  const changes = changesIn(result)
 
   return (
-    <div class={outcome}>
-      <Form
-        id="import"
-        action={withQuery(upload.url, optionsQuery(options))}
-        class={`${form} ${card}`}
-      >
-        <h2>
-          {changes > 0
-            ? 'Ready to import. Nothing is saved yet.'
-            : 'This file would change nothing.'}
-        </h2>
-        <Counts result={result} labels={['To create', 'To update']} />
-        <div class={`${form}-actions`}>
-          {changes > 0 && (
-            <button class={primaryButton}>{`Import ${pluralize(changes, section.model)}`}</button>
-          )}
-          <AnotherFile section={section} />
-        </div>
-      </Form>
-      {changes > 0 && <PreviewTable model={section.model} result={result} changes={changes} />}
-      <ReadingOptions action={upload.url} options={options} errors={[]} />
-    </div>
-  )
-}
-
-export function Problems({
-  section,
-  upload,
-  options,
-  result: { errors },
-}: OutcomeProps): JSX.Element {
-  return (
-    <div class={outcome}>
-      <div class={`${form} ${card}`} role="alert">
-        <h2>Nothing was imported.</h2>
-        <p>
-          {errors.some(({ option }) => option)
-            ? 'Say below how to read the file, or mend it and choose it again.'
-            : 'Mend these problems in the file, and choose it again.'}
-        </p>
+    <Form id="import" action={withQuery(upload.url, optionsQuery(options))} class={outcome}>
+      <Summary {...props} />
+      {errors.length > 0 && <ProblemTable result={result} />}
+      {isComplete && changes > 0 && (
+        <ChangeTable model={section.model} result={result} changes={changes} />
+      )}
+      <div class={`${form} ${card}`}>
+        {outline && <Mapping model={section.model} outline={outline} />}
+        <ReadingOptions outline={outline} options={options} errors={errors} />
         <div>
-          <AnotherFile section={section} />
+          <button class={button} name="intent" value="check">
+            {t('import.checkAgain')}
+          </button>
         </div>
       </div>
-      <ProblemTable errors={errors} />
-      <ReadingOptions action={upload.url} options={options} errors={errors} />
+    </Form>
+  )
+}
+
+function Summary({ section, upload, outline, options, result }: ReviewProps) {
+  const { isAccepted, isComplete, refused, errors } = result
+  const changes = changesIn(result)
+  const records = pluralize(changes, section.model)
+  const ready = changes > 0 ? 'import.ready' : 'import.noChanges'
+
+  return (
+    <div class={`${form} ${card}`} role={isAccepted ? undefined : 'alert'}>
+      <h2>{t(isAccepted ? ready : 'import.notImported')}</h2>
+      {!isAccepted && (
+        <p>{t(errors.some(({ option }) => option) ? 'import.sayHow' : 'import.mend')}</p>
+      )}
+      {isComplete && (
+        <Counts result={result} labels={[t('import.toCreate'), t('import.toUpdate')]} />
+      )}
+      {isComplete && <ChangedFields section={section} result={result} />}
+      {outline && <MappingNotes outline={outline} />}
+      <div class={`${form}-actions`}>
+        {isComplete && changes > 0 && (
+          <button
+            class={isAccepted ? primaryButton : button}
+            name="intent"
+            value={isAccepted ? 'import' : 'skip'}
+          >
+            {isAccepted ? t('import.title', { records }) : t('import.skip', { refused, records })}
+          </button>
+        )}
+        {refused > 0 && <RefusedLink upload={upload} options={options} />}
+        <AnotherFile section={section} />
+      </div>
     </div>
   )
 }
 
-export async function Imported({ section, result }: OutcomeProps): Promise<string> {
+export async function Imported(
+  props: Pick<ReviewProps, 'section' | 'upload' | 'result'>
+): Promise<string> {
+  const { section, upload, result } = props
+  const { refused } = result
   return (
     <div class={outcome}>
       <div class={`${form} ${card}`} role="status">
-        <h2>The file was imported.</h2>
-        <Counts result={result} labels={['Created', 'Updated']} />
-        <div>
+        <h2>{refused > 0 ? t('import.importedWithout', { refused }) : t('import.imported')}</h2>
+        <Counts result={result} labels={[t('import.created'), t('import.updated')]} />
+        <div class={`${form}-actions`}>
           <ButtonLink
             class={primaryButton}
             href={await section.exitUrl()}
-            text={`Go to ${plural(section.model)}`}
+            text={t('import.goTo', { records: plural(section.model) })}
           />
+          {refused > 0 && <RefusedLink upload={upload} options={{}} />}
         </div>
       </div>
     </div>
@@ -97,26 +110,33 @@ export async function Imported({ section, result }: OutcomeProps): Promise<strin
 
 export function UploadExpired({ section }: { section: Section }): JSX.Element {
   return (
-    <EmptyState
-      title="This file is no longer here"
-      text="It has been imported, or it waited too long."
-      problem
-    >
+    <EmptyState title={t('import.expired')} text={t('import.expiredWhy')} problem>
       <AnotherFile section={section} />
     </EmptyState>
   )
 }
 
 function AnotherFile({ section }: { section: Section }) {
-  return <ButtonLink href={`${section.url}/_import`} text="Choose another file" />
+  return <ButtonLink href={`${section.url}/_import`} text={t('import.anotherFile')} />
+}
+
+function RefusedLink({ upload, options }: Pick<ReviewProps, 'upload' | 'options'>) {
+  const query = optionsQuery(options)
+  query.set('preview', 'refused')
+  return (
+    <a class={button} href={withQuery(upload.url, query)} data-turbo="false">
+      {t('import.downloadRefused')}
+    </a>
+  )
 }
 
 function Counts({ result, labels }: { result: ImportResult; labels: [string, string] }) {
-  const { created, updated, unchanged } = result
+  const { created, updated, unchanged, refused } = result
   const counts = [
     { label: labels[0], count: created },
     { label: labels[1], count: updated - unchanged },
-    { label: 'Unchanged', count: unchanged },
+    { label: t('import.unchanged'), count: unchanged },
+    ...(refused > 0 ? [{ label: t('import.refused'), count: refused }] : []),
   ]
   return (
     <dl>
@@ -130,102 +150,13 @@ function Counts({ result, labels }: { result: ImportResult; labels: [string, str
   )
 }
 
-type PreviewRow = ImportResult['preview'][number]
-
-const MAX_CELL_LENGTH = 80
-
-/** The first rows as they were understood. An update shows only what it changes. */
-async function PreviewTable(props: {
-  model: ModelDescription
-  result: ImportResult
-  changes: number
-}): Promise<string> {
-  const { model, result, changes } = props
-  const { preview } = result
-  const changed = result.columns.filter((name) => preview.some(({ data }) => name in data))
-  const columns = attributesNamed(model, changed)
-  const readers = await Promise.all(
-    columns.map((column) => cellReader(httpContext(), column, preview))
+/** Covers the whole file, so that a column that overwrites every record does not go unnoticed. */
+function ChangedFields({ section, result }: Pick<ReviewProps, 'section' | 'result'>) {
+  const { columns, changed } = result
+  const names = columns.filter((name) => Object.hasOwn(changed, name))
+  const counts = attributesNamed(section.model, names).map(
+    ({ name, label }) => `${label} (${formatCount(changed[name])})`
   )
-  const footer =
-    changes > preview.length
-      ? `The first ${preview.length} of ${formatCount(changes)} changes`
-      : undefined
-
-  return (
-    <PlainTable
-      title="Changes"
-      headings={['Line', 'Change', ...columns.map(({ label }) => label)]}
-      footer={footer}
-    >
-      {preview.map((change) => (
-        <tr>
-          <td>{change.line}</td>
-          <th scope="row">{change.op === 'create' ? 'Create' : `Update #${change.id}`}</th>
-          {readers.map((read) => (
-            <td>{truncate(read(change), MAX_CELL_LENGTH)}</td>
-          ))}
-        </tr>
-      ))}
-    </PlainTable>
-  )
-}
-
-async function cellReader(
-  ctx: HttpContext,
-  { name, field, relation }: Attribute,
-  preview: PreviewRow[]
-) {
-  const valueIn = ({ data }: PreviewRow): unknown => Reflect.get(data, name)
-  const keys = preview.flatMap((change) => valueIn(change)?.toString() ?? [])
-  const related =
-    relation && (await canChoose(ctx, relation)) ? await choicesOf(ctx, relation.target, keys) : []
-
-  return (change: PreviewRow): string => {
-    const value = valueIn(change)
-    if (value === null) return '—'
-    return (
-      related.find((choice) => choice.value === String(value))?.label ?? valueText(field!, value)
-    )
-  }
-}
-
-function ProblemTable({ errors }: Pick<ImportResult, 'errors'>): JSX.Element {
-  return (
-    <PlainTable title="Problems" headings={['Line', 'Column', 'Problem']}>
-      {errors.map(({ line, column, message }) => (
-        <tr>
-          <td>{line}</td>
-          <td>{column}</td>
-          <td class={`${table}-wrap`}>{message}</td>
-        </tr>
-      ))}
-    </PlainTable>
-  )
-}
-
-function PlainTable(props: {
-  title: string
-  headings: string[]
-  footer?: string
-  children?: Children
-}) {
-  const { title, headings, footer, children } = props
-  return (
-    <div class={table}>
-      <div class={`${table}-scroll`} role="group" tabindex={0} aria-label={title}>
-        <table>
-          <thead>
-            <tr>
-              {headings.map((heading) => (
-                <th scope="col">{heading}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>{children}</tbody>
-        </table>
-      </div>
-      {footer ? <div class={`${table}-footer`}>{footer}</div> : ''}
-    </div>
-  )
+  if (counts.length === 0) return ''
+  return <p class={muted}>{t('import.changedFields', { fields: counts.join(', ') })}</p>
 }

@@ -1,7 +1,7 @@
 import { ResourceError } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import { Stream } from '../../views/internal.js'
 import { EmptyState } from '../layout/components.js'
-import { formatCount } from '../records/text.js'
 import { card } from '../styles/elements.js'
 import { steps } from '../styles/import.js'
 
@@ -11,14 +11,13 @@ interface RowCount {
 }
 
 interface ProgressProps {
-  /** Such as "Checking". */
-  verb: string
+  stage: 'checking' | 'importing'
   /** Does the work, and returns the final content. */
   run(report: (count: RowCount) => void, signal: AbortSignal): JSX.Element
 }
 
 /** Streams a bar for each percent of some work, and then its outcome. Only the last one shows. */
-export function Progress({ verb, run }: ProgressProps): JSX.Element {
+export function Progress({ stage, run }: ProgressProps): JSX.Element {
   async function* stages(signal: AbortSignal): AsyncGenerator<{ html: JSX.Element }> {
     let reported = Promise.withResolvers<RowCount>()
     let shownPercent = -1
@@ -34,32 +33,30 @@ export function Progress({ verb, run }: ProgressProps): JSX.Element {
 
     for (let count; (count = await Promise.race([finished, reported.promise]));) {
       reported = Promise.withResolvers()
-      yield { html: <Bar verb={verb} count={count} /> }
+      yield { html: <Bar stage={stage} count={count} /> }
     }
     yield { html: outcome }
   }
 
   return (
     <div class={steps}>
-      <Stream source={stages} timeout={Infinity} fallback={<Bar verb={verb} />} catch={failure}>
+      <Stream source={stages} timeout={Infinity} fallback={<Bar stage={stage} />} catch={failure}>
         {({ html }) => html}
       </Stream>
     </div>
   )
 }
 
-function Bar({ verb, count }: { verb: string; count?: RowCount }) {
-  const what = count ? `row ${formatCount(count.done)} of ${formatCount(count.total)}` : 'the file'
+function Bar({ stage, count }: Pick<ProgressProps, 'stage'> & { count?: RowCount }) {
   return (
     <label class={`${card} ${steps}-bar`}>
-      <span>{`${verb} ${what}…`}</span>
+      <span>{count ? t(`import.${stage}Row`, { ...count }) : t(`import.${stage}`)}</span>
       <progress value={count?.done} max={count?.total} />
     </label>
   )
 }
 
 function failure(error: unknown): JSX.Element {
-  const text =
-    error instanceof ResourceError ? error.message : 'Something went wrong on the server.'
-  return <EmptyState title="Nothing was imported" text={text} problem />
+  const text = error instanceof ResourceError ? error.message : t('import.serverError')
+  return <EmptyState title={t('import.failed')} text={text} problem />
 }

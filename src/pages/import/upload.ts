@@ -1,8 +1,10 @@
 import { hash, randomUUID } from 'node:crypto'
-import { existsSync } from 'node:fs'
-import { copyFile, mkdir, readdir, rename, rm, stat } from 'node:fs/promises'
+import { createReadStream, existsSync } from 'node:fs'
+import { copyFile, mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import type { Readable } from 'node:stream'
 import app from '@adonisjs/core/services/app'
+import type { ImportResult } from '../../api/index.js'
 import { viewerOf } from '../../live/internal.js'
 import type { Section } from '../routing/site.js'
 
@@ -28,6 +30,15 @@ export class Upload {
     return existsSync(this.path)
   }
 
+  /** The rows that its import left out, if there were any. */
+  readRefused(): Readable | undefined {
+    return existsSync(this.#refusedPath) ? createReadStream(this.#refusedPath) : undefined
+  }
+
+  get #refusedPath(): string {
+    return `${this.path}.refused`
+  }
+
   /** Copies the body parser's temporary file, which may be on another file system. */
   async store(source: string): Promise<void> {
     await mkdir(folder(), { recursive: true, mode: 0o700 })
@@ -37,11 +48,9 @@ export class Upload {
 
   /**
    * Gives `work` exclusive use of the file, so that a double submit imports it once. The file is
-   * removed if the result has no errors. Returns `undefined` if the file no longer exists.
+   * removed if it is accepted. Returns `undefined` if the file no longer exists.
    */
-  async consume<Result extends { errors: unknown[] }>(
-    work: (path: string) => Promise<Result>
-  ): Promise<Result | undefined> {
+  async consume(work: (path: string) => Promise<ImportResult>): Promise<ImportResult | undefined> {
     const taken = `${this.path}.taken`
     const isOurs = await rename(this.path, taken).then(
       () => true,
@@ -49,11 +58,14 @@ export class Upload {
     )
     if (!isOurs) return undefined
 
-    let result: Result | undefined
+    let result: ImportResult | undefined
     try {
-      return (result = await work(taken))
+      result = await work(taken)
+      if (result.isAccepted && result.refusedRows)
+        await writeFile(this.#refusedPath, result.refusedRows)
+      return result
     } finally {
-      await (result?.errors.length === 0 ? rm(taken, { force: true }) : rename(taken, this.path))
+      await (result?.isAccepted ? rm(taken, { force: true }) : rename(taken, this.path))
     }
   }
 }

@@ -52,11 +52,7 @@ async function ListPage({ section, query }: ListProps) {
           ))}
         {restores && <ButtonLink href={binUrl(section)} text={t('deletion.bin')} />}
         {imports && <ButtonLink href={`${url}/_import`} text={t('buttons.import')} />}
-        {section.allows('export') && !failed && (
-          <a class={button} href={withQuery(`${url}/_export`, query.parameters)} data-turbo="false">
-            {t('buttons.export')}
-          </a>
-        )}
+        {section.allows('export') && !failed && <ExportLinks url={url} query={query.parameters} />}
         {creates && (
           <ButtonLink
             class={primaryButton}
@@ -171,9 +167,24 @@ function NoRecords({ section: { model, url }, query }: ListProps) {
   )
 }
 
+function ExportLinks({ url, query }: { url: string; query: URLSearchParams }) {
+  const link = (parameters: URLSearchParams, text: string) => (
+    <a class={button} href={withQuery(`${url}/_export`, parameters)} data-turbo="false">
+      {text}
+    </a>
+  )
+  return (
+    <>
+      {link(query, t('buttons.export'))}
+      {link(new URLSearchParams([...query, ['labels', 'true']]), t('import.exportLabels'))}
+    </>
+  )
+}
+
 /** Sends what the list with the same query shows, on all of its pages. */
 export async function exportList(section: Section, ctx: HttpContext): Promise<void> {
   const query = await ListParameters.of(section)
   const options = { ...(await query.conditions()), sort: query.get('sort') || query.defaultSort }
-  await sendCsv(ctx, recordsOf(ctx, section.model), section.name, options)
+  const labels = query.get('labels') === 'true'
+  await sendCsv(ctx, recordsOf(ctx, section.model), section.name, { ...options, labels })
 }

@@ -59,7 +59,49 @@ export const outcome = css`
     cursor: pointer;
   }
 
-  & details > form {
+  & details > div {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(min(100%, 17rem), 1fr));
+    gap: 1rem;
     margin-top: 1rem;
+  }
+
+  && button {
+    max-width: 100%;
+    white-space: normal;
+  }
+
+  & th > small {
+    margin-inline-start: 0.5rem;
+    color: var(--_muted);
+    font-size: inherit;
+    font-weight: 400;
+  }
+
+  & del {
+    color: var(--_muted);
+  }
+
+  & ins {
+    margin-inline-start: 0.25rem;
+    font-weight: 550;
+    text-decoration: none;
+  }
+`
+
+export const mapping = css`
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(min(100%, 17rem), 1fr));
+  gap: 1rem;
+  align-items: start;
+
+  & .field {
+    min-width: 0;
+    overflow-wrap: anywhere;
+  }
+
+  && &-unused select {
+    border-style: dashed;
+    color: var(--_muted);
   }
 `

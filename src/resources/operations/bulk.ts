@@ -31,6 +31,8 @@ export interface WriteAllOptions {
   dryRun?: boolean
   /** Stops at this many errors. Defaults to 100. */
   maxErrors?: number
+  /** Called after each write that succeeds, before the next is taken. `read` gives its result. */
+  onWrite?: (operation: WriteOperation, read: () => unknown) => unknown
 }
 
 /**
@@ -116,7 +118,7 @@ function withIndex(error: unknown, index: number): unknown {
 export async function writeAll(
   writer: Writer,
   operations: WriteStream,
-  { maxErrors = 100 }: WriteAllOptions
+  { maxErrors = 100, onWrite }: WriteAllOptions
 ): Promise<WriteAllResult> {
   const result: WriteAllResult = { created: 0, updated: 0, deleted: 0, errors: [] }
 
@@ -124,9 +126,10 @@ export async function writeAll(
   for await (const operation of operations) {
     try {
       if (operation instanceof ResourceError) throw operation
-      await withSavepoint(writer.caller, () =>
+      const read = await withSavepoint(writer.caller, () =>
         asStep(writer.caller.ctx, () => perform(writer, operation))
       )
+      await onWrite?.(operation, read)
       result[COUNTERS[operation.op]]++
     } catch (cause) {
       const error = explainWriteError(cause, writer.model)
@@ -140,10 +143,10 @@ export async function writeAll(
 }
 
 /** After a failed statement, PostgreSQL refuses all others until a rollback to a savepoint. */
-async function withSavepoint(
+async function withSavepoint<Result>(
   { client, dialect }: Caller,
-  work: () => Promise<unknown>
-): Promise<unknown> {
+  work: () => Promise<Result>
+): Promise<Result> {
   if (dialect.name !== 'postgres') return work()
 
   await client.rawQuery('savepoint anemone_write')

@@ -1,13 +1,16 @@
+import { text as textOf } from 'node:stream/consumers'
 import { test } from '@japa/runner'
 import type { Page } from 'playwright'
 import { bothWays, click, see, withScript } from '#tests/fixtures/browser/visitor'
+import { Customer, OFFICE, Order, useOffice } from '#tests/fixtures/csv/office'
 import { Gadget, Maker } from '#tests/fixtures/pages/models'
 import { SHOP, useShop } from '#tests/fixtures/pages/shop'
+import { CHROMIUM_ONLY } from '#tests/support/firefox'
 import { expectProblem } from '#tests/support/page_problems'
 import { useSetting } from '#tests/support/settings'
 
-async function upload(page: Page, text: string) {
-  await page.goto(`${SHOP}/gadgets`)
+async function upload(page: Page, text: string, list = `${SHOP}/gadgets`) {
+  await page.goto(list)
   await click(page, 'Import')
   await page
     .getByLabel('CSV file')
@@ -23,7 +26,9 @@ test.group('Generated pages: importing', (group) => {
     const lamp = await Gadget.create({ name: 'Lamp' })
     await upload(page, `id,name,maker id\n${lamp.id},Desk lamp,\n,Kettle,${maker.id}\n`)
 
-    await page.getByRole('row', { name: `2 Update #${lamp.id} Desk lamp` }).waitFor()
+    await page
+      .getByRole('row', { name: new RegExp(`2 Update #${lamp.id}.* Lamp Desk lamp`) })
+      .waitFor()
     await page.getByRole('row', { name: '3 Create Kettle Acme' }).waitFor()
     assert.lengthOf(await Gadget.query().whereIn('name', ['Desk lamp', 'Kettle']), 0)
 
@@ -44,7 +49,7 @@ test.group('Generated pages: importing', (group) => {
 
   bothWays('asks what the file leaves open, without another upload', async ({ page, assert }) => {
     await upload(page, 'name,sold on,colour\nLamp,03/04/2031,red\n')
-    await page.getByRole('checkbox', { name: 'colour' }).check()
+    await see(page, '1 column is left out: colour')
     await page.getByLabel('Dates').selectOption('mdy')
     await click(page, 'Check again')
     await click(page, 'Import 1 gadget')
@@ -83,4 +88,63 @@ test.group('Generated pages: importing', (group) => {
     await upload(page, 'name\nLamp\n')
     await see(page, 'limits.csvBytes')
   })
+})
+
+async function download(page: Page, link: string) {
+  const [file] = await Promise.all([page.waitForEvent('download'), click(page, link)])
+  return textOf(await file.createReadStream())
+}
+
+test.group('Generated pages: importing the files of others', (group) => {
+  useOffice(group)
+
+  bothWays(
+    'guesses the columns, and previews a correction before it imports',
+    async ({ page, assert }) => {
+      const acme = await Customer.create({ name: 'Acme' })
+      await Order.create({ number: 'A-1', total: '5' })
+      await upload(
+        page,
+        ',Order number,Client,Total (EUR)\n0,A-1,acme,"1.234,50 €"\n',
+        `${OFFICE}/orders`
+      )
+
+      await see(page, 'Guessed: “Order number” as Number, “Total (EUR)” as Net total.')
+      await see(page, '2 columns are left out: Column 1, Client.')
+      await see(page, '1.234,50 €')
+
+      await page.getByLabel('Client').selectOption({ label: 'Customer' })
+      await page.getByLabel('Find existing records by').selectOption({ label: 'Number' })
+      await click(page, 'Check again')
+      await page.getByRole('row', { name: /Update.* Acme €5.00 €1,234.50/ }).waitFor()
+
+      await page.getByLabel('Total (EUR)').selectOption({ label: 'Leave out' })
+      await click(page, 'Import 1 order')
+      await see(page, 'left out: Column 1, Total (EUR).')
+      assert.isEmpty(await Order.query().whereNotNull('customer_id'))
+
+      await click(page, 'Import 1 order')
+      await see(page, 'The file was imported.')
+      const [order, ...others] = await Order.all()
+      assert.deepEqual([order.customerId, Number(order.total), others], [acme.id, 5, []])
+    }
+  )
+
+  withScript('imports the good rows, and hands back the others', async ({ page, assert }) => {
+    await upload(page, 'name,phone\nAcme,1\nApex,4.47911E+11\n', `${OFFICE}/customers`)
+    const before = await download(page, 'Download the refused rows')
+    await click(page, 'Skip 1 row and import 1 customer')
+    await see(page, 'The file was imported without 1 refused row.')
+
+    assert.match(
+      before,
+      /^Reason for refusal,name,phone\r\n"Line 3.*lost digits.*,Apex,4.47911E\+11\r\n$/
+    )
+    assert.equal(await download(page, 'Download the refused rows'), before)
+    await click(page, 'Go to customers')
+    assert.match(
+      await download(page, 'Export with labels'),
+      /^ID,Name,Code,Phone\r\n\d+,Acme,,1\r\n$/
+    )
+  }).tags([CHROMIUM_ONLY])
 })

@@ -74,14 +74,14 @@ test.group('Generated pages and the example app: the look', (group) => {
 
   withScript('so are the pages of an import', async ({ page, assert }) => {
     const faults = await faultsAt(page, [`${SHOP}/makers/_import`])
-    const buffer = Buffer.from('name,colour\nAcme,red')
+    const buffer = Buffer.from('name,colour\nAcme,red\n,blue')
     await page.getByLabel('CSV file').setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer })
     await click(page, 'Preview')
-    await page.getByRole('checkbox', { name: 'colour' }).check()
+    await see(page, 'Nothing was imported')
     faults.push(...(await faultsOf(page)))
 
-    await click(page, 'Check again')
-    await see(page, 'Ready to import')
+    await click(page, 'Skip 1 row and import 1 maker')
+    await see(page, 'The file was imported')
     faults.push(...(await faultsOf(page)))
     assert.deepEqual(faults, [])
   })

@@ -14,8 +14,8 @@ import { eventually } from '#tests/support/eventually'
 
 const numbered = (count: number) =>
   lines('amount', ...Array.from({ length: count }, (_, n) => `${n}`))
-const run = (file: string, options = {}) =>
-  importCsv(resource(Sample, contextOf()), Readable.from([file]), options)
+const run = (file: string, options = {}, ctx = contextOf()) =>
+  importCsv(ctx, resource(Sample, ctx), Readable.from([file]), options)
 const stored = () => db.from('res_samples').select('id')
 
 test.group('CSV import: while it runs', (group) => {
@@ -95,13 +95,19 @@ test.group('CSV import: while it runs', (group) => {
       lines('Id;Text;Price', `${same.id};same;1`, `${other.id};other;2,5`, ';new;1.000,00'),
       { dryRun: true }
     )
-    assert.deepEqual(result, {
+    assert.deepInclude(result, {
       created: 1,
       updated: 2,
       unchanged: 1,
       columns: ['id', 'text', 'price'],
       preview: [
-        { line: 3, op: 'update', id: String(other.id), data: { price: '2.5' } },
+        {
+          line: 3,
+          op: 'update',
+          id: String(other.id),
+          data: { price: '2.5' },
+          before: { price: '2.00' },
+        },
         { line: 4, op: 'create', data: { text: 'new', price: '1000' } },
       ],
       errors: [],

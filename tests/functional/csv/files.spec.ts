@@ -137,6 +137,10 @@ test.group('CSV import: the request', (group) => {
       'decimal=dot',
       'dryRun',
       'dry_run=true',
+      'preview',
+      'preview=true',
+      'map=text',
+      'timeZone=Mars',
     ])
     .run(async ({ assert }, query) => {
       const response = await fetch(`${baseUrl}/api/fixtures/resources/samples/_import?${query}`, {

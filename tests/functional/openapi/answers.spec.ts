@@ -73,6 +73,11 @@ test.group('OpenAPI: real answers match the document', (group) => {
     await call('put', '/tasks/{id}', { body: data })
     await call('put', '/tasks/{id}/tags', { body: { ids: ['easy'] } })
     await call('post', '/tasks/_import', { body: `id,points\n${WEED},1`, headers: CSV })
+    await call('post', '/tasks/_import', {
+      body: `id,points,assignee\n${WEED},2,Bob\n,many,`,
+      headers: CSV,
+      query: 'preview=changes',
+    })
     await call('post', '/tasks/_batch', {
       body: {
         operations: [

@@ -1,16 +1,17 @@
 import { createReadStream } from 'node:fs'
 import { buffer } from 'node:stream/consumers'
+import { t } from '../../../i18n/index.js'
 import { quoted } from '../../../resources/internal.js'
 import { withPlainLineEnds } from '../cells.js'
 import { InvalidCsvError } from '../errors.js'
 
 /** The signatures (first bytes, in hexadecimal) of files that are not CSV. */
 const OTHER_FORMATS = [
-  [/^504b0304/, 'an Excel workbook (.xlsx) or another ZIP archive'],
-  [/^d0cf11e0/, 'an Excel workbook (.xls)'],
-  [/^25504446/, 'a PDF document'],
-  [/^1f8b/, 'a gzip archive'],
-  [/^(fffe0000|0000feff)/, 'UTF-32 text'],
+  [/^504b0304/, 'xlsx'],
+  [/^d0cf11e0/, 'xls'],
+  [/^25504446/, 'pdf'],
+  [/^1f8b/, 'gzip'],
+  [/^(fffe0000|0000feff)/, 'utf32'],
 ] as const
 
 /** A byte-order mark or, for UTF-16 without one, the zero half of two Latin letters. */
@@ -55,26 +56,23 @@ export async function detectEncoding(path: string, given?: string): Promise<stri
   const firstBytes = await buffer(createReadStream(path, { end: 3 }))
   const start = firstBytes.toString('hex')
   const [, format] = OTHER_FORMATS.find(([pattern]) => pattern.test(start)) ?? []
-  if (format) {
-    const message = `The file is ${format}. Save it as CSV ("CSV UTF-8" in Excel), and import that`
-    throw new InvalidCsvError([{ rule: 'format', message }])
-  }
+  if (format) throw new InvalidCsvError([{ rule: 'format', message: t('csv.notCsv', { format }) }])
 
   const [, marked] = MARKED_ENCODINGS.find(([pattern]) => pattern.test(start)) ?? []
   const known = marked ?? (given && nameOf(given))
   if (await isValidIn(path, known || 'utf-8')) return known || 'utf-8'
   if (known) {
     const line = await lineOf(/\uFFFD/, path, known)
-    throw encodingError(`This is not valid ${known}, which the file is said to be in`, line)
+    throw encodingError(t('csv.notInEncoding', { encoding: known }), line)
   }
 
   const line = await lineOf(NOT_WESTERN, path, 'windows-1252')
   if (line === undefined) return 'windows-1252'
-  throw encodingError('The file is neither all UTF-8 nor all Windows-1252', line)
+  throw encodingError(t('csv.mixedEncoding'), line)
 }
 
 function encodingError(cause: string, line?: number): InvalidCsvError {
-  const message = `${cause}. Save it as "CSV UTF-8", or name its encoding, as in encoding=windows-1251`
+  const message = t('csv.nameEncoding', { cause })
   return new InvalidCsvError([{ line, rule: 'encoding', message, option: 'encoding' }])
 }
 
@@ -82,7 +80,7 @@ function nameOf(label: string): string {
   try {
     return new TextDecoder(label).encoding
   } catch {
-    throw encodingError(`${quoted(label)} is no known encoding`)
+    throw encodingError(t('csv.unknownEncoding', { text: quoted(label) }))
   }
 }
 

@@ -1,4 +1,5 @@
 import { CsvError as ParseError, parse } from 'csv-parse'
+import { t } from '../../../i18n/index.js'
 import { InvalidCsvError } from '../errors.js'
 import type { OptionValue } from '../options.js'
 import { countLineEnds } from './encoding.js'
@@ -80,11 +81,19 @@ const doubleQuotes = (cell: string) => cell.replaceAll('"', '""')
 /** With the options above, these are the parser's only two errors. */
 function explain({ code }: ParseError, line: number): InvalidCsvError {
   if (code === 'CSV_QUOTE_NOT_CLOSED') return unclosedQuote(line)
-  const message = `The row is larger than ${MAX_ROW_MEGABYTES} MB. Look for a quote that is not closed`
+  const message = t('csv.rowTooLarge', { megabytes: MAX_ROW_MEGABYTES })
   return new InvalidCsvError([{ line, rule: 'size', message }])
 }
 
 function unclosedQuote(line: number): InvalidCsvError {
-  const message = 'A quote opens a cell and is not closed. Inside quotes, write a quote as ""'
-  return new InvalidCsvError([{ line, rule: 'quotes', message }])
+  return new InvalidCsvError([{ line, rule: 'quotes', message: t('csv.unclosedQuote') }])
+}
+
+const ROWS_PER_CHUNK = 200
+
+/** Groups rows, so that their records are looked up together. */
+export async function* inChunks(rows: AsyncIterable<CsvRow>): AsyncGenerator<CsvRow[]> {
+  const chunk: CsvRow[] = []
+  for await (const row of rows) if (chunk.push(row) === ROWS_PER_CHUNK) yield chunk.splice(0)
+  if (chunk.length > 0) yield chunk
 }

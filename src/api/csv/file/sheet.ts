@@ -1,3 +1,4 @@
+import { t } from '../../../i18n/index.js'
 import { InvalidCsvError } from '../errors.js'
 import { type FileOptions, OPTION_VALUES, type OptionValue } from '../options.js'
 import { detectEncoding, readText } from './encoding.js'
@@ -21,10 +22,10 @@ export interface Sheet {
 
 type HeaderCandidate = CsvDialect & { header: CsvRow }
 
-/** Detects the encoding and delimiter. The header is the first row that names the most fields. */
+/** Detects the encoding, the delimiter and the header. */
 export async function openSheet(
   path: string,
-  isField: (header: string) => boolean,
+  isKnown: (header: string) => boolean,
   options: FileOptions
 ): Promise<Sheet> {
   const encoding = await detectEncoding(path, options.encoding)
@@ -33,15 +34,12 @@ export async function openSheet(
 
   const candidates: HeaderCandidate[] = []
   for (const delimiter of declared ? [declared] : OPTION_VALUES.delimiter) {
-    for (const header of await topRows(top, delimiter)) candidates.push({ delimiter, header })
+    const rows = await topRows(top, delimiter, options.headerLine)
+    candidates.push(...rows.map((header) => ({ delimiter, header })))
   }
-  if (candidates.length === 0) {
-    const message = 'The file is empty, or has no header that names its columns'
-    throw new InvalidCsvError([{ rule: 'header', message }])
-  }
+  if (candidates.length === 0) throw noHeader(options.headerLine)
 
-  const { delimiter, header } =
-    firstWithMost(candidates, isField) ?? firstWithMost(candidates, (cell) => !isBlank(cell))!
+  const { delimiter, header } = likeliestHeader(candidates, isKnown)
   const dialect = { delimiter, isPadded: isPadded(header) }
 
   return {
@@ -71,16 +69,30 @@ function declaredDelimiter(top: string): OptionValue<'delimiter'> | undefined {
 
   const delimiter = OPTION_VALUES.delimiter.find((name) => DELIMITERS[name] === character)
   if (delimiter) return delimiter
-  const message = `Cells are separated by "${character}". Use commas, semicolons or tabs`
+  const message = t('csv.otherDelimiter', { character })
   throw new InvalidCsvError([{ line: 1, rule: 'delimiter', message }])
 }
 
-async function topRows(top: string, delimiter: OptionValue<'delimiter'>): Promise<CsvRow[]> {
+function noHeader(line?: number): InvalidCsvError {
+  return new InvalidCsvError([
+    line
+      ? { line, rule: 'header', message: t('csv.noHeaderHere'), option: 'headerLine' }
+      : { rule: 'header', message: t('csv.noHeader') },
+  ])
+}
+
+/** The rows that may be the header: the first few, or the one on the given line. */
+async function topRows(
+  top: string,
+  delimiter: OptionValue<'delimiter'>,
+  line?: number
+): Promise<CsvRow[]> {
   const rows: CsvRow[] = []
   try {
     for await (const row of readRows([top], { delimiter })) {
       const isSepLine = row.line === 1 && SEP_LINE.test(top)
-      if (!isSepLine && rows.push(row) === MAX_HEADER_ROWS) break
+      if (isSepLine || (line && row.line !== line)) continue
+      if (rows.push(row) === MAX_HEADER_ROWS) break
     }
   } catch (error) {
     // The sample may end inside quotes, and quotes do not pair up with the wrong delimiter.
@@ -89,10 +101,31 @@ async function topRows(top: string, delimiter: OptionValue<'delimiter'>): Promis
   return rows
 }
 
-function firstWithMost(candidates: HeaderCandidate[], counts: (cell: string) => boolean) {
-  const scores = candidates.map(({ header }) => new Set(header.cells.filter(counts)).size)
-  const most = Math.max(...scores)
-  return most > 0 ? candidates[scores.indexOf(most)] : undefined
+/**
+ * The first row with the most known headers. If those are under half of its cells, it may be a
+ * record that happens to hold a field's name, so the first row that spans the table is taken.
+ */
+function likeliestHeader(
+  candidates: HeaderCandidate[],
+  isKnown: (header: string) => boolean
+): HeaderCandidate {
+  const known = ({ header }: HeaderCandidate) => new Set(header.cells.filter(isKnown)).size
+  const width = ({ header }: HeaderCandidate) =>
+    header.cells.filter((cell) => !isBlank(cell)).length
+
+  const best = firstWithMost(candidates, known)
+  if (known(best) * 2 >= width(best)) return best
+
+  const widest = known(best) > 0 ? best : firstWithMost(candidates, width)
+  // The column of row numbers that R and pandas write has no header.
+  const spans = (one: HeaderCandidate) =>
+    width(one) >= width(widest) - Number(isBlank(one.header.cells[0]))
+  return candidates.find((one) => one.delimiter === widest.delimiter && spans(one))!
+}
+
+function firstWithMost(candidates: HeaderCandidate[], score: (one: HeaderCandidate) => number) {
+  const scores = candidates.map(score)
+  return candidates[scores.indexOf(Math.max(...scores))]
 }
 
 function isPadded({ cells: [first, ...others] }: CsvRow): boolean {
