@@ -26,7 +26,7 @@ export { type JsonProperties, keepValuesExact, readExactly } from './exact_value
 export { type DriverError, faultOf } from './faults.js'
 export { DatabaseTable, type ForeignKey } from './foreign_keys.js'
 export { useWholeKey } from './keys/rows.js'
-export { joinKey, splitKey } from './keys/text.js'
+export { joinKey, splitKey, storedText } from './keys/text.js'
 export { primaryKeyOf, storedValue } from './keys/values.js'
 export { addLinks, type LinkRow, removeLinks, updateLinks } from './links.js'
 export { linksOf, OnQuery } from './on_query.js'

@@ -7,6 +7,7 @@ import { patch } from '../patch.js'
 import { type ModelQuery, withoutSchema } from '../queries.js'
 import { isComposite, linkOf, type LucidRelation } from '../relations.js'
 import { CompositePivotClient } from './pivot_client.js'
+import { storedText } from './text.js'
 import { storedValues } from './values.js'
 
 type Client = ModelQuery['client']
@@ -122,7 +123,7 @@ function toParents(query: RelationQuery): void {
 
   const columns = linkColumns(relation)
   const rows = [parent].flat().map((row) => storedValues(row, own.properties) as string[])
-  const distinct = new Map(rows.map((row) => [row.map(String).join('\0'), row]))
+  const distinct = new Map(rows.map((row) => [storedText(row), row]))
   query.wrapExisting()
   // A null equals nothing, where Knex would ask for `is null`.
   if (distinct.size !== 1 || rows[0].includes(null!)) query.whereIn(columns, [...distinct.values()])

@@ -14,3 +14,8 @@ export function splitKey(text: string, count: number): string[] | undefined {
     return undefined
   }
 }
+
+/** Stored values as one text, to match rows by. `String` would make different bytes alike. */
+export function storedText(values: readonly unknown[]): string {
+  return joinKey(values.map((value) => (Buffer.isBuffer(value) ? value.toString('hex') : value)))
+}

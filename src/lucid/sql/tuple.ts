@@ -1,5 +1,9 @@
-import type { Dialect, Row, StoredType } from './dialect.js'
+import { storedText } from '../keys/text.js'
+import type { ColumnValues, Dialect, Row, StoredType } from './dialect.js'
 import { and, commaSeparated, MAX_LISTED_VALUES, or, Sql, sql } from './fragment.js'
+
+/** Lists of values for several columns make a database look up each of their combinations. */
+const MAX_SEEKS_PER_ROW = 10
 
 /** The alias of one of a tuple's parts in a result: `name`, `name_1` and so on. */
 export const aliasOf = (name: string, index: number): string =>
@@ -59,23 +63,29 @@ export class Tuple extends Sql {
 
   /** Like `Dialect.isAmong`, with a stored value for each part in each of the rows. */
   isAmong(dialect: Dialect, rows: unknown[][], types: StoredType[] = []): Sql {
-    const valuesOf = (index: number) => rows.map((row) => row[index])
-    if (this.length === 1) return dialect.isAmong(this.parts[0], valuesOf(0), types[0])
+    const columns = this.parts.map((column, index) => ({
+      column,
+      values: rows.map((row) => row[index]),
+      type: types[index] ?? { kind: 'unknown' },
+    }))
+    const isAmong = ({ column, type }: ColumnValues, values: unknown[]) =>
+      dialect.isAmong(column, values, type)
+    if (columns.length === 1) return isAmong(columns[0], columns[0].values)
 
-    const typeOf = (index: number) => types[index] ?? { kind: 'unknown' }
-    if (rows.length <= MAX_LISTED_VALUES) {
-      const matches = (row: unknown[]) =>
-        and(this.parts.map((part, at) => dialect.isAmong(part, [row[at]], typeOf(at))))
-      return or(rows.map(matches))
+    // These conditions let an index find the rows, however the database plans the exact one.
+    const leading: Sql[] = []
+    let combinations = 1
+    for (const column of columns) {
+      const distinct = [...new Set(column.values)]
+      combinations *= distinct.length
+      if (combinations > rows.length * MAX_SEEKS_PER_ROW) break
+      leading.push(isAmong(column, distinct))
     }
 
-    const columns = this.parts.map((column, at) => ({
-      column,
-      values: valuesOf(at),
-      type: typeOf(at),
-    }))
-    // The first half can use an index, however the database plans the second.
-    const leading = dialect.isAmong(this.parts[0], [...new Set(valuesOf(0))], typeOf(0))
-    return and([leading, dialect.areAmong(columns)])
+    const distinctRows = new Map(rows.map((row) => [storedText(row), row]))
+    if (combinations === distinctRows.size) return and(leading)
+    if (distinctRows.size > MAX_LISTED_VALUES) return and([...leading, dialect.areAmong(columns)])
+    const matches = (row: unknown[]) => and(columns.map((column, at) => isAmong(column, [row[at]])))
+    return and([...leading, or(Array.from(distinctRows.values(), matches))])
   }
 }

@@ -78,6 +78,7 @@ function rowsToShow({ ctx, rows, sent }: RowFieldsProps): FormRow[] {
 
 function Row({ ctx, rows, row, formId, multipart, sent }: RowFieldsProps & { row: FormRow }) {
   const id = `${formId}-${row.name}`
+  const heading = row.heading || (row.inputs.length === 0 && row.title)
   const isJustAdded = sent?.get(ADD_ROW) === row.name
   const isRemovable = row.isRemovable && row.name !== `${rows.name}.${ONLY_SLOT}`
 
@@ -89,11 +90,7 @@ function Row({ ctx, rows, row, formId, multipart, sent }: RowFieldsProps & { row
         name={ROW_PREFIX + row.name}
         value={writeBaseline(baselineOf(row.inputs, multipart))}
       />
-      {(row.record && rows.relation.pivot) || row.inputs.length === 0 ? (
-        <strong>{row.title}</strong>
-      ) : (
-        ''
-      )}
+      {heading ? <strong>{heading}</strong> : ''}
       {row.inputs.map((input, index) => (
         <Control
           {...{ ctx, input, sent }}

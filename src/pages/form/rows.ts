@@ -11,7 +11,8 @@ import {
 } from '../../resources/internal.js'
 import { type Attribute, attributesOf } from '../records/attributes.js'
 import { keyOf, labelOf, permissionsOn, recordsOf } from '../records/record.js'
-import { capitalize, singular } from '../records/text.js'
+import { canChoose, choicesOf } from '../records/search.js'
+import { capitalize, singular, valueText } from '../records/text.js'
 import { editableInputs, type FormInput, initialValue, inputsForNew, withValue } from './inputs.js'
 import { KeyChooser } from './key_chooser.js'
 import { withReferences } from './references.js'
@@ -41,6 +42,8 @@ export interface FormRow {
   /** What its controls' names begin with, such as `lines.k3f0`. */
   name: string
   title: string
+  /** Shown before its controls, if they do not say which record it is. */
+  heading?: string
   inputs: FormInput[]
   isRemovable: boolean
   /** Absent for a new row. */
@@ -72,7 +75,8 @@ export class FormRows {
         ? undefined
         : await recordsOf(ctx, relation.target).permissionsFor(records.map(keyOf))
 
-    for (const record of records) {
+    const headings = await headingsOf(ctx, relation, records)
+    for (const [index, record] of records.entries()) {
       const may = permissions?.get(keyOf(record))
       const inputs = may
         ? await withReferences(
@@ -84,7 +88,12 @@ export class FormRows {
         : pivotInputs(relation, (field) => (record.pivot as PlainRecord | undefined)?.[field.name])
       const slot = `k${hash('sha256', keyOf(record)).slice(0, 12)}`
       const row = rows.#row(slot, labelOf(record), inputs)
-      rows.stored.push({ ...row, record, isRemovable: may?.delete ?? true })
+      rows.stored.push({
+        ...row,
+        record,
+        heading: headings[index],
+        isRemovable: may?.delete ?? true,
+      })
     }
     return rows
   }
@@ -139,6 +148,33 @@ export class FormRows {
     const inputs = members.map((input) => ({ ...input, name: `${name}.${input.member}` }))
     return { name, title, inputs, isRemovable: true }
   }
+}
+
+/** A link goes by its record. A child with a key of several parts goes by those that are its own. */
+async function headingsOf(
+  ctx: HttpContext,
+  { pivot, many, target, entryKey }: Relation,
+  records: PlainRecord[]
+): Promise<string[]> {
+  if (pivot) return records.map(labelOf)
+  if (!many || !target.primaryKey.isComposite) return []
+
+  const parts: string[][] = []
+  const own = attributesOf(target).filter(({ field }) => entryKey.has(field) && !field!.readOnly)
+  for (const { name, label, field, relation } of own) {
+    const keys = records.map((record) => String(record[name]))
+    const choices =
+      relation && (await canChoose(ctx, relation))
+        ? await choicesOf(ctx, relation.target, keys)
+        : []
+    const labels = new Map(choices.map((choice) => [choice.value, choice.label]))
+    parts.push(
+      records.map(
+        (record, at) => labels.get(keys[at]) ?? `${label} ${valueText(field!, record[name])}`
+      )
+    )
+  }
+  return records.map((_, index) => parts.map((texts) => texts[index]).join(', '))
 }
 
 /** Whether its control comes with a hidden field that names the viewer's zone or language. */

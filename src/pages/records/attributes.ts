@@ -34,7 +34,15 @@ function allAttributesOf({ fields, relations }: ModelDescription): Attribute[] {
   const ofRelations = all
     .filter(({ foreignKey }) => !foreignKey)
     .map((relation) => ({ name: relation.name, label: titleOf(relation), relation }))
-  return [...ofFields, ...ofRelations]
+
+  // A relation with several columns follows the last of them.
+  const lastOf = ({ relation }: Attribute) =>
+    ofFields.findLast(({ field }) => relation!.foreignKeys.includes(field))
+  const after = Map.groupBy(ofRelations, lastOf)
+  return [
+    ...ofFields.flatMap((one) => [one, ...(after.get(one) ?? [])]),
+    ...(after.get(undefined) ?? []),
+  ]
 }
 
 /** The attributes that pages show unless they are told which. The time of deletion is empty outside the bin. */

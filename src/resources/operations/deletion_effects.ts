@@ -8,13 +8,14 @@ import {
   or,
   type Sql,
   sql,
+  storedText,
   Tuple,
   valuesAt,
 } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import type { ModelDescription } from '../model_description.js'
 import { DependentRows, type KnownRows } from '../query/dependent_rows.js'
-import { hasKey, storedText } from '../query/keys.js'
+import { hasKey } from '../query/keys.js'
 
 /** What a delete does to the rows of one table. */
 export interface DeletionEffect {

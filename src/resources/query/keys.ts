@@ -4,6 +4,7 @@ import {
   joinKey,
   type Row,
   type Sql,
+  storedText,
   type Tuple,
   valuesAt,
 } from '../../lucid/index.js'
@@ -26,17 +27,10 @@ export function keyOfRow(model: ModelDescription, row: Row): string {
   return keyOfId(model, text) ?? text
 }
 
-/** `String` would make different bytes alike. */
-const partText = (stored: unknown) =>
-  Buffer.isBuffer(stored) ? stored.toString('hex') : String(stored)
-
-/** Stored values as one text, to match rows by. */
-export const storedText = (values: unknown[]): string => joinKey(values.map(partText))
-
 /** The `storedText` of a row's values in some columns. With a null, it links to nothing. */
 export function linkText(row: Row | undefined, columns: readonly string[]): string | undefined {
   if (!row || columns.some((column) => row[column] == null)) return undefined
-  return columns.length === 1 ? partText(row[columns[0]]) : storedText(valuesAt(row, columns))
+  return storedText(valuesAt(row, columns))
 }
 
 /** The different values that these rows have in some columns, except those that link to nothing. */

@@ -96,6 +96,7 @@ test.group('Keys of several columns | pages', (group) => {
 
   test('rows of children and of links are edited in the form', async ({ assert }) => {
     const page = await visit(`${PAGES}/orders/north,1/edit`)
+    assert.match(page.text, /Line no 1 .* Line no 2 /)
     const [, product] = controlsOf(page, /^lines\.k\w+\.product$/)
     const quantity = product.replace('product', 'quantity')
     const [amount] = controlsOf(page, /^gifts\.k\w+\.pivot\.amount$/)
