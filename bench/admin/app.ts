@@ -1,7 +1,12 @@
 import { once } from 'node:events'
+import { mkdtempSync, rmSync } from 'node:fs'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { IgnitorFactory } from '@adonisjs/core/factories'
+import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { database } from '../support/database.js'
 
 const providers = [
@@ -9,11 +14,12 @@ const providers = [
   () => import('../../providers/anemone_provider.js'),
 ]
 
+const root = mkdtempSync(join(tmpdir(), 'anemone-bench-'))
 const app = new IgnitorFactory()
   .withCoreConfig()
   .withCoreProviders()
   .merge({ config: { database }, rcFileContents: { providers } })
-  .create(new URL('./', import.meta.url))
+  .create(pathToFileURL(`${root}/`))
   .createApp('web')
 
 await app.init()
@@ -23,14 +29,14 @@ export const db = await app.container.make('lucid.db')
 
 const { Customer, Hub, Order, Region, SMALL_MODELS } = await import('./models.js')
 const server = await app.container.make('server')
-const mounted = (Model: typeof Hub) => ({ model: async () => ({ default: Model }) })
+const mounted = (Model: LucidModel) => ({ model: async () => ({ default: Model }) })
 
 const large = {
-  regions: mounted(Region as never),
-  customers: mounted(Customer as never),
-  orders: mounted(Order as never),
+  regions: mounted(Region),
+  customers: mounted(Customer),
+  orders: mounted(Order),
 }
-const small = SMALL_MODELS.map((Model) => [Model.table, mounted(Model as never)])
+const small = SMALL_MODELS.map((Model) => [Model.table, mounted(Model)])
 
 await app.start(async () => {
   const router = server.getRouter()
@@ -50,4 +56,5 @@ export const origin = `http://127.0.0.1:${(http.address() as AddressInfo).port}`
 export async function stop(): Promise<void> {
   http.close().closeAllConnections()
   await app.terminate()
+  rmSync(root, { recursive: true })
 }

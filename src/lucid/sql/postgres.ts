@@ -46,7 +46,15 @@ function rowsOf(result: unknown): Row[] {
 export const parsePostgresArray = (text: string): unknown => types.getTypeParser(TEXT_ARRAY)(text)
 
 /** ICU knows the case of every script, whichever locale the database was made with. */
-const fold = (text: Sql) => sql`replace(lower(cast(${text} as text) collate "und-x-icu"), 'ς', 'σ')`
+const fold = (text: Sql) =>
+  sql`replace(lower(cast(${text} as text) collate "und-x-icu"), 'ς', 'σ') collate "C"`
+
+/** ASCII needs no ICU, and is folded in less than half the time without it. */
+function foldColumn(column: Sql): Sql {
+  const text = sql`cast(${column} as text)`
+  return sql`(case when octet_length(${text}) = length(${text}) then lower(${text} collate "C")
+    else ${fold(column)} end)`
+}
 
 const asCompared = (column: Sql, { kind }: StoredType) =>
   kind === 'dateTime' ? sql`date_trunc('milliseconds', ${column})` : column
@@ -96,7 +104,7 @@ export const postgres: Dialect = {
   sortable: (column) => column,
   orderNullsLast: (expression, direction) => sql`${expression} ${direction} nulls last`,
   verbatim: (text) => text,
-  like: (column, pattern) => sql`${fold(column)} like ${fold(sql`${pattern}`)} escape '!'`,
+  like: (column, pattern) => sql`${foldColumn(column)} like ${fold(sql`${pattern}`)} escape '!'`,
   exactSum: (column) => sql`sum(${column})`,
 
   // A division has as many places as its operands, or about 16 digits if that is more.

@@ -1,6 +1,6 @@
 import Joi from 'joi'
 import { E_INVALID_DECLARATION } from '../../config/index.js'
-import { filterProblem, type ModelDescription, namesIn } from '../../resources/internal.js'
+import { filterProblem, type ModelDescription } from '../../resources/internal.js'
 import { attributesNamed, checkNames } from '../records/attributes.js'
 import { attributeName } from '../records/field_sections.js'
 import { isSecret } from '../records/text.js'
@@ -77,8 +77,7 @@ export function viewProblem(
 
   const { filter, where, sort, columns = [] } = typeof view === 'string' ? { filter: view } : view
   checkNames(model, columns, render)
-  const sorted = namesIn(sort).map((term) => [term.replace(/^[-+]/, ''), null])
-  return filterProblem(model, { filter, where: { ...Object.fromEntries(sorted), ...where } })
+  return filterProblem(model, { filter, where, sort })
 }
 
 export const hasOwnMiddleware = ({ middleware }: ResourcePagesDefinition): boolean =>

@@ -1,4 +1,5 @@
 import type { Field } from '../field.js'
+import { namesIn } from '../input_checks.js'
 import { KINDS } from '../kinds/data_types.js'
 import { isJsonKind } from '../kinds/kind.js'
 import type { ModelDescription } from '../model_description.js'
@@ -10,11 +11,12 @@ import type { Term } from './scanner.js'
 /** What is wrong with conditions that an app has declared, whoever the caller will be. */
 export function filterProblem(
   model: ModelDescription,
-  { filter = '', where = {} }: FilterOptions
+  { filter = '', where = {}, sort }: FilterOptions & { sort?: string }
 ): string | undefined {
   try {
     const parsed = parseFilter(filter, model)
     if (parsed) checkNode(model, parsed, '')
+    for (const term of namesIn(sort)) requireField(model, term.replace(/^[-+]/, ''))
     for (const [name, values] of Object.entries(where)) {
       const texts = [values].flat().filter((value) => typeof value === 'string')
       checkValues(
@@ -34,10 +36,17 @@ function checkNode(model: ModelDescription, node: FilterNode, prefix: string): v
   if (node.type === 'search') return
 
   const path = prefix + node.name.text
-  const field = fieldAt(model, path)
+  const comparesValue = node.type === 'match' || node.type === 'range'
+  const field = comparesValue ? requireField(model, path) : fieldAt(model, path)
   if (node.type === 'related') checkNode(model, node.child, `${path}.`)
   if (node.type === 'match') checkValues(field, [node.value])
   if (node.type === 'range') node.bounds.forEach(({ value }) => checkType(field, value))
+}
+
+function requireField(model: ModelDescription, path: string): Field {
+  const field = fieldAt(model, path)
+  if (field) return field
+  throw new Error(`"${path}" is a relation. Name one of its fields after a dot`)
 }
 
 /** Returns `undefined` for a path that ends at a relation. */
@@ -49,7 +58,7 @@ function fieldAt(model: ModelDescription, path: string): Field | undefined {
 
   const fields = [...model.fields.values()].filter(({ queryable }) => queryable)
   const names = [...fields.map((one) => one.name), ...model.relations.keys()].join(', ')
-  throw new Error(`${model.name} cannot be filtered by "${path}". Use one of ${names}`)
+  throw new Error(`${model.name} cannot be filtered or sorted by "${path}". Use one of ${names}`)
 }
 
 type Value = Pick<Term, 'text' | 'pattern'>

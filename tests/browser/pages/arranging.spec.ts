@@ -8,12 +8,14 @@ test.group('Generated pages: the search box and the menu', (group) => {
   withScript('shows results while typing, through a live refresh', async ({ page, assert }) => {
     await page.goto(`${BOSS}/clients`)
     await page.locator('[data-live=connected]').waitFor()
+    await page.locator('summary', { hasText: 'Back Office' }).click()
     await page.keyboard.press('Control+k')
     await page.keyboard.type('cogs')
     await see(page, '1 result')
 
     await insert('clients', [{ id: 3, name: 'Newcomer' }])
     await see(page, 'Newcomer')
+    assert.isFalse(await page.getByRole('link', { name: 'Audits' }).isVisible())
     await page.keyboard.press('ArrowDown')
     await page.keyboard.press('Enter')
     await page.getByRole('heading', { name: 'Cogs', level: 1 }).waitFor()

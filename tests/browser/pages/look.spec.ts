@@ -63,6 +63,7 @@ test.group('Generated pages and the example app: the look', (group) => {
       '/admin/tickets?points.from=1&perPage=5',
       '/admin/tickets?filter=(',
       '/admin/tickets/0',
+      '/admin/_search?q=in',
       ticket,
       `${ticket}/edit`,
       `/admin/projects/_delete?id=${example.publicProject.id}`,

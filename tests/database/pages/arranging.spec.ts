@@ -2,6 +2,7 @@ import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
 import { DateTime } from 'luxon'
 import { BOSS, CLERK, insert, useDepot } from '#tests/fixtures/depot/tables'
+import { useTranslations, useViewer } from '#tests/fixtures/i18n/viewer'
 import { get, htmlAt, textAt, textOf } from '#tests/fixtures/pages/reading'
 import { SHOP, useShop } from '#tests/fixtures/pages/shop'
 import { visit } from '#tests/fixtures/pages/visitor'
@@ -115,6 +116,25 @@ test.group('Generated pages: arranging', (group) => {
       await totalsAt(`${BOSS}/orders?view=unpaid`),
       'Total 107.10 Average 35.70 Total 10'
     )
+  })
+
+  test('the app translates their titles, by name or by text', async ({ assert }) => {
+    useViewer('de')
+    await useTranslations('de', {
+      'anemone.groups.sales': 'Vertrieb',
+      'anemone.models.Order.views.unpaid': 'Unbezahlt',
+      'anemone.models.Order.sections.basics': 'Grunddaten',
+      'anemone.texts.Due today': 'Heute fällig',
+    })
+    const list = await textAt(`${CLERK}/orders`)
+
+    for (const text of [
+      'Vertrieb',
+      'Alle Unbezahlt 2 Heute fällig',
+      'Summe 7,30 Durchschnitt 2,43',
+    ])
+      assert.include(list, text)
+    assert.include(await textAt(`${CLERK}/orders/1`), 'Grunddaten')
   })
 
   test('groups the navigation, without a group that the viewer has nothing in', async ({

@@ -1,8 +1,9 @@
 import db from '@adonisjs/lucid/services/db'
-import { test } from '@japa/runner'
+import { getActiveTestOrFail, test } from '@japa/runner'
 import { BOSS, CLERK, insert, useDepot } from '#tests/fixtures/depot/tables'
 import { get, textOf } from '#tests/fixtures/pages/reading'
 import { visit } from '#tests/fixtures/pages/visitor'
+import { dialect } from '#tests/fixtures/resources/tables'
 
 const UNSEEN = 'Linked records that you cannot see'
 
@@ -71,6 +72,45 @@ test.group('Generated pages: what a delete takes with it', (group) => {
     ])
     assert.deepEqual(await effectsAt(`${BOSS}/orders/_delete?id=1`), {
       delete: ['1 row in depot_lines'],
+    })
+  })
+
+  test("reads each database's own ways to declare one", async ({ assert }) => {
+    const columns = 'a varchar(10), b integer'
+    const key = 'foreign key (b, a) references depot_lines'
+    const sqlite = [`create table "Odd Name" (${columns}, ${key} on delete set default)`]
+    const { name, create, drop } = {
+      postgres: {
+        name: 'depot.Notes',
+        create: [
+          'create schema depot',
+          `create table depot."Notes" (${columns}, ${key} on delete set null) partition by list (a)`,
+          'create table depot.rest partition of depot."Notes" default',
+          // A table of the same name in another schema is another table.
+          'create table depot.depot_orders (id integer primary key)',
+          'create table depot.strangers (id integer references depot.depot_orders)',
+          'insert into depot.depot_orders values (1)',
+          'insert into depot.strangers values (1)',
+        ],
+        drop: 'drop schema depot cascade',
+      },
+      mysql: {
+        name: 'Odd Name',
+        create: [
+          `create table \`Odd Name\` (${columns} unsigned, ${key} (order_id, code) on delete set null)`,
+        ],
+        drop: 'drop table `Odd Name`',
+      },
+    }[dialect()] ?? { name: 'Odd Name', create: sqlite, drop: 'drop table "Odd Name"' }
+
+    for (const statement of create) await db.rawQuery(statement)
+    getActiveTestOrFail().cleanup(async () => void (await db.rawQuery(drop)))
+    await insert('lines', [{ order_id: 1, code: 'a' }])
+    await db.table(name).insert({ a: 'a', b: 1 })
+
+    assert.deepEqual(await effectsAt(`${BOSS}/orders/_delete?id=1`), {
+      delete: ['1 row in depot_lines'],
+      detach: [`1 row in ${name}`],
     })
   })
 

@@ -85,6 +85,7 @@ test.group('In a pseudo-locale, no text is left untranslated', (group) => {
 
     await check(visitor.open(`${tickets}?q=ωωωω&dueOn.from=2030-01-01&status.is=open`))
     await check(visitor.open(`${tickets}?page=99`))
+    for (const text of ['ωωωω', 'νέο', 'α']) await check(visitor.open(`/admin/_search?q=${text}`))
     await check(visitor.open(`${tickets}?filter=(`), 400)
     await check(visitor.open(`${tickets}?filter=ω:1`), 400)
 
