@@ -35,6 +35,12 @@ export default {
     fr: 'Il y en a trop pour tout compter. Ces éléments au moins sont concernés, et peut-être d’autres.',
     es: 'Hay demasiado para contarlo todo. Afecta al menos a esto, y puede que a más.',
   },
+  unknown: {
+    en: 'What else this deletes or changes could not be worked out.',
+    de: 'Was dadurch außerdem gelöscht oder geändert wird, ließ sich nicht ermitteln.',
+    fr: 'Impossible de déterminer ce que cela supprime ou modifie d’autre.',
+    es: 'No se pudo determinar qué más se eliminará o cambiará.',
+  },
   unseen: {
     en: 'Linked records that you cannot see, if there are any, are affected too.',
     de: 'Falls es verknüpfte Datensätze gibt, die Sie nicht sehen können, sind auch diese betroffen.',

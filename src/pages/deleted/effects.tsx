@@ -15,10 +15,14 @@ export async function DeletionEffects(props: {
   purge?: boolean
 }): Promise<string> {
   const { section, records, purge } = props
-  const { effects, unseen, isComplete } = await recordsOf(
-    section.site.ctx,
-    section.model
-  ).deletionEffects(records.map(keyOf), { purge })
+  const { ctx } = section.site
+  // A timeout, or a table that the database's role may not read, must not make a delete impossible.
+  const found = await recordsOf(ctx, section.model)
+    .deletionEffects(records.map(keyOf), { purge })
+    .catch((error) => ctx.logger.error({ err: error }, 'The effects of a delete are unknown'))
+  if (!found) return <p class={notice}>{t('cascades.unknown')}</p>
+
+  const { effects, unseen, isComplete } = found
   const byEffect = Map.groupBy(effects, ({ effect }) => effect)
 
   return (

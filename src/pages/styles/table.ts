@@ -69,6 +69,11 @@ export const table = css`
     font-weight: 550;
   }
 
+  &-scroll:has(tfoot) {
+    border-end-start-radius: 0;
+    border-end-end-radius: 0;
+  }
+
   & tfoot td {
     padding-block: 0.5rem;
     border-top: var(--_border);

@@ -175,6 +175,13 @@ test.group('Generated pages: what a delete takes with it', (group) => {
     assert.isEmpty(await rowsOf('stamps'))
   })
 
+  test('still offers the delete, with a warning, if a table cannot be read', async ({ assert }) => {
+    const page = await visit(`${BOSS}/clients/_delete?id=1&broken=1`)
+    assert.include(page.text, 'What else this deletes or changes could not be worked out')
+    await page.submit()
+    assert.include(page.text, 'Deleted 1 client')
+  })
+
   test('says so when there is too much to follow', async ({ assert }) => {
     const lines = Array.from({ length: 10_001 }, (_, code) => ({ order_id: 1, code: `${code}` }))
     await insert('lines', lines)
