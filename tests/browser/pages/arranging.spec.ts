@@ -1,5 +1,7 @@
+import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
 import { bothWays, click, see, withScript } from '#tests/fixtures/browser/visitor'
+import { useHub, WIDE } from '#tests/fixtures/depot/hub'
 import { BOSS, insert, useDepot } from '#tests/fixtures/depot/tables'
 
 test.group('Generated pages: the search box and the menu', (group) => {
@@ -34,5 +36,18 @@ test.group('Generated pages: the search box and the menu', (group) => {
     await page.keyboard.press('Enter')
     await page.getByRole('heading', { name: 'Search', level: 1 }).waitFor()
     await page.getByRole('main').getByRole('link', { name: 'Bolt' }).waitFor()
+  })
+})
+
+test.group('Generated pages: a record that 150 tables point at', (group) => {
+  useHub(group)
+
+  withScript('opens, and follows a write to any of them', async ({ page, assert }) => {
+    await page.goto(`${WIDE}/hubs/1`)
+    await page.locator('[data-live=connected]').waitFor()
+    await db.table('depot_spokes_149').insert({ id: 1, name: 'Latest', hub_id: 1 })
+    await page.getByRole('link', { name: 'Spokes149 1' }).click()
+    await see(page, 'Latest')
+    assert.equal(await page.getByRole('table').count(), 1)
   })
 })

@@ -1,7 +1,7 @@
 import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
 import { DateTime } from 'luxon'
-import { BOSS, CLERK, insert, useDepot } from '#tests/fixtures/depot/tables'
+import { BOSS, CLERK, insert, ODD_KEYS, useDepot } from '#tests/fixtures/depot/tables'
 import { useTranslations, useViewer } from '#tests/fixtures/i18n/viewer'
 import { get, htmlAt, textAt, textOf } from '#tests/fixtures/pages/reading'
 import { SHOP, useShop } from '#tests/fixtures/pages/shop'
@@ -207,6 +207,41 @@ test.group('Generated pages: the search across resources', (group) => {
     const { html, text } = await get(`${CLERK}/_search`, { q: 'acme' })
     assert.include(resultsOf(html), 'Acme')
     assert.include(text, 'Could not be searched: Orders')
+  })
+})
+
+test.group('Generated pages: arranging records with no key, or one of several columns', (group) => {
+  useDepot(group)
+
+  group.each.setup(async () => {
+    const hours = [0.1, 0.2, 2, 2, 2, 2]
+    await insert(
+      'visits',
+      hours.map((one) => ({ name: 'Dock tour', client_id: 1, hours: one }))
+    )
+    await insert('slots', [{ client_id: 1, code: 'a,b', name: 'Dock gate' }])
+  })
+
+  test('views and totals', async ({ assert }) => {
+    const html = await htmlAt(`${ODD_KEYS}/visits?view=short`)
+    assert.deepEqual([tabsOf(html), totalsOf(html)], ['All Short 2', 'Total 0.3'])
+  })
+
+  test('the search, in the order of its option', async ({ assert }) => {
+    const page = await visit(`${ODD_KEYS}/_search?q=dock`)
+    const tours = Array.from({ length: 5 }, () => 'Dock tour')
+    assert.deepEqual(resultsOf(page.html), ['Visits', ...tours, 'Show all', 'Slots', 'Dock gate'])
+
+    await page.follow('Dock gate')
+    assert.include(page.text, 'Code a,b')
+    await page.follow('Delete')
+    assert.include(page.text, 'This cannot be undone')
+    assert.notInclude(page.text, 'could not be worked out')
+  })
+
+  test('the delete page of their parent', async ({ assert }) => {
+    const text = await textAt(`${BOSS}/clients/_delete?id=1`)
+    for (const entry of ['6 visits', '1 slot']) assert.include(text, entry)
   })
 })
 
