@@ -3,6 +3,7 @@ import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { tableName } from './queries.js'
 import { dialectOf } from './sql/dialect_of.js'
 import { type Sql, sql } from './sql/fragment.js'
+import { statementReports } from './statements/observer.js'
 
 const populated = new WeakSet<LucidModel>()
 
@@ -19,7 +20,13 @@ export async function populatedTable(Model: LucidModel, client: QueryClientContr
     'select from pg_class where oid = to_regclass(?) and not relispopulated',
     [table.text]
   )
-  if (rows.length > 0) return sql`(select (null::${table}).* where false)`
-  populated.add(Model)
-  return table
+  if (rows.length === 0) {
+    populated.add(Model)
+    return table
+  }
+
+  // The result still depends on the view, which a live page must watch.
+  const observer = statementReports().observers.get(client.connectionName)
+  observer?.reportRead({ sql: `select * from ${table.text}` })
+  return sql`(select (null::${table}).* where false)`
 }

@@ -33,7 +33,8 @@ const COLUMN_DENIALS = denied({
 const TABLE_DENIALS = denied({
   create: `has_any_column_privilege(relation.oid, 'insert')`,
   update: `has_any_column_privilege(relation.oid, 'update')`,
-  delete: `has_table_privilege(relation.oid, 'delete')`,
+  // A delete locks its row first, which PostgreSQL allows only to a role that may update.
+  delete: `(has_table_privilege(relation.oid, 'delete') and has_any_column_privilege(relation.oid, 'update'))`,
 })
 
 const COLUMNS = `

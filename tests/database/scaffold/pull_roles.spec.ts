@@ -12,6 +12,10 @@ const SCHEMA = [
     foreign key (team_id) references teams (id))`,
   'create table vaults (id integer primary key)',
   'create table tasks (id integer primary key, title varchar(20), owner varchar(20))',
+  `create table memos (id integer primary key, team_id integer, vault_id integer,
+    foreign key (team_id) references teams (id), foreign key (vault_id) references vaults (id))`,
+  `create table stamps (id integer primary key, memo_id integer,
+    foreign key (memo_id) references memos (id) on delete cascade)`,
   'create view team_names as select name from teams',
   "insert into teams values (1, 'Deck')",
   "insert into people values (1, 'Ann', 900, 1)",
@@ -23,6 +27,8 @@ const GRANTS = [
   'select on team_names',
   'select (id, name, team_id) on people',
   'select, update (title) on tasks',
+  'select, insert, update, delete on memos',
+  'select, insert on stamps',
 ]
 
 /** SQLite has no roles, but a connection to it can be read-only. */
@@ -97,6 +103,17 @@ if (dialect === 'sqlite') {
       assert.containSubset(await tasks.update(1, { title: 'Paint' }), { title: 'Paint' })
       const { create, delete: remove, updatable } = await tasks.permissions()
       assert.deepEqual([create, remove, updatable], [false, false, ['title']])
+    })
+
+    test('it writes beside tables that it may not write or read', async ({ assert }) => {
+      const memos = await api('memos')
+
+      assert.containSubset(await memos.create({ id: 1, teamId: 1 }), { teamId: 1 })
+      const stamps = await api('stamps')
+      await stamps.create({ id: 1, memoId: 1 })
+      await memos.deletionEffects([1])
+      await memos.delete(1)
+      assert.containSubset(await stamps.list(), { total: 0 })
     })
 
     test('a privilege that is lost later gives a 403', async ({ assert }) => {

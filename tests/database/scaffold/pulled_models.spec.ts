@@ -3,6 +3,7 @@ import { test } from '@japa/runner'
 import { errors } from 'adonis-anemone'
 import { describeModel, resource } from 'adonis-anemone/resources'
 import { fakeContext } from 'adonis-anemone/testing'
+import { watch } from '#tests/fixtures/live_reads/page'
 import { connectAwkwardDatabase, dialect } from '#tests/fixtures/scaffold/awkward_schema'
 import { ScratchApp } from '#tests/fixtures/scaffold/scratch_app'
 
@@ -174,7 +175,10 @@ test.group('Models pulled from an awkward schema', (group) => {
       assert.containSubset(await counts.list(), { total: 0 })
       assert.deepEqual(await counts.aggregate({}), { groups: [{ count: 0 }] })
 
-      await db.connection('source').rawQuery('refresh materialized view "name counts"')
+      const page = await watch(() => counts.list())
+      const refresh = () =>
+        db.connection('source').rawQuery('refresh materialized view "name counts"')
+      assert.isTrue(await page.hears(refresh))
       assert.containSubset(await counts.list(), { total: 2 })
     })
   }
