@@ -75,7 +75,7 @@ export class HeaderMapper {
     }
     problems.push(...this.#problemsIn(columns, line).slice(0, MAX_ERRORS))
     if (problems.length === 0 && !columns.some(({ target }) => target))
-      problems.push({ line, rule: 'map', message: t('csv.noColumns') })
+      problems.push({ line, rule: 'map', message: t('csv.noColumns'), option: 'map' })
     return { columns, problems }
   }
 

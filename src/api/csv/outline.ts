@@ -33,6 +33,8 @@ export interface OutlinedColumn {
 /** A file's columns, for a person to say where each one goes. */
 export interface CsvOutline {
   columns: OutlinedColumn[]
+  /** How many columns past those are left out. */
+  moreLeftOut: number
   /** What a column can be given to. */
   targets: Target[]
   /** The columns' targets that `matchBy` can name. */
@@ -95,6 +97,9 @@ async function outlineOf(source: ImportSource): Promise<CsvOutline> {
   }))
   return {
     columns,
+    moreLeftOut: mapping.columns
+      .slice(MAX_COLUMNS)
+      .filter(({ header, target }) => header && !target).length,
     targets: targets.all.filter((one) => isOffered(one) || used.includes(one)),
     identifying: used.filter(
       ({ field, reference }) =>
@@ -109,13 +114,15 @@ const fitsUrl = (header: string) =>
 
 async function samplesIn(sheet: Sheet): Promise<Set<string>[]> {
   const samples = sheet.header.cells.slice(0, MAX_COLUMNS).map(() => new Set<string>())
+  // A column without a header is shown if it has a value anywhere, so that none is dropped unseen.
+  const unnamed = samples.filter((_, index) => isBlank(sheet.header.cells[index]))
   let count = 0
   try {
     for await (const { cells } of sheet.rows()) {
       for (const [index, values] of samples.entries()) {
         if (values.size < SAMPLES && !isBlank(cells[index] ?? '')) values.add(cells[index].trim())
       }
-      if (++count === SAMPLED_ROWS) break
+      if (++count >= SAMPLED_ROWS && unnamed.every(({ size }) => size > 0)) break
     }
   } catch (error) {
     // The import reports a broken row, and the columns can be shown all the same.

@@ -69,7 +69,8 @@ export function Mapping({
 }
 
 /** Names the columns that were guessed or left out, so that neither happens unseen. */
-export function MappingNotes({ outline: { columns } }: { outline: CsvOutline }): JSX.Element {
+export function MappingNotes({ outline }: { outline: CsvOutline }): JSX.Element {
+  const { columns, moreLeftOut } = outline
   const listed = (texts: string[]) =>
     [...texts.slice(0, MAX_NAMED_COLUMNS), ...(texts.length > MAX_NAMED_COLUMNS ? ['…'] : [])].join(
       ', '
@@ -82,13 +83,14 @@ export function MappingNotes({ outline: { columns } }: { outline: CsvOutline }):
   const leftOut = columns.flatMap((column) =>
     column.target ? [] : truncate(headerOf(column), MAX_SAMPLE_LENGTH)
   )
-  if (guessed.length + leftOut.length === 0) return <></>
+  const count = leftOut.length + moreLeftOut
+  if (moreLeftOut > 0) leftOut.push('…')
+  if (guessed.length + count === 0) return <></>
 
   return (
     <p class={muted}>
       {guessed.length > 0 && `${t('import.guessed', { columns: listed(guessed) })} `}
-      {leftOut.length > 0 &&
-        `${t('import.leftOut', { count: leftOut.length, columns: listed(leftOut) })} `}
+      {leftOut.length > 0 && `${t('import.leftOut', { count, columns: listed(leftOut) })} `}
       <a href="#columns" data-turbo="false">
         {t('import.changeColumns')}
       </a>

@@ -68,6 +68,7 @@ export const outcome = css`
 
   && button {
     max-width: 100%;
+    padding-block: 0.25rem;
     white-space: normal;
   }
 

@@ -130,6 +130,17 @@ test.group('Generated pages: importing the files of others', (group) => {
     }
   )
 
+  withScript('counts every column that it leaves out', async ({ page }) => {
+    const extra = Array.from({ length: 160 }, (_, index) => `x${index}`)
+    const row = (unnamed: string) => `A,${unnamed},${extra}\n`
+    await upload(
+      page,
+      `name,,${extra}\n${row('').repeat(200)}${row('late')}`,
+      `${OFFICE}/customers`
+    )
+    await see(page, '161 columns are left out: Column 2, x0')
+  })
+
   withScript('imports the good rows, and hands back the others', async ({ page, assert }) => {
     await upload(page, 'name,phone\nAcme,1\nApex,4.47911E+11\n', `${OFFICE}/customers`)
     const before = await download(page, 'Download the refused rows')
