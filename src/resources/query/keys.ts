@@ -29,16 +29,25 @@ export function keyOfRow(model: ModelDescription, row: Row): string {
 
 /** The `storedText` of a row's values in some columns. With a null, it links to nothing. */
 export function linkText(row: Row | undefined, columns: readonly string[]): string | undefined {
-  if (!row || columns.some((column) => row[column] == null)) return undefined
-  return storedText(valuesAt(row, columns))
+  // Most links are one column, and an include asks this twice for each row.
+  const first = row?.[columns[0]]
+  if (columns.length === 1 && typeof first !== 'object') return first?.toString()
+
+  const values = valuesAt(row ?? {}, columns)
+  return values.some((value) => value == null) ? undefined : storedText(values)
 }
 
 /** The different values that these rows have in some columns, except those that link to nothing. */
 export function linkValues(rows: (Row | undefined)[], columns: readonly string[]): unknown[][] {
-  const distinct = new Map<string | undefined, Row | undefined>()
-  for (const row of rows) distinct.set(linkText(row, columns), row)
-  distinct.delete(undefined)
-  return Array.from(distinct.values(), (row) => valuesAt(row!, columns))
+  const seen = new Set<unknown>([undefined, null])
+  const values = []
+  for (const row of rows) {
+    const link = columns.length === 1 ? row?.[columns[0]] : linkText(row, columns)
+    if (seen.has(link)) continue
+    seen.add(link)
+    values.push(valuesAt(row!, columns))
+  }
+  return values
 }
 
 /** Matches the rows with these ids. An id that is not a valid key matches nothing. */
