@@ -55,7 +55,7 @@ const DESTRUCTIVE = { readOnlyHint: false, destructiveHint: true, idempotentHint
 const fieldsNamed = ({ model }: ToolContext, names: string[]) =>
   names.map((name) => model.fields.get(name)!)
 
-function idSchema({ model }: ToolContext): z.ZodType<Id> {
+function idSchema({ model }: Pick<ToolContext, 'model'>): z.ZodType<Id> {
   const { names, isComposite } = model.primaryKey
   const part = z.union([z.string(), z.number()])
   if (!isComposite) return part.describe(`The ${names[0]} of the ${model.name}`)
@@ -106,10 +106,17 @@ function dataSchema(context: ToolContext, action: 'create' | 'update'): z.ZodTyp
 }
 
 function linkEntrySchema({ model, permissions }: ToolContext): z.ZodType<LinkEntry> {
-  const withValues = permissions.settableRelations
-    .map((name) => model.relations.get(name)!)
-    .flatMap((relation) => (linkSchema(relation).anyOf as JsonSchema[] | undefined)?.slice(1) ?? [])
-  return z.union([z.string(), z.number(), ...withValues.map((one) => z.looseObject({}).meta(one))])
+  const relations = permissions.settableRelations.map((name) => model.relations.get(name)!)
+  const withValues = relations.flatMap(
+    (relation) => (linkSchema(relation).anyOf as JsonSchema[] | undefined)?.slice(1) ?? []
+  )
+  const composite = relations.filter(({ target }) => target.primaryKey.isComposite)
+  return z.union([
+    z.string(),
+    z.number(),
+    ...composite.map(({ target }) => idSchema({ model: target })),
+    ...withValues.map((one) => z.looseObject({}).meta(one)),
+  ])
 }
 
 const timeZoneSchema = z

@@ -128,15 +128,14 @@ async function RelatedRecords(props: { record: PlainRecord; relation: Relation }
 
 /** The values, by field, that make a new record a child of the one with this key. */
 function foreignKeyFor(relation: Relation, key: string): Record<string, string> | undefined {
-  const { owner, ownColumns, targetColumns, linkFields } = relation
+  const { owner, ownColumns, linkFields } = relation
   const { columns } = owner.primaryKey
   const parts = owner.primaryKey.parse(key)
   const fields = linkFields.filter(({ isPublic }) => isPublic)
   if (!parts || fields.length === 0 || !ownColumns.every((one) => columns.includes(one)))
     return undefined
 
-  const partFor = (column: string) =>
-    parts[columns.indexOf(ownColumns[targetColumns.indexOf(column)])]
+  const partFor = (column: string) => parts[columns.indexOf(relation.ownColumnFor(column))]
   return Object.fromEntries(fields.map(({ name, column }) => [name, String(partFor(column))]))
 }
 

@@ -278,6 +278,7 @@ export class Relation {
   readonly isNested: boolean
   readonly docs: Docs
   readonly lucid: LucidRelation
+  #linkFields?: Field[]
 
   constructor(
     readonly owner: ModelDescription,
@@ -329,7 +330,12 @@ export class Relation {
     if (this.pivot) return []
     const [holder, columns] =
       this.kind === 'belongsTo' ? [this.owner, this.ownColumns] : [this.target, this.targetColumns]
-    return columns.flatMap((name) => holder.fieldAt(name) ?? [])
+    return (this.#linkFields ??= columns.flatMap((name) => holder.fieldAt(name) ?? []))
+  }
+
+  /** The column of this model that one of `targetColumns` pairs up with. Not for a many-to-many. */
+  ownColumnFor(targetColumn: string): string {
+    return this.ownColumns[this.targetColumns.indexOf(targetColumn)]
   }
 
   /** What names an entry in a write: the target's key, without the parts that a child has from its parent. */

@@ -86,11 +86,9 @@ export class KeyChooser {
 
   /** For each part of the target's key, the field of the data that holds it. */
   get #holders(): (Field | undefined)[] {
-    const { owner, target, pivot, ownColumns, targetColumns } = this.relation
+    const { owner, target, pivot } = this.relation
     if (pivot) return target.primaryKey.fields
-    return target.primaryKey.columns.map((one) =>
-      owner.fieldAt(ownColumns[targetColumns.indexOf(one)])
-    )
+    return target.primaryKey.columns.map((one) => owner.fieldAt(this.relation.ownColumnFor(one)))
   }
 
   /** One null is enough to refer to nothing, so the parts that other relations use are kept. */

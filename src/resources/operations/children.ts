@@ -233,9 +233,9 @@ export class ChildrenWrite implements NestedWrite {
   }
 
   #inherit(parent: Draft, child: Draft): void {
-    const { owner, linkFields, ownColumns, targetColumns } = this.relation
+    const { owner, linkFields } = this.relation
     for (const field of linkFields) {
-      const source = owner.fieldAt(ownColumns[targetColumns.indexOf(field.column)])
+      const source = owner.fieldAt(this.relation.ownColumnFor(field.column))
       const value = source && parent.plannedValue(source)
       if (value != null) child.inherited.set(field, value)
     }
@@ -271,10 +271,10 @@ export class ChildrenWrite implements NestedWrite {
 
   /** A child may repeat its foreign key, as a read gives it, but cannot name another parent. */
   #otherParent({ existing }: Draft, child: Draft): FieldError[] {
-    const { linkFields, ownColumns, targetColumns, owner } = this.relation
+    const { linkFields, owner } = this.relation
     const differs = (link: Field) => {
       const sent = link.isPublic && !link.readOnly ? child.sent(link) : undefined
-      const stored = existing?.row[ownColumns[targetColumns.indexOf(link.column)]]
+      const stored = existing?.row[this.relation.ownColumnFor(link.column)]
       const own = existing ? link.fromDatabase(stored) : link.toJson(child.inherited.get(link))
       return sent != null && String(sent) !== String(own)
     }

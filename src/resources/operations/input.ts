@@ -1,6 +1,6 @@
 import { type FieldError, isPlainObject, ResourceError } from '../../http/index.js'
 import { t } from '../../i18n/index.js'
-import { aliasesOf, joinKey, sql, storedText, valuesAt } from '../../lucid/index.js'
+import { aliasesOf, joinKey, type Row, sql, storedText, valuesAt } from '../../lucid/index.js'
 import { holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import { E_FORBIDDEN } from '../errors.js'
@@ -228,10 +228,11 @@ async function leadInto(
     const rows = await caller.select(
       sql`select ${columns.as('found')} from ${table.from} where ${hasValues(dialect, columns, fields, distinct)}`
     )
-    const found = new Set(rows.map((row) => textOf(valuesAt(row, aliasesOf('found', columns)))))
+    // The rows of a single key need no matching.
+    const storedIn = (row: Row) => valuesAt(row, aliasesOf('found', columns))
+    const found = distinct.length > 1 && new Set(rows.map((row) => textOf(storedIn(row))))
     for (const [index, draft] of alike.entries()) {
-      if (distinct.length === 1 ? rows.length > 0 : found.has(textOf(keys[index])))
-        leading.add(draft)
+      if (found ? found.has(textOf(keys[index])) : rows.length > 0) leading.add(draft)
     }
   }
   return drafts.map((draft) => leading.has(draft))

@@ -1,3 +1,4 @@
+import { primaryKeyOf } from '../../lucid/index.js'
 import { type AppModel, fieldsOf, loadModels, modelFile } from '../app_models.js'
 import { indent, literal } from '../codegen/code.js'
 import { classNameFor, modelSource } from '../codegen/model.js'
@@ -93,6 +94,12 @@ async function addField(
   if (!parent) {
     throw new CommandError(
       `${argument.name}:belongsTo needs a model ${target}, and there is none. Run "node ace make:resource ${target} name:string" first, or name another, as in ${argument.name}:belongsTo:User`
+    )
+  }
+  const { properties } = primaryKeyOf(parent.Model)
+  if (properties.length > 1) {
+    throw new CommandError(
+      `The key of ${target} has several columns (${properties.join(', ')}). Add a field for each, and then declare the relation with a list in foreignKey`
     )
   }
   const parentFields = await fieldsOf(parent.Model)

@@ -311,6 +311,24 @@ test.group('Files | in plain Lucid', (group) => {
     assert.isEmpty(filesIn())
   })
 
+  test('a key of several columns is in the URL, and keeps its file until it is deleted', async ({
+    assert,
+  }) => {
+    for (const day of ['2030-01-01', '2030-01-02'])
+      await ann.post('receipts', { till: '_a,b', day })
+    const path = 'receipts/_a%2Cb,2030-01-02'
+    const headers = { 'content-type': 'text/plain' }
+    const { body } = await ann.put(`${path}/_files/slip?name=a.txt`, 'Paid', { headers })
+    assert.containSubset(await ann.get('receipts'), {
+      body: { records: [{ slip: null }, { slip: body.slip }] },
+    })
+
+    await ace.exec('files:clean', ['--hours=0'])
+    assert.equal(await fetch(baseUrl + body.slip.url).then((response) => response.text()), 'Paid')
+    await ann.delete(path)
+    await eventually(() => assert.isEmpty(filesIn()))
+  })
+
   test('files:clean removes old files that no row has, and nothing else', async ({ assert }) => {
     const claim = await withScan('in the bin')
     await claim.delete()

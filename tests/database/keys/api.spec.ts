@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs'
 import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
 import { actingAs, resource } from 'adonis-anemone/resources'
@@ -16,7 +15,6 @@ import {
   stored,
   useShops,
 } from '#tests/fixtures/keys/shops'
-import { FOLDER } from '#tests/fixtures/files/claims'
 import { listen } from '#tests/fixtures/live/sse'
 import { apiAs, faults, pluck } from '#tests/fixtures/resources/api'
 
@@ -228,16 +226,6 @@ test.group('Keys of several columns | records', (group) => {
     await Line.query().where('code', 'B').update({ quantity: 9 })
     assert.deepEqual(await changesOf('lines/north,2,1'), [{ quantity: { from: 4, to: 9 } }])
     assert.isEmpty(await changesOf('lines/north,1,1'))
-  })
-
-  test('a file has the key in its URL', async ({ assert, cleanup }) => {
-    cleanup(() => rmSync(FOLDER, { recursive: true, force: true }))
-    const path = `shifts/2030-01-01,${KIM}`
-    const headers = { 'content-type': 'text/plain' }
-    const { body } = await api.put(`${path}/_files/report?name=a.txt`, 'Quiet', { headers })
-    assert.include(body.report.url, `${API}/${path}/_files/report`)
-    assert.containSubset(await root.get(body.report.url.slice(1)), { text: 'Quiet' })
-    assert.deepEqual(await listed('shifts', 'report'), [body.report, null, null])
   })
 
   test('the feed names exactly the rows that changed', async ({ assert }) => {

@@ -126,6 +126,29 @@ test.group('Keys of several columns | pages', (group) => {
     assert.containSubset(await get(`${PAGES}/parcels`, { 'line.is': 'north' }), { status: 400 })
   })
 
+  test('an action, Undo and the bin act on one record', async ({ assert }) => {
+    const page = await visit(`${PAGES}/lines/${ODD_URL},1,1`)
+    await page.submit()
+    assert.deepEqual(await quantities(), [1, 2, 4, 16, 16])
+
+    await page.open(`${PAGES}/orders/${ODD_URL},1`)
+    await page.follow('Delete')
+    await page.submit()
+    assert.deepEqual(await get(`${PAGES}/orders/_bin`).then(({ rows }) => rows), ['Oddments'])
+    await page.submit()
+    assert.include(await get(`${PAGES}/orders`).then(({ rows }) => rows), 'Oddments')
+  })
+
+  test('a form may name only the relation, and a part may be hidden', async ({ assert }) => {
+    const page = await visit(`${PAGES}/local-lines/north,1,2/edit`)
+    assert.deepEqual(controlsOf(page), ['product'])
+    assert.deepEqual(chosenIn(page), ['north,B'])
+    await page.submit({ product: `${ODD_URL},A` })
+    assert.equal(page.status, 422)
+    await page.submit({ product: 'north,A' })
+    assert.include(page.text, 'Anvil')
+  })
+
   test('ticked rows are deleted together, after a note of what that detaches', async ({
     assert,
   }) => {

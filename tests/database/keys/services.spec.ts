@@ -2,7 +2,7 @@ import { test } from '@japa/runner'
 import { actingAs, resource } from 'adonis-anemone/resources'
 import { assertAnnounced, assertNotAnnounced } from 'adonis-anemone/testing'
 import { Line, Order, Parcel, Product, Shift } from '#tests/fixtures/keys/models'
-import { KIM, LEE, ODD, ODD_URL, PAGES, useShops } from '#tests/fixtures/keys/shops'
+import { KIM, LEE, ODD, ODD_URL, PAGES, stored, useShops } from '#tests/fixtures/keys/shops'
 import { visitor } from '#tests/fixtures/live/sse'
 import { connectAssistant } from '#tests/fixtures/oauth/assistant'
 import { startAfresh, tokenWith } from '#tests/fixtures/oauth/setup'
@@ -72,6 +72,12 @@ test.group('Keys of several columns | MCP', (group) => {
       title: 'Ends',
       quantity: 3,
     })
+    await assistant.call('orders_set_related', {
+      id: ['north', 1],
+      relation: 'gifts',
+      ids: [['north', 'B']],
+    })
+    assert.deepEqual(await stored('key_gifts', 'amount'), [1, 5, 7])
     assert.containSubset(await assistant.call('orders_read', { id: [ODD, 2] }), { status: 404 })
     assert.containSubset(await assistant.call('orders_read', { id: 'north' }), { isError: true })
     assert.deepEqual(await assistant.call('orders_delete', { id: ['north', 2] }), {
