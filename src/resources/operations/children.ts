@@ -9,7 +9,7 @@ import { holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import type { Field } from '../field.js'
 import { checkLimit, fieldError, refuseIfAny } from '../input_checks.js'
-import { keyText } from '../key.js'
+import { keyText, parseKey } from '../key.js'
 import type { Relation } from '../model_description.js'
 import { keyOfId, keyOfRow, linkText, linkValues } from '../query/keys.js'
 import { orderBy, resolveOrder } from '../query/order.js'
@@ -217,7 +217,10 @@ export class ChildrenWrite implements NestedWrite {
       const child = new Draft(target, data, { existing, path })
       this.#inherit(parent, child)
 
-      if (existing && !unclaimed.delete(existing)) {
+      const missing = id === undefined && many ? this.#missingPart(child, children) : undefined
+      if (missing) {
+        errors.push(fieldError(child.pathOf(missing.name), 'required', t('rules.required')))
+      } else if (existing && !unclaimed.delete(existing)) {
         errors.push(fieldError(child.pathOf(entryKey.names.at(-1)!), 'unique', t('problems.twice')))
       } else if (id !== undefined && !existing && !this.#callersChooseKeys) {
         errors.push(this.#unknownKey(child))
@@ -230,6 +233,17 @@ export class ChildrenWrite implements NestedWrite {
       (existing) => new Draft(target, {}, { existing, path: place })
     )
     return { kept, removed }
+  }
+
+  /** An entry with only some parts of a child's key would replace that child, where a change was meant. */
+  #missingPart(entry: Draft, children: LockedRow[]): Field | undefined {
+    const { given = [], missing = [] } = Object.groupBy(this.relation.entryKey.fields, (field) =>
+      entry.sent(field) == null ? 'missing' : 'given'
+    )
+    const parts = given.map((field) => parseKey(field, entry.sent(field)))
+    const fits = ({ row }: LockedRow) =>
+      given.every((field, index) => parts[index] === field.fromDatabase(row[field.column]))
+    return given.length > 0 && children.some(fits) ? missing[0] : undefined
   }
 
   #inherit(parent: Draft, child: Draft): void {

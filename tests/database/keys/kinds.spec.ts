@@ -49,6 +49,10 @@ class Folder extends compose(
   @resourcefulHasMany(() => Folder, { foreignKey: ['tenant', 'parentId'] })
   declare children: HasMany<typeof Folder>
 
+  /** By one column, so an entry has to name its tenant too. */
+  @resourcefulHasMany(() => Folder, { localKey: 'id', foreignKey: 'parentId', nested: true })
+  declare contents: HasMany<typeof Folder>
+
   @resourcefulHasOne(() => Cover, { foreignKey: ['tenant', 'folderId'], nested: true })
   declare cover: HasOne<typeof Cover>
 
@@ -153,6 +157,14 @@ test.group('Keys of several columns | tenants, trees and other types', (group) =
     assert.containSubset(await failureOf(foldersOf(2).delete([3, 1])), { status: 404 })
     await foldersOf(3).batch([1, 2].map((id) => ({ op: 'delete', id: [3, id] })))
     assert.deepEqual(names(await foldersOf(3).list({ deleted: 'only' })), ['Theirs'])
+  })
+
+  test('a child is not replaced by an entry with half of its key', async ({ assert }) => {
+    const write = (...contents: object[]) => foldersOf(3).update([3, BIG], { contents })
+    const error = await failureOf(write({ id: 1, name: 'Found' }))
+    assert.containSubset(error.errors, [{ field: 'contents.0.tenant', rule: 'required' }])
+    const { contents } = await write({ tenant: 3, id: 1 }, { id: 7, name: 'New' })
+    assert.deepEqual(names(contents), ['Lost', 'New'])
   })
 
   test('a has-one may have the key of its parent', async ({ assert }) => {

@@ -156,6 +156,7 @@ router.resourceful(resources, { prefix: '/api' })
       { args: 'Bill parent:belongsTo:Bill', message: 'End that field with "?"' },
       { args: 'Bill shop:belongsTo', message: 'Shop is on the connection "source"' },
       { args: 'Bill till:belongsTo', message: 'Run "node ace migration:run" first' },
+      { args: 'Bill seat:belongsTo', message: 'Seat has several columns (row, number)' },
       { args: 'Bill constructor:string', message: 'a column named constructor' },
       { args: 'Register', message: 'The table registers belongs to #models/till' },
       { args: 'Coin', message: 'belongs to database/migrations/1_create_coins_table.ts' },
@@ -168,6 +169,13 @@ router.resourceful(resources, { prefix: '/api' })
         'app/models/label.ts': plainModel('Label'),
         'app/models/shop.ts': plainModel('Shop', "static connection = 'source'"),
         'app/models/till.ts': plainModel('Till', "static table = 'registers'"),
+        'app/models/seat.ts': `import { BaseModel } from '@adonisjs/lucid/orm'
+import { resourcefulColumn, withResourceful } from 'adonis-anemone/resources'
+
+export default class Seat extends withResourceful()(BaseModel) {
+  @resourcefulColumn.string({ isPrimary: true }) declare row: string
+  @resourcefulColumn.integer({ isPrimary: true }) declare number: number
+}`,
         'database/migrations/1_create_coins_table.ts': '',
       })
       const before = app.snapshot()
