@@ -19,7 +19,7 @@ const source = url
   ? { client: url.startsWith('mysql') ? 'mysql2' : 'pg', connection: url }
   : { client: 'better-sqlite3', connection: { filename }, useNullAsDefault: true }
 
-/** Twelve columns and two foreign keys. Every table refers to the first, and each tenth has a composite key. */
+/** About twelve columns, with two foreign keys. Every table refers to the first, and each tenth has a composite key. */
 function defineTable(table: Knex.CreateTableBuilder, index: number): void {
   if (index % 10 === 5) {
     for (const part of ['region', 'serial']) table.integer(part).notNullable()

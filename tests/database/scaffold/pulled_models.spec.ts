@@ -273,6 +273,7 @@ test.group('Models pulled from an awkward schema', (group) => {
 
     assert.sameMembers(listed, [
       'Order Details.a.b: Lucid cannot quote this name',
+      'unnamed: it has no column that Lucid can read',
       'cars: Lucid cannot load a row that has a column named constructor',
       ...{
         sqlite: ['broken: it cannot be read: no such table: main.gone'],
