@@ -1,3 +1,4 @@
+import { E_DATABASE_DENIED } from '../http/index.js'
 import { t } from '../i18n/index.js'
 import { Live } from '../live/internal.js'
 import { Overview } from './charts/overview.js'
@@ -58,7 +59,15 @@ async function Tile({ section }: { section: Section }) {
 /** A resource's own middleware has not run for the index, and might refuse this viewer. */
 async function totalOf({ site: { ctx }, model, definition }: Section): Promise<string | undefined> {
   if (hasOwnMiddleware(definition)) return undefined
+  // Even one row of a view can cost its whole query, and one without a key costs a sort.
+  if (!model.hasKey) return undefined
 
-  const fields = await labelFields(ctx, model)
-  return totalText(await recordsOf(ctx, model).list({ fields, perPage: 1, countUpTo: MAX_COUNTED }))
+  const options = { fields: await labelFields(ctx, model), perPage: 1, countUpTo: MAX_COUNTED }
+  try {
+    return totalText(await recordsOf(ctx, model).list(options))
+  } catch (error) {
+    // The resource's own page says why, and the others stay within reach.
+    if (error instanceof E_DATABASE_DENIED) return undefined
+    throw error
+  }
 }

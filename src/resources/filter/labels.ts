@@ -11,7 +11,9 @@ export function phrase(text: string): string {
 
 /** A filter for the records whose field has this text as its value, if the caller can ask that. */
 export function equalsFilter(field: Field, text: string, queryable: string[]): string | undefined {
-  const canAsk = field.supports('equality') && queryable.includes(field.name)
+  // PostgreSQL refuses to compare an enum with other text.
+  const isChoice = field.type.enum?.includes(text) ?? true
+  const canAsk = isChoice && field.supports('equality') && queryable.includes(field.name)
   return canAsk && parseKey(field, text) !== undefined ? `${field.name}:${phrase(text)}` : undefined
 }
 

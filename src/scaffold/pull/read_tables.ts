@@ -98,7 +98,8 @@ async function tryToRead(
   )
   if (faultOf(failure) === 'unavailable') throw new CommandError(causeOf(failure!))
   if (failure) return `it cannot be read: ${causeOf(failure)}`
-  if (readable.every(({ name }) => nameSkipReason(name))) return 'it has no column that Lucid can read'
+  if (readable.every(({ name }) => nameSkipReason(name)))
+    return 'it has no column that Lucid can read'
 
   for (const { name } of denied)
     omissions.add(`${fullNameOf(table)}.${name}`, "the connection's role may not read it")

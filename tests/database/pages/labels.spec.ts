@@ -1,9 +1,10 @@
 import { test } from '@japa/runner'
 import { actingAs, describeModel, resource } from 'adonis-anemone/resources'
+import { Gadget } from '#tests/fixtures/pages/models'
 import { get } from '#tests/fixtures/pages/reading'
 import { Author } from '#tests/fixtures/press/models'
 import { ADMIN, usePress } from '#tests/fixtures/press/press'
-import { labelFilter } from '../../../src/resources/internal.js'
+import { equalsFilter, labelFilter } from '../../../src/resources/internal.js'
 
 test.group('A label of several fields', (group) => {
   usePress(group)
@@ -49,5 +50,12 @@ test.group('A label of several fields', (group) => {
     assert.deepEqual(await idsOf('Plato'), [3])
     assert.deepEqual(await idsOf('Mary'), [])
     assert.isUndefined(filterOf('word '.repeat(1000)))
+  })
+
+  test('an enum is compared only with its own choices', ({ assert }) => {
+    const size = describeModel(Gadget).fields.get('size')!
+
+    assert.equal(equalsFilter(size, 'small', ['size']), 'size:"small"')
+    assert.isUndefined(equalsFilter(size, 'tiny', ['size']))
   })
 })

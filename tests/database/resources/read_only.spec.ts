@@ -131,8 +131,17 @@ test.group('A read-only resource', (group) => {
     assert.notMatch(html, /mentions\/(?!_export)|<tr id=/)
     for (const path of ['mentions/new', 'mentions/1', 'mentions/_import', 'towns/York/edit'])
       assert.propertyVal(await get(`${ADMIN}/${path}`), 'status', 404, path)
-    for (const path of ['', '/_search?q=tides', '/bylines?q=1', '/mentions/_export'])
+    for (const path of ['/bylines?q=1', '/mentions/_export'])
       assert.propertyVal(await get(ADMIN + path), 'status', 200, path)
+  })
+
+  test('the index does not read it, and the search leads to its list', async ({ assert }) => {
+    const index = await get(ADMIN)
+    assert.include(index.text, 'Towns 2 Bylines Mentions')
+
+    const { html } = await get(`${ADMIN}/_search`, { q: 'tides' })
+    assert.include(html, `href="${ADMIN}/bylines?q=tides"`)
+    assert.notInclude(html, `${ADMIN}/bylines/`)
   })
 
   test('a page on a view follows the tables under it, and no others', async ({ assert }) => {
