@@ -11,6 +11,9 @@ const providers = [
   () => import('../../src/lucid/provider.js'),
 ]
 
+// The clock follows one connection.
+database.connections.bench.pool = { min: 1, max: 1 }
+
 const app = new IgnitorFactory()
   .withCoreConfig()
   .withCoreProviders()

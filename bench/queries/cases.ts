@@ -96,10 +96,13 @@ export const CASES: Record<string, Case> = {
   },
   'Read aggregate fields of 200 invoices': {
     anemone: () =>
-      invoices.list({ perPage: 200, cursor: '' }).then(({ records }) => rowsOf(records)),
+      invoices
+        .list({ perPage: 200 })
+        .then(({ records, total: all }) => [...rowsOf(records), [all]]),
     expert: [
       `select p.id, count(invoice_id), ${total} from (select id from bench_invoices order by id limit 200) as p
         left join bench_lines on invoice_id = p.id group by p.id order by p.id`,
+      'select count(*) from bench_invoices',
     ],
   },
   'Filter by an aggregate field': page(

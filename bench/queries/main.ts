@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict'
 import { dialectOf } from '../../src/lucid/index.js'
-import { interleave } from '../support/compare.js'
+import { median } from '../support/compare.js'
 import { figure, heading } from '../support/report.js'
 import { db } from './app.js'
 import { CASES } from './cases.js'
+import { clock } from './clock.js'
 import { dialect, dropTables, seed } from './data.js'
 
 /** Quick queries are repeated until a round takes about this many milliseconds. */
@@ -18,34 +19,43 @@ async function runSql(statements: string[]): Promise<unknown[][]> {
 
 const comparable = (rows: unknown[][]) => rows.flat().map((value) => Number(value) || value)
 
-/** SQLite works in this process, so its CPU time can be read, which other load disturbs less. */
-function clock(): number {
-  if (dialect !== 'sqlite') return performance.now()
-  const { user, system } = process.cpuUsage()
-  return (user + system) / 1000
-}
-
 async function time(work: () => Promise<unknown>, times: number): Promise<number> {
-  const start = clock()
+  const start = clock.now()
   for (let run = 0; run < times; run++) await work()
-  return (clock() - start) / times
+  return (clock.now() - start) / times
 }
 
-await seed()
-heading(`Queries on a million lines of 10,000 invoices, on ${dialect}, against an expert's SQL`)
+/** The median of our times, and of the ratio within each round. The two take turns to go first. */
+async function inPairs(ours: () => Promise<number>, theirs: () => Promise<number>, rounds: number) {
+  const pairs = []
+  for (let round = 0; round < rounds; round++) {
+    const first = round % 2 === 0 ? await theirs() : undefined
+    const ms = await ours()
+    pairs.push({ ms, ratio: ms / (first ?? (await theirs())) })
+  }
+  return { ms: median(pairs.map(({ ms }) => ms)), ratio: median(pairs.map(({ ratio }) => ratio)) }
+}
+
+const { BENCH_CASE = '', BENCH_KEEP } = process.env
+
+if (!BENCH_KEEP || !(await db.connection().schema.hasTable('bench_lines'))) await seed()
+heading(
+  `Queries on a million lines of 10,000 invoices, on ${dialect}, in ${clock.name}, against an expert's SQL`
+)
 
 for (const [name, { anemone, expert }] of Object.entries(CASES)) {
-  const start = performance.now()
-  const expected = comparable(await runSql(expert))
-  const times = Math.ceil(ROUND / (performance.now() - start))
-  assert.deepEqual(comparable(await anemone()), expected, name)
+  if (!name.includes(BENCH_CASE)) continue
+  const byHand = () => runSql(expert)
+  assert.deepEqual(comparable(await anemone()), comparable(await byHand()), name)
 
-  const ms = await interleave(
-    { anemone: () => time(anemone, times), expert: () => time(() => runSql(expert), times) },
-    3
+  const times = Math.ceil(ROUND / (await time(byHand, 1)))
+  const { ms, ratio } = await inPairs(
+    () => time(anemone, times),
+    () => time(byHand, times),
+    times > 5 ? 21 : 5
   )
-  figure(`${name} (${Math.round(ms.anemone)} ms)`, ms.anemone / ms.expert, '×', { atMost: 1.5 })
+  figure(`${name} (${ms.toFixed(ms < 10 ? 1 : 0)} ms)`, ratio, '×', { atMost: 1.5 })
 }
 
-await dropTables()
+if (!BENCH_KEEP) await dropTables()
 await db.manager.closeAll()

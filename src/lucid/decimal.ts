@@ -24,6 +24,7 @@ export class Decimal {
 
   /** The same number with this many places, rounded half away from zero if it must be. */
   withScale(scale: number): Decimal {
+    if (scale === this.scale) return this
     const factor = 10n ** BigInt(Math.abs(scale - this.scale))
     const units = scale >= this.scale ? this.units * factor : divide(this.units, factor)
     return new Decimal(units, scale)
@@ -31,7 +32,8 @@ export class Decimal {
 
   /** The same number without the zeros that end its fraction, but with at least `scale` places. */
   trimmed(scale = 0): Decimal {
-    let { units, scale: places } = this.withScale(Math.max(scale, this.scale))
+    if (scale >= this.scale) return this.withScale(scale)
+    let { units, scale: places } = this
     for (; places > scale && units % 10n === 0n; places--) units /= 10n
     return new Decimal(units, places)
   }

@@ -70,6 +70,7 @@ export { dialectOf } from './sql/dialect_of.js'
 export {
   and,
   commaSeparated,
+  direction,
   FALSE,
   isIn,
   limit,

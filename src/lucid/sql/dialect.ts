@@ -50,7 +50,7 @@ export interface Dialect {
   areAmong(columns: ColumnValues[]): Sql
   /** The column in a form that sorts as it compares, and that survives being read and bound again. */
   sortable(column: Sql, type: StoredType): Sql
-  orderNullsLast(expression: Sql, direction: Sql): Sql
+  orderNullsLast(expression: Sql, descending: boolean, type?: StoredType): Sql
   /** Text in a form that is equal only to the very same text. */
   verbatim(text: Sql): Sql
   /** `LIKE` without regard to case, with `!` as the escape character. */

@@ -65,6 +65,8 @@ function combine(conditions: Sql[], operator: Sql): Sql {
   return sql`(${left} ${operator} ${right})`
 }
 
+export const direction = (descending: boolean): Sql => new Sql(descending ? 'desc' : 'asc')
+
 /** Written out, because SQLite plans a statement anew each time that a limit is bound to it. */
 export function limit(rows: number): Sql {
   return new Sql(`limit ${Math.trunc(rows)}`)

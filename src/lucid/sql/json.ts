@@ -39,8 +39,18 @@ function mayHold(column: Sql, values: JsonScalar[]): Sql[] {
   return [or([...values, '\\'].map((text) => sql`instr(${column}, ${text})`))]
 }
 
+/**
+ * `min` turns any text into 0, and booleans are read as 0 and 1. Every other value is a number, and
+ * needs no second look for its type.
+ */
+function sqliteNumber(place: JsonPlace): Sql {
+  const value = sql`json_extract(${place.column}, ${pathOf(place.keys)})`
+  return sql`(case when json_valid(${place.column}) then coalesce(
+    nullif(nullif(min(${value}, '') + 0, 0), 1), ${ifOfType(place, `'integer', 'real'`)}) end)`
+}
+
 export const sqliteJson: JsonSql = {
-  number: (place) => ifOfType(place, `'integer', 'real'`),
+  number: sqliteNumber,
   compareNumber: ({ column, keys }, operator, bound) =>
     sql`((case when json_valid(${column}) then json_extract(${column}, ${pathOf(keys)}) end) ${operator} ${bound}
       and ${sqliteJson.number({ column, keys })} is not null)`,
@@ -105,9 +115,9 @@ export const postgresJson: JsonSql = {
 const extracted = ({ column, keys }: JsonPlace) =>
   keys.length > 0 ? sql`json_extract(${column}, ${pathOf(keys)})` : column
 
-/** `json_value` is quicker than `json_extract`, but gives a text or a boolean just as it gives a number. */
+/** This is quick, since it prints no JSON, but it turns a text or a boolean into a number too. */
 const asDouble = ({ column, keys }: JsonPlace) =>
-  sql`cast(json_value(${column}, ${pathOf(keys)}) as double)`
+  sql`cast(json_extract(${column}, ${pathOf(keys)}) as double)`
 
 /** MariaDB compares strings in JSON as they are written, and PHP and Python escape more than we do. */
 function spellingsOf(value: JsonScalar): string[] {

@@ -98,7 +98,14 @@ export const mysql: Dialect = {
     return type.enum ? sql`concat(${column})` : column
   },
 
-  orderNullsLast: (expression, direction) => sql`${expression} is null, ${expression} ${direction}`,
+  // Nulls are the smallest values. A test for them would compute the expression a second time.
+  orderNullsLast(expression, descending, type) {
+    if (descending) return sql`${expression} desc`
+    return type?.kind === 'number'
+      ? sql`-(${expression}) desc`
+      : sql`${expression} is null, ${expression} asc`
+  },
+
   verbatim: (text) => sql`cast(${unicode(text)} as binary)`,
   like: (column, pattern) => sql`${fold(column)} like ${fold(sql`${pattern}`)} escape '!'`,
   exactSum: (column) => sql`sum(${column})`,

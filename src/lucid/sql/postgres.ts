@@ -2,7 +2,7 @@ import { createRequire } from 'node:module'
 import { noteJsonStrings, withPrintedForm } from '../printed_forms.js'
 import { postgresPeriodStart } from './calendar.js'
 import type { Dialect, Row, StoredType } from './dialect.js'
-import { commaSeparated, isIn, MAX_LISTED_VALUES, Sql, sql } from './fragment.js'
+import { commaSeparated, direction, isIn, MAX_LISTED_VALUES, Sql, sql } from './fragment.js'
 import { postgresJson } from './json.js'
 
 interface TypeParsers {
@@ -102,7 +102,8 @@ export const postgres: Dialect = {
   },
 
   sortable: (column) => column,
-  orderNullsLast: (expression, direction) => sql`${expression} ${direction} nulls last`,
+  orderNullsLast: (expression, descending) =>
+    sql`${expression} ${direction(descending)} nulls last`,
   verbatim: (text) => text,
   like: (column, pattern) => sql`${foldColumn(column)} like ${fold(sql`${pattern}`)} escape '!'`,
   exactSum: (column) => sql`sum(${column})`,

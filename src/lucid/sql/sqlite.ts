@@ -1,7 +1,16 @@
 import { Decimal } from '../decimal.js'
 import { sqlitePeriodStart } from './calendar.js'
 import type { Dialect, Operator, Row, StoredType } from './dialect.js'
-import { and, commaSeparated, isIn, MAX_LISTED_VALUES, NOTHING, Sql, sql } from './fragment.js'
+import {
+  and,
+  commaSeparated,
+  direction,
+  isIn,
+  MAX_LISTED_VALUES,
+  NOTHING,
+  Sql,
+  sql,
+} from './fragment.js'
 import { sqliteJson } from './json.js'
 
 /** Lower case, in which a Greek sigma is the same at the end of a word as inside it. */
@@ -34,21 +43,31 @@ function inOneForm(value: Sql, { kind }: StoredType): Sql {
   return kind === 'dateTime' ? instant(value) : value
 }
 
-/** A float of this size has no fraction, so adding it rounds, in less time than a call of `round`. */
-const ROUNDER = new Sql(`${1.5 * 2 ** 52}.0`)
+/** A hundred million values up to this size cannot overflow an integer. */
+const MAX_UNITS = 2 ** 36
 
-/** Ninety million values below this cannot overflow an integer. */
-const MAX_UNITS = new Sql(String(1e11))
+/**
+ * The nearest integer, wrapped around to lie within `MAX_UNITS`. A float from 2 ^ 52 up has no
+ * fraction, so adding one rounds, in less time than a call of `round`.
+ */
+function rounded(value: Sql): Sql {
+  const [rounder, mask, offset] = [2 ** 52 * 1.5 + MAX_UNITS, 2 * MAX_UNITS - 1, MAX_UNITS].map(
+    (number) => new Sql(String(number))
+  )
+  return sql`(((${value} + ${rounder}.0) & ${mask}) - ${offset})`
+}
 
 /**
  * SQLite adds up decimals as floats, and a call to us for each row is slow. So it adds whole cents,
  * or other units, as integers, and calls us only for a value that is not just its units.
  */
 function exactSum(column: Sql, { kind, scale = kind === 'decimal' ? 2 : 0 }: StoredType): Sql {
-  const [factor, exponent] = [new Sql(`1e${scale}`), new Sql(`'e-${scale}'`)]
-  const units = sql`(cast(${column} * ${factor} + ${ROUNDER} - ${ROUNDER} as integer) % ${MAX_UNITS})`
-  const total = sql`anemone_add(sum(${units}) || ${exponent},
-    anemone_sum(${column}, -${units} || ${exponent}) filter (where ${units} / ${factor} <> ${column}))`
+  const [factor, exponent] = [new Sql(`1e${scale}`), new Sql(scale > 0 ? `'e-${scale}'` : `''`)]
+  const units = rounded(sql`${column} * ${factor}`)
+  const whole = sql`sum(${units}) || ${exponent}`
+  const rest = sql`anemone_sum(${column}, -${units} || ${exponent}) filter (where ${units} / ${factor} <> ${column})`
+  // SQLite computes an aggregate once, however often it is written.
+  const total = sql`(case when ${rest} is null then ${whole} else anemone_add(${whole}, ${rest}) end)`
   return kind === 'integer' ? sql`cast(${total} as numeric)` : total
 }
 
@@ -124,7 +143,8 @@ export const sqlite: Dialect = {
       ? sql`cast(${column} as numeric)`
       : column,
 
-  orderNullsLast: (expression, direction) => sql`${expression} ${direction} nulls last`,
+  orderNullsLast: (expression, descending) =>
+    sql`${expression} ${direction(descending)} nulls last`,
   verbatim: (text) => text,
 
   // SQLite's own LIKE ignores case within ASCII only, and is much quicker than a call to us.

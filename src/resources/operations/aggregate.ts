@@ -22,6 +22,7 @@ import { resolveScalar, type Scalar } from '../query/scalars.js'
 import { type GroupedRows, resolvePeriod } from '../query/periods.js'
 import {
   AVERAGE_PLACES,
+  averageOf,
   fitsStatistic,
   needsSum,
   parseStatistic,
@@ -150,14 +151,18 @@ async function selectGroups(
       ? [new Sql(alias), dialect.verbatim(new Sql(alias))]
       : [new Sql(alias)]
   )
-  const order = orderBy(orderOfGroups(caller, keys, measures, options.sort), dialect)
-  const grouping = keys.length > 0 ? sql`group by ${commaSeparated(columns)} ${order}` : NOTHING
+  const grouped = sql`select ${commaSeparated(outputs)}
+    from (select ${commaSeparated([sql`1 as one`, ...inputs])} ${rows}) as matching
+    ${keys.length > 0 ? sql`group by ${commaSeparated(columns)}` : NOTHING}`
+
+  // MariaDB would compute a statistic again for each time that the order names it.
+  const sort = namesIn(options.sort)
+  const sortable = sort.length > 0 ? sql`select * from (${grouped}) as grouped` : grouped
+  const order = orderBy(orderOfGroups(caller, keys, measures, sort), dialect)
 
   const wanted = positiveInteger('limit', options.limit, Infinity)
   const groups = await caller.select(
-    sql`select ${commaSeparated(outputs)}
-      from (select ${commaSeparated([sql`1 as one`, ...inputs])} ${rows}) as matching
-      ${grouping} ${limit(Math.min(wanted, settings().limits.includedRows + 1))}`
+    sql`${sortable} ${order} ${limit(Math.min(wanted, settings().limits.includedRows + 1))}`
   )
   const problem = (max: number) => `There are more than ${max} groups. Filter further`
   checkLimit('includedRows', groups.length, problem)
@@ -168,18 +173,19 @@ function orderOfGroups(
   { dialect }: Caller,
   keys: GroupKey[],
   measures: Measure[],
-  sort: AggregateOptions['sort']
+  sort: string[]
 ): Ordering[] {
-  const values = new Map([['count', { expression: sql`count(*)`, nullable: false }]])
+  const values = new Map([['count', { expression: sql`total`, nullable: false }]])
   for (const { statistic, name, alias, field } of measures) {
-    const value = statisticOf(statistic, new Sql(alias), field.type, dialect)
+    const [result, count] = [new Sql(`${alias}_value`), new Sql(`${alias}_count`)]
+    const value = statistic === 'avg' ? averageOf(result, count, field.type, dialect) : result
     const expression = dialect.sortable(value, typeOfStatistic(statistic, field.type))
     values.set(`${statistic}:${name}`, { expression, nullable: true })
   }
   for (const { name, alias, field, nullable } of keys)
     values.set(name, { expression: dialect.sortable(new Sql(alias), field.storedType), nullable })
 
-  return [...namesIn(sort), ...keys.map(({ name }) => name)].map((term) => {
+  return [...sort, ...keys.map(({ name }) => name)].map((term) => {
     const value = values.get(term.replace(/^[-+]/, ''))
     if (value) return { ...value, descending: term.startsWith('-') }
     throw new E_INVALID_QUERY(
@@ -192,7 +198,8 @@ function orderOfGroups(
 function measureColumns({ dialect }: Caller, { statistic, alias, field }: Measure): Sql {
   const value = new Sql(alias)
   const result = statisticOf(needsSum(statistic) ? 'sum' : statistic, value, field.type, dialect)
-  return sql`${result} as ${value}_value, count(${value}) as ${value}_count`
+  const count = statistic === 'avg' ? sql`, count(${value}) as ${value}_count` : NOTHING
+  return sql`${result} as ${value}_value${count}`
 }
 
 function toGroup(row: Row, keys: GroupKey[], measures: Measure[], counts: boolean): Group {

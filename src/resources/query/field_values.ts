@@ -1,4 +1,4 @@
-import { aliasesOf, commaSeparated, type Row, Sql, sql, whereAll } from '../../lucid/index.js'
+import { aliasesOf, aliasOf, type Row, type Sql, sql, Tuple, whereAll } from '../../lucid/index.js'
 import { type AggregateDescription, describeAggregate } from '../aggregate_description.js'
 import type { Caller } from '../caller.js'
 import type { Field } from '../field.js'
@@ -40,11 +40,15 @@ export class FieldValues {
   }
 
   /**
-   * The JSON values of these aggregates for each of the rows. It runs once the page is known, so that
-   * no other row is added up. Aggregates of the same rows share a query.
+   * By name, the JSON values of these aggregates for each of the rows. It runs once the page is known,
+   * so that no other row is added up. Aggregates of the same rows share a query.
    */
-  async load(model: ModelDescription, fields: Field[], rows: Row[]): Promise<Row[]> {
-    const values = rows.map((): Row => ({}))
+  async load(
+    model: ModelDescription,
+    fields: Field[],
+    rows: Row[]
+  ): Promise<Map<string, unknown[]>> {
+    const values = new Map<string, unknown[]>()
     const alike = Map.groupBy(
       fields.map((field) => describeAggregate(model, field)),
       (aggregate) => (aggregate.hasConditions ? aggregate : aggregate.relation)
@@ -53,12 +57,14 @@ export class FieldValues {
     for (const aggregates of alike.values()) {
       const { ownColumns } = aggregates[0].relation
       const found = await this.#selectByLink(aggregates, linkValues(rows, ownColumns))
-      for (const [index, row] of rows.entries()) {
-        const totals = found.get(linkText(row, ownColumns))
-        for (const [place, { field }] of aggregates.entries()) {
-          const value = totals?.[`value_${place}`] ?? (field.nullable ? null : 0)
-          values[index][field.name] = value === null ? null : field.fromDatabase(value)
-        }
+      const totals = rows.map((row) => found.get(linkText(row, ownColumns)))
+      for (const [place, { field }] of aggregates.entries()) {
+        const alias = aliasOf('value', place)
+        const forRows = totals.map((row) => {
+          const value = row?.[alias] ?? (field.nullable ? null : 0)
+          return value === null ? null : field.fromDatabase(value)
+        })
+        values.set(field.name, forRows)
       }
     }
     return values
@@ -71,11 +77,9 @@ export class FieldValues {
     if (links.length === 0) return new Map()
 
     const { table, from, link, conditions } = await this.#related(aggregates[0])
-    const columns = aggregates.map(
-      (aggregate, place) => sql`${measureOf(aggregate, table)} as ${new Sql(`value_${place}`)}`
-    )
+    const measures = new Tuple(aggregates.map((aggregate) => measureOf(aggregate, table)))
     const rows = await this.#caller.select(
-      sql`select ${link.as('anemone_link')}, ${commaSeparated(columns)} from ${from}
+      sql`select ${link.as('anemone_link')}, ${measures.as('value')} from ${from}
         ${whereAll([link.isAmong(table.dialect, links), ...conditions])} group by ${link.list}`
     )
     const aliases = aliasesOf('anemone_link', link)

@@ -2,8 +2,9 @@ import { E_INVALID_QUERY } from '../../http/index.js'
 import {
   commaSeparated,
   type Dialect,
+  direction,
   NOTHING,
-  Sql,
+  type Sql,
   sql,
   type StoredType,
 } from '../../lucid/index.js'
@@ -24,6 +25,7 @@ export interface Ordering {
   nullable: boolean
   /** Nulls come last unless this is set. */
   nullsFirst?: boolean
+  type?: StoredType
 }
 
 export interface SortTerm extends Ordering {
@@ -144,12 +146,11 @@ async function valuesToSortBy(
 }
 
 export function orderBy(terms: Ordering[], dialect: Dialect): Sql {
-  const clauses = terms.map(({ expression, descending, nullable, nullsFirst }) => {
-    const direction = new Sql(descending ? 'desc' : 'asc')
-    // Nulls are asked for first only where the database puts them there by itself.
-    return nullable && !nullsFirst
-      ? dialect.orderNullsLast(expression, direction)
-      : sql`${expression} ${direction}`
-  })
+  // Nulls are asked for first only where the database puts them there by itself.
+  const clauses = terms.map(({ expression, descending, nullable, nullsFirst, type }) =>
+    nullable && !nullsFirst
+      ? dialect.orderNullsLast(expression, descending, type)
+      : sql`${expression} ${direction(descending)}`
+  )
   return clauses.length > 0 ? sql`order by ${commaSeparated(clauses)}` : NOTHING
 }

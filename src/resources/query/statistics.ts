@@ -40,19 +40,21 @@ export function statisticOf(
   type: DataType,
   dialect: Dialect
 ): Sql {
-  const { kind, scale } = type
+  const { kind } = type
   if (!needsSum(statistic))
     return sql`${new Sql(statistic)}(${kind === 'decimal' ? dialect.sortable(value, type) : value})`
 
   const sum = kind === 'number' ? sql`sum(${value})` : dialect.exactSum(value, type)
-  if (statistic === 'sum') return sum
+  return statistic === 'sum' ? sum : averageOf(sum, sql`count(${value})`, type, dialect)
+}
 
-  // Each database rounds `avg` in its own way.
+/** Each database rounds `avg` in its own way. */
+export function averageOf(sum: Sql, count: Sql, { kind, scale }: DataType, dialect: Dialect): Sql {
   const places = (scale ?? (kind === 'decimal' ? AVERAGE_PLACES : 0)) + AVERAGE_PLACES
   const isExact = kind === 'bigint' || kind === 'decimal'
   return dialect.quotient(
     sum,
-    sql`nullif(count(${value}), 0)`,
+    sql`nullif(${count}, 0)`,
     isExact ? Math.min(places, MAX_PLACES) : undefined
   )
 }

@@ -109,9 +109,10 @@ export class Presenter {
 
     const rows = occurrences.map(({ source }) => source.row)
     const values = await fieldValues(this.#caller).load(shape.table.model, fields, rows)
-    for (const [index, { record }] of occurrences.entries()) {
-      for (const { name } of fields)
-        if (Object.hasOwn(record, name)) record[name] = values[index][name]
+    for (const [name, forRows] of values) {
+      occurrences.forEach(({ record }, index) => {
+        if (Object.hasOwn(record, name)) record[name] = forRows[index]
+      })
     }
   }
 
