@@ -3,6 +3,7 @@ import { test } from '@japa/runner'
 import { errors } from 'adonis-anemone'
 import { resource } from 'adonis-anemone/resources'
 import { fakeContext } from 'adonis-anemone/testing'
+import { watch } from '#tests/fixtures/live_reads/page'
 import { connectSourceDatabase, dialect } from '#tests/fixtures/scaffold/awkward_schema'
 import { ScratchApp } from '#tests/fixtures/scaffold/scratch_app'
 
@@ -114,6 +115,14 @@ if (dialect === 'sqlite') {
       await memos.deletionEffects([1])
       await memos.delete(1)
       assert.containSubset(await stamps.list(), { total: 0 })
+    })
+
+    test('a view whose definition it cannot see follows every write', async ({ assert }) => {
+      const [names, tasks] = [await api('team-names'), await api('tasks')]
+      const page = await watch(() => names.list())
+
+      // PostgreSQL tells every role what a view reads.
+      assert.equal(await page.hears(() => tasks.update(1, { title: 'Mop' })), dialect === 'mysql')
     })
 
     test('a privilege that is lost later gives a 403', async ({ assert }) => {
