@@ -6,6 +6,7 @@ import { Locale } from './locale.js'
 
 /** Tags and zones may come from visitors, who can invent any number of them. */
 const MAX_LOCALES = 200
+const MAX_NAME_LENGTH = 200
 
 class Locales {
   readonly plain = new Locale()
@@ -13,6 +14,9 @@ class Locales {
 
   /** An invalid tag counts as English, and an invalid zone as UTC. */
   get(tag: string | undefined, timeZone: string | undefined): Locale {
+    if (tag && tag.length > MAX_NAME_LENGTH) tag = 'en'
+    if (timeZone && timeZone.length > MAX_NAME_LENGTH) timeZone = 'UTC'
+
     const key = `${tag} ${timeZone}`
     if (!this.#known.has(key)) {
       if (this.#known.size === MAX_LOCALES) this.#known.clear()

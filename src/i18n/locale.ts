@@ -17,6 +17,8 @@ export class Locale {
   readonly dir: 'ltr' | 'rtl'
   /** An IANA name, such as `Europe/Berlin`. */
   readonly timeZone: string
+  /** The one name that `Intl` has for all spellings of the zone. */
+  readonly canonicalZone: string
   /** False if the app names no language. Values then show as they are stored, as `1234.50`. */
   readonly isChosen: boolean
 
@@ -36,8 +38,8 @@ export class Locale {
     this.#fallbacks = fallbacksOf(this.tag)
 
     // Intl may answer with an older name, such as Asia/Calcutta for Asia/Kolkata.
-    const known = new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone
-    this.timeZone = known === 'UTC' ? known : timeZone
+    this.canonicalZone = new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone
+    this.timeZone = this.canonicalZone === 'UTC' ? 'UTC' : timeZone
   }
 
   /** One of Anemone's messages, or the app's version of it. */

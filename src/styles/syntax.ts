@@ -1,6 +1,7 @@
 import { E_INVALID_STYLE } from './errors.js'
 
-const STRING = /"(?:[^"\\\n\r\f]|\\.)*"|'(?:[^'\\\n\r\f]|\\.)*'/g
+// An escaped quote opens no string, or each one in an unclosed string would scan to the end again.
+const STRING = /(\\["'])|"(?:[^"\\\n\r\f]|\\.)*"|'(?:[^'\\\n\r\f]|\\.)*'/g
 const FORBIDDEN = /[{}\\'"]|\/\*/
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']' }
 
@@ -10,7 +11,7 @@ const MISREAD_URL = /url\([ \t\n\r\f]*[^ \t\n\r\f\0)][^)(\0]*[(\0]|url\([ \t\n\r
 
 /** Returns a value, selector or condition, or throws if it could break out of its rule. */
 export function validateSyntax(text: string): string {
-  const bare = text.replace(STRING, QUOTED)
+  const bare = text.replace(STRING, (_, escaped?: string) => escaped ?? QUOTED)
   if (text.includes(QUOTED) || FORBIDDEN.test(bare) || MISREAD_URL.test(bare) || !balanced(bare)) {
     throw new E_INVALID_STYLE(
       `${JSON.stringify(text)} would break out of its rule. Close its quotes and brackets, and keep ; { } \\ and comments inside quotes`
@@ -38,7 +39,7 @@ export function split(text: string, separator: RegExp): string[] {
   const parts = ['']
   let depth = 0
 
-  for (const [token] of text.matchAll(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^]/g)) {
+  for (const [token] of text.matchAll(/\\["']|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^]/g)) {
     if (token === '(' || token === '[') depth++
     if (token === ')' || token === ']') depth--
 

@@ -45,9 +45,9 @@ export function parsedInput(ctx: HttpContext): Record<string, unknown> {
   refuseIfTruncated(ctx.request)
   const all = Object.entries(ctx.request.body())
   const fields = all.filter(([key]) => !RESERVED_FIELDS.includes(key) && !isNotationField(key))
-  const sent = new URLSearchParams([
-    ...flatten(Object.fromEntries(all.filter(([key]) => isNotationField(key)))),
-  ])
+  const notations = flatten(Object.fromEntries(all.filter(([key]) => isNotationField(key))))
+  // A JSON body can have any number of both, so each text must not search a list. The first wins.
+  const sent = new Map([...notations].reverse())
   const read = (text: string, key: string) => readTyped(sent, key, withLineFeeds(text))
   return mapTexts(Object.fromEntries(fields), read) as Record<string, unknown>
 }

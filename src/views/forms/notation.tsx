@@ -15,6 +15,9 @@ const OCCURRENCES = ['earlier', 'later'] as const
 
 export const isNotationField = (key: string): boolean => /^_(notation|repeat)(\.|$)/.test(key)
 
+/** The texts of a post by key. */
+type Sent = { get(key: string): string | null | undefined }
+
 /** A control's text, and how to read it. */
 export interface Written {
   text: string
@@ -42,7 +45,7 @@ export function writeLocally(type: string, plain: string): Written | undefined {
 }
 
 /** What a refused post held for this field, if that was in a notation. */
-export function writtenIn(sent: URLSearchParams, key: string, text: string): Written | undefined {
+export function writtenIn(sent: Sent, key: string, text: string): Written | undefined {
   const notation = sent.get(`${NOTATION}.${key}`)
   return notation
     ? { text, notation, occurrence: sent.get(`${REPEAT}.${key}`) ?? undefined }
@@ -53,7 +56,7 @@ export const zoneOf = ({ notation }: Written): string | undefined =>
   /^zone (.+)/.exec(notation)?.[1]
 
 /** A posted text in plain form. Throws for a time that a clock change skips, or repeats unless one is chosen. */
-export function readTyped(sent: URLSearchParams, key: string, text: string): string {
+export function readTyped(sent: Sent, key: string, text: string): string {
   const written = writtenIn(sent, key, text)
   if (!written) return text
 

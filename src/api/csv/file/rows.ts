@@ -46,7 +46,7 @@ export async function* readRows(
     max_record_size: MAX_ROW_MEGABYTES * 1024 * 1024,
     on_record(parsed: unknown) {
       const { record: cells, raw } = parsed as { record: string[]; raw: string }
-      if (cells.some((cell) => hasUnclosedQuote(cell, raw))) throw unclosedQuote(nextLine())
+      if (hasUnclosedQuote(cells, raw)) throw unclosedQuote(nextLine())
       if (!cells.every(isBlank)) rows.push({ line: nextLine(), cells })
       linesInRows += cells.reduce((lines, cell) => lines + countLineEnds(cell), 1)
       return null
@@ -72,11 +72,18 @@ export async function* readRows(
  * A stray quote is kept as text, as in `5" nail`. One that opens a cell and is never closed would
  * then run on to the next quote, and take the rows in between with it.
  */
-function hasUnclosedQuote(cell: string, raw: string): boolean {
-  return cell.startsWith('"') && cell.includes('\n') && !raw.includes(`"${doubleQuotes(cell)}"`)
-}
+function hasUnclosedQuote(cells: string[], raw: string): boolean {
+  const suspects = cells.filter((cell) => cell.startsWith('"') && cell.includes('\n'))
+  if (suspects.length === 0) return false
 
-const doubleQuotes = (cell: string) => cell.replaceAll('"', '""')
+  // Properly quoted, each begins with three quotes. A search of the row for each would be quadratic.
+  const wanted = suspects.map((cell) => `"${cell.replaceAll('"', '""')}"`)
+  let found = 0
+  for (const { index } of raw.matchAll(/"{3,}/g)) {
+    if (raw.startsWith(wanted[found], index) && ++found === wanted.length) return false
+  }
+  return true
+}
 
 /** With the options above, these are the parser's only two errors. */
 function explain({ code }: ParseError, line: number): InvalidCsvError {
