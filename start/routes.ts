@@ -34,6 +34,7 @@ router.resourcefulPages(adminResources, {
   prefix: '/admin',
   search: true,
   overview,
+  exportLabels: true,
   middleware: [middleware.auth()],
 })
 

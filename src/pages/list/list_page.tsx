@@ -52,7 +52,7 @@ async function ListPage({ section, query }: ListProps) {
           ))}
         {restores && <ButtonLink href={binUrl(section)} text={t('deletion.bin')} />}
         {imports && <ButtonLink href={`${url}/_import`} text={t('buttons.import')} />}
-        {section.allows('export') && !failed && <ExportLinks url={url} query={query.parameters} />}
+        {section.allows('export') && !failed && <ExportLinks section={section} query={query} />}
         {creates && (
           <ButtonLink
             class={primaryButton}
@@ -167,7 +167,7 @@ function NoRecords({ section: { model, url }, query }: ListProps) {
   )
 }
 
-function ExportLinks({ url, query }: { url: string; query: URLSearchParams }) {
+function ExportLinks({ section: { site, url }, query: { parameters: query } }: ListProps) {
   const link = (parameters: URLSearchParams, text: string) => (
     <a class={button} href={withQuery(`${url}/_export`, parameters)} data-turbo="false">
       {text}
@@ -176,7 +176,8 @@ function ExportLinks({ url, query }: { url: string; query: URLSearchParams }) {
   return (
     <>
       {link(query, t('buttons.export'))}
-      {link(new URLSearchParams([...query, ['labels', 'true']]), t('import.exportLabels'))}
+      {site.options.exportLabels &&
+        link(new URLSearchParams([...query, ['labels', 'true']]), t('import.exportLabels'))}
     </>
   )
 }

@@ -107,6 +107,7 @@ function checkMount(options: PagesOptions): void {
     search: Joi.alternatives(Joi.boolean(), names.unique()),
     signOut: Joi.string().allow(false),
     overview: Joi.array().items(Joi.object()),
+    exportLabels: Joi.boolean(),
   })
 }
 

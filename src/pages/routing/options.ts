@@ -132,6 +132,8 @@ export interface PagesOptions extends Omit<MountOptions, 'openapi'> {
   signOut?: string | false
   /** Stats and charts for the index. */
   overview?: readonly OverviewEntry[]
+  /** Adds a second export to each list, with titles and labels in place of names and keys. */
+  exportLabels?: boolean
   /** Custom pages for all resources. A resource's own `pages` take precedence. */
   pages?: Pages
 }

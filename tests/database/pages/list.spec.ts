@@ -139,7 +139,8 @@ test.group('Generated pages: the list', (group) => {
   test('exports what it shows, on all pages', async ({ assert }) => {
     const query = { 'inStock.is': 'true', 'sort': 'name', 'perPage': '1' }
     const list = await get(GADGETS, query)
-    const [, href] = /href="([^"]*_export[^"]*)"/.exec(list.html)!
+    const [[, href], ...others] = list.html.matchAll(/href="([^"]*_export[^"]*)"/g)
+    assert.isEmpty(others)
     const { html: csv, response } = await get(href.replaceAll('&amp;', '&'))
 
     assert.include(response.headers.get('content-disposition'), 'gadgets.csv')
