@@ -4,6 +4,7 @@ import {
   type Field,
   type FileRecord,
   KINDS,
+  parseKey,
   quoted,
 } from '../../resources/internal.js'
 import { Names } from './names.js'
@@ -34,6 +35,12 @@ export function asText(text: string): string {
 /** A cell without the apostrophe that kept it from being a formula. */
 export function textOf(cell: string): string {
   return cell.startsWith("'") && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell
+}
+
+/** One text for each value, however it was written. An invalid value has none. */
+export function textFor(field: Field, value: unknown): string | undefined {
+  const parsed = value == null ? undefined : parseKey(field, String(value))
+  return parsed === undefined ? undefined : String(field.toJson(parsed))
 }
 
 export function withPlainLineEnds(text: string): string {

@@ -15,7 +15,7 @@ interface RowChanges {
 /** The values for a new record. An empty cell leaves the field at its default. */
 export function valuesIn(row: CsvRow, columns: CsvColumn[]): RowChanges {
   return collect(row, columns, (column, cell) => {
-    if (!column.isEmpty(cell)) return column.read(cell)
+    if (!column.isEmpty(cell)) return column.read(row)
     return column.field.required && takesEmptyText(column) ? { value: '' } : undefined
   })
 }
@@ -31,7 +31,7 @@ export function changesIn(row: CsvRow, columns: CsvColumn[], record: PlainRecord
     if (isKnown && !column.labels && cell === exported) return undefined
     // An export leaves a value that the caller cannot read empty, so that must not clear it.
     if (column.isEmpty(cell)) return exported === '' ? undefined : cleared(column)
-    return isKnown ? column.readOver(cell, stored) : column.read(cell)
+    return isKnown ? column.readOver(row, stored) : column.read(row)
   })
 }
 

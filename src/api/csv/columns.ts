@@ -1,9 +1,9 @@
 import { t } from '../../i18n/index.js'
-import { type Field, quoted, type TimeZone } from '../../resources/internal.js'
+import { type Field, type PlainRecord, quoted, type TimeZone } from '../../resources/internal.js'
 import { meansNoValue, plainReader, textOf } from './cells.js'
 import type { CsvProblem } from './errors.js'
 import { type CsvRow, isBlank } from './file/rows.js'
-import { LabelIndex } from './labels.js'
+import { type Candidate, LabelIndex } from './labels.js'
 import type { FileOptions, OptionValue } from './options.js'
 import type { Target } from './targets.js'
 import { isDamaged, isShortened } from './values/damage.js'
@@ -23,6 +23,8 @@ export class CsvColumn {
   readonly field: Field
   /** Set if the cells name related records, and are not the field's own values. */
   readonly labels?: LabelIndex
+  /** For labels, the columns that have the rest of a foreign key of several fields. */
+  companions: CsvColumn[] = []
   #style?: ColumnStyle
   #parse: (text: string) => ParsedCell
   #damaged: FileOptions['damaged']
@@ -40,8 +42,8 @@ export class CsvColumn {
     this.labels = reference && new LabelIndex(reference)
     this.#style = reference ? undefined : styleFor(field, reading)
 
-    const reader = this.labels ?? this.#style
-    this.#parse = reader ? (text) => reader.read(text.trim()) : plainReader(field)
+    const style = this.#style
+    this.#parse = style ? (text) => style.read(text.trim()) : plainReader(field)
   }
 
   cellIn({ cells }: CsvRow): string {
@@ -74,20 +76,27 @@ export class CsvColumn {
   }
 
   /** The value of a cell that is not empty, whether or not it looks damaged. */
-  parse(cell: string): ParsedCell {
-    return this.#parse(textOf(cell))
+  parse(row: CsvRow): ParsedCell {
+    const text = textOf(this.cellIn(row))
+    return this.labels?.read(text.trim(), parsedIn(row, this.companions)) ?? this.#parse(text)
+  }
+
+  /** For a column of labels, the records that a cell can mean. */
+  candidatesIn(row: CsvRow): Candidate[] {
+    return this.labels?.find(textOf(this.cellIn(row)).trim(), parsedIn(row, this.companions)) ?? []
   }
 
   /** Reads a cell that is not empty, where no stored value is known. */
-  read(cell: string): ParsedCell {
-    const problem = this.#damaged && this.shortening(cell)
-    return problem ? { problem } : this.parse(cell)
+  read(row: CsvRow): ParsedCell {
+    const problem = this.#damaged && this.shortening(this.cellIn(row))
+    return problem ? { problem } : this.parse(row)
   }
 
   /** Reads a cell that is not empty. Returns `undefined` if the stored value is to stay. */
-  readOver(cell: string, stored: unknown): ParsedCell | undefined {
+  readOver(row: CsvRow, stored: unknown): ParsedCell | undefined {
     const { field } = this
-    const parsed = this.read(cell)
+    const cell = this.cellIn(row)
+    const parsed = this.read(row)
     const readings = parsed.readings ?? ('value' in parsed ? [parsed.value] : [])
     if (readings.some((value) => isSameValue(field, value, stored))) return undefined
     if (this.labels || this.#damaged === 'write') return parsed
@@ -121,6 +130,16 @@ export class CsvColumn {
   locate(problem: CsvProblem): CsvProblem {
     return { line: problem.line, column: this.header, field: this.field.name, ...problem }
   }
+}
+
+/** A row's values in these columns, without those that cannot be read. */
+export function parsedIn(row: CsvRow, columns: CsvColumn[]): PlainRecord {
+  const values: PlainRecord = {}
+  for (const column of columns) {
+    const parsed = column.isEmpty(column.cellIn(row)) ? { value: null } : column.parse(row)
+    if ('value' in parsed) values[column.field.name] = parsed.value
+  }
+  return values
 }
 
 /** The problem of a cell that is what a spreadsheet makes of the stored value. */

@@ -17,8 +17,8 @@ import {
 } from '../../resources/internal.js'
 import { asText, cellOf, plainReader } from './cells.js'
 import { BYTE_ORDER_MARK, linesOf, sendDownload } from './file/write.js'
-import { labelIn } from './labels.js'
-import { type Reference, Targets } from './targets.js'
+import { labelIn, labelWithKey } from './labels.js'
+import { type Reference, type Target, Targets } from './targets.js'
 
 interface ExportOptions extends Omit<QueryOptions, 'include'> {
   /** Writes titles for fields, choices and booleans, and labels for foreign keys. */
@@ -45,7 +45,7 @@ async function exportCsv(
 
   const targets = labels && (await Targets.of(ctx, records.model, permissions))
   const columns = fields.map((field) =>
-    targets ? titledColumn(field, zone, targets) : plainColumn(field, zone)
+    targets ? titledColumn(field, zone, targets, fields) : plainColumn(field, zone)
   )
   const query = { ...options, ...shapeFor(fields, columns) }
 
@@ -114,12 +114,27 @@ function inZone(value: unknown, zone: TimeZone): unknown {
 }
 
 /** A title is used only if an import would read it back as the same field or value. */
-function titledColumn(field: Field, zone: TimeZone, targets: Targets): ExportColumn {
-  const target = targets.all.find((one) => one.field === field && !one.name.includes('.'))!
+function titledColumn(
+  field: Field,
+  zone: TimeZone,
+  targets: Targets,
+  fields: Field[]
+): ExportColumn {
+  const withinOf = ({ reference }: Target) => reference?.within.map(({ own }) => own) ?? []
+  const target = targets.all.find(
+    (one) =>
+      one.field === field &&
+      !one.name.includes('.') &&
+      withinOf(one).every((part) => fields.includes(part))
+  )!
   const header = targets.named(target.title) === target ? asText(target.title) : target.name
   const { reference } = target
-  if (reference)
-    return { header, reference, cellFor: (record) => relatedCell(record, field, reference) }
+  if (reference) {
+    // A cell that an import needs to find a record cannot be left ambiguous.
+    const withKey =
+      targets.model.primaryKey.has(field) || targets.all.flatMap(withinOf).includes(field)
+    return { header, reference, cellFor: (record) => relatedCell(record, reference, withKey) }
+  }
 
   const read = plainReader(field)
   const titles: [unknown, string][] =
@@ -135,9 +150,13 @@ function titledColumn(field: Field, zone: TimeZone, targets: Targets): ExportCol
 }
 
 /** A record that the caller cannot see, or that has no label, is given as `#12`. */
-function relatedCell(record: PlainRecord, field: Field, { relation, by }: Reference): string {
-  const key = record[field.name]
+function relatedCell(record: PlainRecord, reference: Reference, withKey: boolean): string {
+  const { relation, link, within, by } = reference
+  const key = record[link.own.name]
   if (key == null || key === '') return ''
   const related = record[relation.name] as PlainRecord | null | undefined
-  return asText((related && labelIn(related, by)) || `#${key}`)
+  const label =
+    related && within.every(({ own }) => record[own.name] != null) && labelIn(related, by)
+  if (!label) return `#${key}`
+  return asText(withKey ? labelWithKey(label, key) : label)
 }

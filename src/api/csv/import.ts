@@ -4,7 +4,6 @@ import { type ResourceError, E_METHOD_NOT_ALLOWED } from '../../http/index.js'
 import { t } from '../../i18n/index.js'
 import { onPrimary, withoutTimeouts } from '../../lucid/index.js'
 import type { PlainRecord, Resource } from '../../resources/internal.js'
-import { textOf } from './cells.js'
 import type { CsvColumn } from './columns.js'
 import { type CsvError, InvalidCsvError, MAX_ERRORS } from './errors.js'
 import { asFile } from './file/upload.js'
@@ -192,10 +191,7 @@ function previewOf({ row, record, ...write }: WriteStep, columns: CsvColumn[]): 
   const before = names.flatMap((name) => (record && name in record ? [[name, record[name]]] : []))
   const labels = columns
     .filter((column) => column.labels && write.data[column.field.name] != null)
-    .map((column) => [
-      column.field.name,
-      column.labels!.find(textOf(column.cellIn(row)).trim())[0].label,
-    ])
+    .map((column) => [column.field.name, column.candidatesIn(row)[0].label])
 
   return {
     ...write,

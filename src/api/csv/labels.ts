@@ -8,7 +8,8 @@ import {
   type PlainRecord,
   quoted,
 } from '../../resources/internal.js'
-import type { Reference } from './targets.js'
+import { textFor } from './cells.js'
+import type { Link, Reference } from './targets.js'
 import type { ParsedCell } from './values/notation.js'
 
 /** A record that a cell may mean. One that the file creates has a `line`, and a `value` once it is written. */
@@ -16,6 +17,8 @@ export interface Candidate {
   label: string
   /** What a foreign key holds for it. */
   value?: unknown
+  /** Its values in the foreign key's other columns. */
+  within?: string
   line?: number
 }
 
@@ -45,6 +48,17 @@ export function labelIn(record: PlainRecord, by: Field[]): string {
   return spaced(parts.join(' '))
 }
 
+/** The label with the key that tells its record apart, or the key alone if that would not read back. */
+export function labelWithKey(label: string, key: unknown): string {
+  const text = `${label} (#${key})`
+  return label === String(key) || keyIn(text).key !== String(key) ? `#${key}` : text
+}
+
+/** A record's values at one end of these links, as one text. */
+export function valuesAt(end: keyof Link, links: Link[], record: PlainRecord): string {
+  return JSON.stringify(links.map((link) => textFor(link.related, record[link[end].name])))
+}
+
 /** The records that one column's cells name. It holds only the labels that the file has. */
 export class LabelIndex {
   #candidates = new Map<string, Candidate[]>()
@@ -61,39 +75,55 @@ export class LabelIndex {
   /** Adds the stored records that the caller can see. */
   async load(): Promise<void> {
     if (this.#candidates.size === 0) return
-    const { records, by, link } = this.reference
-    const fields = [...by, link].map(({ name }) => name)
+    const { records, by, link, within } = this.reference
+    const fields = [...by, ...[link, ...within].map(({ related }) => related)].map(
+      ({ name }) => name
+    )
     for await (const page of records.walk({ fields, filter: this.#narrowing() })) {
       for (const record of page as PlainRecord[]) {
-        if (record[link.name] != null) this.add(record, { value: record[link.name] })
+        const value = record[link.related.name]
+        if (value != null) this.add(record, { value })
       }
     }
   }
 
   /** Returns the record's entry, if a cell has its label. */
-  add(record: PlainRecord, identity: Omit<Candidate, 'label'>): Candidate | undefined {
-    const candidate = { label: labelIn(record, this.reference.by), ...identity }
+  add(record: PlainRecord, identity: Pick<Candidate, 'value' | 'line'>): Candidate | undefined {
+    const { by, within } = this.reference
+    const candidate = {
+      label: labelIn(record, by),
+      within: valuesAt('related', within, record),
+      ...identity,
+    }
     return this.#candidates.get(loose(candidate.label))?.push(candidate) ? candidate : undefined
   }
 
-  /** The records that a cell can mean. One that is spelled just like it comes before the others. */
-  find(text: string): Candidate[] {
-    const alike = this.#candidates.get(loose(text)) ?? []
+  /**
+   * The records that a cell can mean. One that is spelled just like it comes before the others.
+   * @param beside The row's values in the foreign key's other fields.
+   */
+  find(text: string, beside?: PlainRecord): Candidate[] {
+    const { link, within } = this.reference
+    const place = beside && within.length > 0 && valuesAt('own', within, beside)
+    const called = (name: string) =>
+      this.#candidates.get(loose(name))?.filter((one) => !place || one.within === place) ?? []
+
+    const alike = called(text)
     const exact = alike.filter(({ label }) => label === spaced(text))
     const found = exact.length > 0 ? exact : alike
 
     const { alone, label, key } = keyIn(text)
-    const value = parseKey(this.reference.relation.foreignKey!, alone ?? key)
+    const value = parseKey(link.own, alone ?? key)
     if (value === undefined) return distinct(found)
     if (alone) return distinct([...found, { label: text, value }])
-    const named = found.length > 0 ? found : this.#candidates.get(loose(label))
+    if (found.length > 0) return distinct(found)
     return distinct(
-      (named ?? []).filter((one) => named === found || String(one.value) === String(value))
+      called(label).filter((one) => textFor(link.own, one.value) === textFor(link.own, key))
     )
   }
 
-  read(text: string): ParsedCell {
-    const found = this.find(text)
+  read(text: string, beside: PlainRecord): ParsedCell {
+    const found = this.find(text, beside)
     const { relation } = this.reference
     const values = { text: quoted(text), model: nameInError(relation.target) }
     if (found.length === 0)
@@ -112,7 +142,7 @@ export class LabelIndex {
 
   /** The two ends may differ in kind, as an integer and a bigint do. */
   #asForeignKey(value: unknown): unknown {
-    return value === undefined ? value : this.reference.relation.foreignKey!.fromText(String(value))
+    return value === undefined ? value : this.reference.link.own.fromText(String(value))
   }
 
   /**

@@ -7,12 +7,12 @@ import {
   nameInError,
   namesIn,
   originOf,
-  parseKey,
   type Permissions,
   type PlainRecord,
   quoted,
   type Resource,
 } from '../../resources/internal.js'
+import { textFor } from './cells.js'
 import { type CsvColumn, damage } from './columns.js'
 import { type CsvProblem, InvalidCsvError } from './errors.js'
 import { type CsvRow, isBlank } from './file/rows.js'
@@ -38,18 +38,12 @@ interface Entry {
   /** The keys of the records that have it. Absent if the caller may not read any. */
   ids?: string[]
   /** The record that has it with leading zeros, if none has it as it is. */
-  padded?: { id: string; text: string }
+  padded?: { id: string; identity: Identity }
 }
 
 const nameOf = (identity: Identity) => JSON.stringify(identity)
 const keyOf = (record: PlainRecord) => keyText(originOf(record)!.key)
 const idOf = (identity: Identity) => keyText(identity)
-
-/** One text for each value, however it was written. An invalid value has none. */
-function textFor(field: Field, value: unknown): string | undefined {
-  const parsed = parseKey(field, String(value))
-  return parsed === undefined ? undefined : String(field.toJson(parsed))
-}
 
 /** Finds each row's record: by its key, or by the fields of `matchBy`. */
 export class RecordMatcher {
@@ -122,17 +116,24 @@ export class RecordMatcher {
 
   /** Where `7` stands for a stored `007`, the row would otherwise make a second record. */
   async #scanForZeros(absent: Identity[]): Promise<void> {
-    const [{ field, labels }, another] = this.columns
-    if (another || labels || field.kind !== 'string') return
-    if (!this.#permissions.list || this.#damaged === 'write') return
+    const canSearch = this.columns.every(({ field }) => canMatchBy(field, this.#permissions))
+    if (!canSearch || this.#damaged === 'write') return
 
-    const found = await this.#search(
-      absent.flatMap(([text]) => textsBehind(text!)).map((one) => [one])
-    )
-    for (const identity of found.size > 0 ? absent : []) {
-      const text = textsBehind(identity[0]!).find((one) => found.has(nameOf([one])))
-      if (text)
-        this.#entries.get(nameOf(identity))!.padded = { id: found.get(nameOf([text]))![0], text }
+    const spellingsOf = (part: string | null, at: number) => {
+      const { field, labels } = this.columns[at]
+      return [part, ...(part && field.kind === 'string' && !labels ? textsBehind(part) : [])]
+    }
+    const bare = (identity: Identity) =>
+      nameOf(identity.map((part) => part && part.replace(/^[+0]+/, '')))
+    const suspects = absent.filter((one) => one.flatMap(spellingsOf).length > one.length)
+    const alike = Map.groupBy(suspects, bare)
+
+    const values = this.columns.map((_, at) => suspects.flatMap((one) => spellingsOf(one[at], at)))
+    for await (const stored of this.#having(values)) {
+      for (const one of alike.get(bare(stored.identity)) ?? []) {
+        if (stored.identity.every((part, at) => spellingsOf(one[at], at).includes(part)))
+          this.#entries.get(nameOf(one))!.padded ??= stored
+      }
     }
   }
 
@@ -170,10 +171,11 @@ export class RecordMatcher {
       return refused({ rule: 'duplicate', message: t('csv.duplicateRow', { ...values, first }) })
 
     // A file that has both `7` and `007` has kept its zeros.
-    if (padded && !this.#entries.has(nameOf([padded.text]))) {
-      return this.#damaged === 'keep'
-        ? { id: padded.id }
-        : refused(damage(identity[0]!, padded.text))
+    if (padded && !this.#entries.has(nameOf(padded.identity))) {
+      if (this.#damaged === 'keep') return { id: padded.id }
+      const at = identity.findIndex((part, index) => part !== padded.identity[index])
+      const problem = damage(identity[at]!, padded.identity[at])
+      return { problem: this.columns[at].locate({ line, ...problem }) }
     }
     if (ids && ids.length > 1) {
       return refused({
@@ -204,7 +206,7 @@ export class RecordMatcher {
     const identity: Identity = []
     for (const column of this.columns) {
       const cell = column.cellIn(row)
-      const parsed = isBlank(cell) || column.isEmpty(cell) ? undefined : column.parse(cell)
+      const parsed = isBlank(cell) || column.isEmpty(cell) ? undefined : column.parse(row)
       if (!parsed) identity.push(null)
       else if ('value' in parsed) identity.push(textFor(column.field, parsed.value) ?? cell)
       else if (this.isByKey && !column.labels) identity.push(cell)
@@ -222,25 +224,27 @@ export class RecordMatcher {
       return new Map(records.map((record) => [nameOf(partsOf(record)), [keyOf(record)]]))
     }
 
-    const fields = this.columns.map(({ field }) => field)
-    const isValid = (part: string | null, at: number) =>
-      part === null || textFor(fields[at], part) !== undefined
-    const valid = identities.filter((identity) => identity.every(isValid))
-    const found = new Map(valid.map((identity) => [nameOf(identity), [] as string[]]))
-    const where = Object.fromEntries(
-      fields.map(({ name }, at) => [name, [...new Set(valid.map((one) => one[at]))]])
-    )
+    const found = new Map(identities.map((identity) => [nameOf(identity), [] as string[]]))
+    const values = this.columns.map((_, at) => identities.map((one) => one[at]))
+    for await (const { id, identity } of this.#having(values)) found.get(nameOf(identity))?.push(id)
+    return new Map(found.entries().filter(([, ids]) => ids.length > 0))
+  }
 
-    const pages = valid.length > 0 ? this.#records.walk({ where, fields: Object.keys(where) }) : []
-    for await (const page of pages) {
+  /** The records whose value in each column is among those given for it. */
+  async *#having(values: Identity[]): AsyncGenerator<{ id: string; identity: Identity }> {
+    const fields = this.columns.map(({ field }) => field)
+    const valid = fields.map((field, at) =>
+      [...new Set(values[at])].filter((one) => one === null || textFor(field, one) !== undefined)
+    )
+    if (valid.some(({ length }) => length === 0)) return
+
+    const where = Object.fromEntries(fields.map(({ name }, at) => [name, valid[at]]))
+    for await (const page of this.#records.walk({ where, fields: Object.keys(where) })) {
       for (const record of page as PlainRecord[]) {
-        const identity = fields.map((field) =>
-          record[field.name] == null ? null : (textFor(field, record[field.name]) ?? null)
-        )
-        found.get(nameOf(identity))?.push(keyOf(record))
+        const identity = fields.map((field) => textFor(field, record[field.name]) ?? null)
+        yield { id: keyOf(record), identity }
       }
     }
-    return new Map(found.entries().filter(([, ids]) => ids.length > 0))
   }
 
   async #byKeys(ids: Id[]): Promise<PlainRecord[]> {

@@ -1,5 +1,5 @@
 import { t } from '../../i18n/index.js'
-import type { Id, PlainRecord } from '../../resources/internal.js'
+import { type Id, type PlainRecord, quoted } from '../../resources/internal.js'
 import { textOf } from './cells.js'
 import { changesIn, valuesIn } from './changes.js'
 import { CsvColumn } from './columns.js'
@@ -52,6 +52,7 @@ export class ImportPlan {
     this.columns = mapping.columns.flatMap(({ index, header, target }) =>
       target ? new CsvColumn(index, header || `#${index + 1}`, target, reading) : []
     )
+    for (const column of this.columns) column.companions = companionsOf(column, this.columns)
     this.#matcher = new RecordMatcher(source, this.columns, options)
 
     // With `matchBy`, keys that the database assigns may be those of another system.
@@ -67,7 +68,8 @@ export class ImportPlan {
   /** Reads the file without writing: for notations and labels, and for records. Returns the row count. */
   async scan(): Promise<number> {
     const { sheet } = this.#source
-    const columns = [...new Set([...this.#matcher.columns, ...this.#creating])]
+    const used = [...this.#matcher.columns, ...this.#creating]
+    const columns = [...new Set([...used, ...used.flatMap(({ companions }) => companions)])]
     let total = 0
     let last: CsvRow | undefined
     for await (const row of sheet.rows()) {
@@ -157,6 +159,20 @@ export class ImportPlan {
     const isUnchanged = record && Object.keys(data).length === 0
     return isUnchanged ? { line, op: 'keep' } : { row, record, line, op: 'update', id, data }
   }
+}
+
+/** A label fills one field of a foreign key, so the file must give the others. */
+function companionsOf(column: CsvColumn, columns: CsvColumn[]): CsvColumn[] {
+  const withinOf = ({ labels }: CsvColumn) => labels?.reference.within ?? []
+  return withinOf(column).map(({ own }) => {
+    // Two columns of labels cannot each depend on the other.
+    const found = columns.find(
+      (one) => one.field === own && withinOf(one).length < withinOf(column).length
+    )
+    if (found) return found
+    const message = t('csv.needsColumn', { text: quoted(column.header), name: own.name })
+    throw new InvalidCsvError([column.locate({ rule: 'map', message, option: 'map' })])
+  })
 }
 
 /** The lines that lead back to themselves, given the line that each one waits for. */

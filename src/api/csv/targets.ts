@@ -14,16 +14,42 @@ import {
 import { Names } from './names.js'
 import { fold } from './values/calendar.js'
 
-/** How a cell names the record that a belongs-to leads to. */
-export interface Reference {
+/** A field of a foreign key, and the related model's field whose value it holds. */
+export interface Link {
+  own: Field
+  related: Field
+}
+
+/**
+ * A belongs-to's foreign key. Of several columns, the last that the related model declares is the
+ * `link`, which tells records apart `within` the others: an order's number, within its shop.
+ */
+export interface ForeignKey {
   relation: Relation
+  link: Link
+  within: Link[]
+}
+
+/** It has only the public fields, and is absent if the `link` is not among them. */
+export function foreignKeyOf(relation: Relation): ForeignKey | undefined {
+  const { target, targetColumns, foreignKeys } = relation
+  const links = target.allFields
+    .filter(({ column }) => targetColumns.includes(column))
+    .map((related) => {
+      const own = foreignKeys.find(({ column }) => column === relation.ownColumnFor(related.column))
+      return own && related.isPublic ? { own, related } : undefined
+    })
+  const link = links.pop()
+  return link && { relation, link, within: links.flatMap((one) => one ?? []) }
+}
+
+/** How a cell names the record that a belongs-to leads to. */
+export interface Reference extends ForeignKey {
   /** The related model's operations, and the fields that the caller may filter it by. */
   records: Resource
   queryable: string[]
   /** The related model's fields whose values, joined by spaces, are the cell. */
   by: Field[]
-  /** The related model's field whose value the foreign key holds. */
-  link: Field
 }
 
 /** What a column can fill: a field, or a foreign key by way of something that the related record has. */
@@ -62,15 +88,23 @@ export class Targets {
     const known = new Set([...model.primaryKey.names, ...readable, ...creatable, ...updatable])
     const all: Target[] = []
 
+    // One who may only write follows no relation, but chooses related records as in a form.
+    const followed = [...model.relations.values()]
+      .filter(({ name }) => permissions.relations.includes(name) || !(list || read))
+      .flatMap((relation) => foreignKeyOf(relation) ?? [])
+      .filter(({ within }) => within.every(({ own }) => known.has(own.name)))
+      .sort((one, other) => one.within.length - other.within.length)
+
     for (const field of model.fields.values()) {
       if (!known.has(field.name)) continue
-      const relation = model.relations.values().find(({ foreignKey }) => foreignKey === field)
-      // One who may only write follows no relation, but chooses related records as in a form.
-      const follows = relation && (permissions.relations.includes(relation.name) || !(list || read))
-      const references = follows ? await referencesThrough(ctx, relation) : []
+      const references = []
+      for (const key of followed.filter(({ link }) => link.own === field))
+        references.push(...(await referencesThrough(ctx, key)))
+
       // The relation's own title always stands for labels, even for a caller who cannot use them.
-      const [first] = references
-      const keyTitle = first ? titleThrough(relation!, first.reference!.link) : field.name
+      const relation = model.relations.values().find(({ foreignKey }) => foreignKey === field)
+      const first = references[0]?.reference
+      const keyTitle = first ? titleThrough(first.relation, first.link.related) : field.name
       const title = relation ? keyTitle : titleOf(field)
       all.push(...references, { name: field.name, title, field })
     }
@@ -105,21 +139,22 @@ export class Targets {
 }
 
 /** The label first, and then each other field that could tell the related records apart. */
-async function referencesThrough(ctx: HttpContext, relation: Relation): Promise<Target[]> {
-  const { target, targetColumn, name } = relation
+async function referencesThrough(ctx: HttpContext, key: ForeignKey): Promise<Target[]> {
+  const { relation, link, within } = key
+  const { target, targetColumns, name } = relation
   const records = resource<LucidModel>(target.Model, ctx)
   const { list, readable, queryable } = await records.permissions()
   const isReadable = (field: Field) => readable.includes(field.name)
-  const link = target.storedFields.find(({ column }) => column === targetColumn)
-  if (!list || !link || !isReadable(link)) return []
+  const linked = [...within, link].map(({ related }) => related).filter(isReadable)
+  if (!list || linked.length < targetColumns.length) return []
 
   const through = (by: Field[]) => ({
-    field: relation.foreignKey!,
-    reference: { relation, records, queryable, by, link },
+    field: link.own,
+    reference: { ...key, records, queryable, by },
   })
   const labels = target.labels.filter(isReadable)
   const others = target.storedFields.filter(
-    (field) => isReadable(field) && field !== link && canIdentify(field)
+    (field) => isReadable(field) && !linked.includes(field) && canIdentify(field)
   )
   return [
     ...(labels.length > 0 ? [{ name, title: titleThrough(relation), ...through(labels) }] : []),
@@ -133,7 +168,7 @@ async function referencesThrough(ctx: HttpContext, relation: Relation): Promise<
 
 /** "Customer", or with one of the related model's fields "Customer: Email". */
 function titleThrough(relation: Relation, field?: Field): string {
-  const label = titleOf(relation.foreignKey!.docs.title ? relation.foreignKey! : relation)
+  const label = titleOf(relation.foreignKey?.docs.title ? relation.foreignKey : relation)
   return field ? t('values.labelled', { label, text: titleOf(field) }) : label
 }
 

@@ -1,15 +1,21 @@
 import type { Field, ModelDescription, PlainRecord } from '../../resources/internal.js'
-import { textOf } from './cells.js'
-import type { CsvColumn } from './columns.js'
+import { type CsvColumn, parsedIn } from './columns.js'
 import type { CsvRow } from './file/rows.js'
-import type { Candidate } from './labels.js'
+import { type Candidate, valuesAt } from './labels.js'
 import type { Match } from './matcher.js'
+import { foreignKeyOf, type Link } from './targets.js'
 
 /** A column of a belongs-to that leads back to the file's own model. */
 interface ParentColumn {
   column: CsvColumn
-  /** The field whose value the foreign key holds. */
+  /** The field whose value the column's own field holds. */
   link: Field
+  /** The parts of the foreign key that the file has. */
+  links: Link[]
+  /** The columns with what other rows call a row's record. */
+  naming: CsvColumn[]
+  /** The columns of `links`. */
+  referring: CsvColumn[]
   /** For a column of keys: the line that creates the record with each. */
   lines: Map<string, number>
 }
@@ -23,17 +29,31 @@ export interface Dependency {
 /** Knows which rows refer to records that other rows create, so that those are written first. */
 export class Tree {
   #parents: ParentColumn[]
-  #columns: CsvColumn[]
   /** The new records that are not written yet, each with the entries that will need its key. */
   #unwritten = new Map<number, { candidate: Candidate; link: Field }[]>()
 
   /** @param columns The columns that are written. */
   constructor(model: ModelDescription, columns: CsvColumn[]) {
-    this.#columns = columns
+    const keys = model.references
+      .filter(({ target }) => target === model)
+      .flatMap((relation) => foreignKeyOf(relation) ?? [])
+
     this.#parents = columns.flatMap((column) => {
-      const relation = model.references.find(({ foreignKey }) => foreignKey === column.field)
-      const link = model.storedFields.find((field) => field.column === relation?.targetColumn)
-      return link && relation?.target === model ? [{ column, link, lines: new Map() }] : []
+      const reference = column.labels?.reference
+      const key = reference ?? keys.find(({ link }) => link.own === column.field)
+      if (key?.relation.target !== model) return []
+
+      const known = [...columns, ...column.companions]
+      const columnsOf = (fields: Field[]) => known.filter(({ field }) => fields.includes(field))
+      const links = [key.link, ...key.within.filter(({ own }) => columnsOf([own]).length > 0)]
+      return {
+        column,
+        link: key.link.related,
+        links,
+        naming: columnsOf([...(reference?.by ?? []), ...links.map(({ related }) => related)]),
+        referring: columnsOf(links.map(({ own }) => own)),
+        lines: new Map(),
+      }
     })
   }
 
@@ -47,18 +67,18 @@ export class Tree {
     if (problem) return
     const { line } = row
 
-    for (const { column, link, lines } of this.#parents) {
+    for (const { column, link, links, naming, lines } of this.#parents) {
       const { labels } = column
-      const values = { ...record, ...this.#valuesIn(row, labels?.reference.by ?? [link]) }
+      const values = { ...record, ...parsedIn(row, naming) }
       if (id !== undefined) {
         if (record?.[link.name] != null) labels?.add(values, { value: record[link.name] })
         continue
       }
 
       const candidate = labels?.add(values, { line })
-      const key = labels ? undefined : values[link.name]
-      if (key != null && !lines.has(String(key))) lines.set(String(key), line)
-      if (!candidate && key == null) continue
+      const key = !labels && values[link.name] != null && valuesAt('related', links, values)
+      if (key && !lines.has(key)) lines.set(key, line)
+      if (!candidate && !key) continue
       const entries = this.#unwritten.get(line) ?? []
       this.#unwritten.set(line, candidate ? [...entries, { candidate, link }] : entries)
     }
@@ -66,13 +86,13 @@ export class Tree {
 
   /** The first row that this one refers to, and whose record does not exist yet. */
   missingFor(row: CsvRow): Dependency | undefined {
-    for (const { column, lines } of this.#parents) {
-      const cell = column.cellIn(row)
-      if (column.isEmpty(cell)) continue
+    for (const { column, links, referring, lines } of this.#parents) {
+      if (column.isEmpty(column.cellIn(row))) continue
 
-      const [candidate, another] = column.labels?.find(textOf(cell).trim()) ?? []
-      const parsed = column.labels ? undefined : column.parse(cell)
-      const line = parsed && 'value' in parsed ? lines.get(String(parsed.value)) : candidate?.line
+      const [candidate, another] = column.candidatesIn(row)
+      const line = column.labels
+        ? candidate?.line
+        : lines.get(valuesAt('own', links, parsedIn(row, referring)))
       if (line && !another && this.#unwritten.has(line)) return { line, column }
     }
     return undefined
@@ -86,16 +106,5 @@ export class Tree {
 
     const record = (await read()) as PlainRecord
     for (const { candidate, link } of entries) candidate.value = record[link.name]
-  }
-
-  #valuesIn(row: CsvRow, fields: Field[]): PlainRecord {
-    const values: PlainRecord = {}
-    for (const column of this.#columns) {
-      if (!fields.includes(column.field)) continue
-      const cell = column.cellIn(row)
-      const parsed = column.isEmpty(cell) ? { value: null } : column.parse(cell)
-      if ('value' in parsed) values[column.field.name] = parsed.value
-    }
-    return values
   }
 }

@@ -113,6 +113,12 @@ export default {
     fr: '{text} n’est pas un champ. Donnez à la colonne l’un des noms {names}, ou omettez-la avec l’option ignore',
     es: '{text} no es un campo. Dé a la columna uno de los nombres {names}, u omítala con la opción ignore',
   },
+  needsColumn: {
+    en: 'To find the records in {text}, the file also needs a column for {name}',
+    de: 'Um die Datensätze in {text} zu finden, braucht die Datei auch eine Spalte für {name}',
+    fr: 'Pour trouver les enregistrements de {text}, le fichier doit aussi avoir une colonne pour {name}',
+    es: 'Para encontrar los registros de {text}, el archivo también necesita una columna para {name}',
+  },
   duplicateColumn: {
     en: 'Columns {first} and {second} are both {name}. Remove one',
     de: 'Die Spalten {first} und {second} sind beide {name}. Entfernen Sie eine',

@@ -77,9 +77,10 @@ async function cellsOf(
 
   return preview.map(({ data, before = {}, labels = {} }) => {
     // A record that the file itself creates has no key yet that could be looked up.
-    const text = Object.hasOwn(labels, name)
-      ? truncate(labels[name], MAX_CELL_LENGTH)
-      : textOf(data[name])
+    const label = Object.hasOwn(labels, name) && truncate(labels[name], MAX_CELL_LENGTH)
+    const value = textOf(data[name])
+    // One field of a foreign key of several is shown under its own heading, and so with its value.
+    const text = label ? (relation ? label : `${value} (${label})`) : value
     if (!Object.hasOwn(before, name) || (before[name] ?? '') === '') return text
     return [<del>{textOf(before[name])}</del>, ' ', <ins>{text}</ins>]
   })

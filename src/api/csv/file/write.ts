@@ -12,7 +12,7 @@ export function linesOf(rows: string[][], delimiter: OptionValue<'delimiter'> = 
   return stringify(rows, {
     delimiter: DELIMITERS[delimiter],
     record_delimiter: 'windows',
-    quoted_match: /[;\t\r\n]/,
+    quoted_match: /[,;\t\r\n]/,
   })
 }
 
