@@ -293,6 +293,12 @@ export default {
     fr: 'Ignorer',
     es: 'Omitir',
   },
+  notWritten: {
+    en: '{title} (not imported)',
+    de: '{title} (wird nicht importiert)',
+    fr: '{title} (non importé)',
+    es: '{title} (no se importa)',
+  },
   guess: {
     en: '“{header}” as {title}',
     de: '„{header}“ als {title}',

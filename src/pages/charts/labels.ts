@@ -80,5 +80,13 @@ async function relatedLabels(
       }
     }
   }
-  return new Map(found.map((record) => [String(record[link.name]), labelOf(record)]))
+
+  // Two bars of one name could not be told apart.
+  const byLabel = Map.groupBy(found, labelOf)
+  return new Map(
+    found.map((record) => {
+      const [key, label] = [String(record[link.name]), labelOf(record)]
+      return [key, byLabel.get(label)!.length > 1 ? `${label} (#${key})` : label]
+    })
+  )
 }

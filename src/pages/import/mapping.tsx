@@ -1,4 +1,4 @@
-import type { CsvOutline } from '../../api/index.js'
+import { type CsvOutline, isWritten } from '../../api/index.js'
 import { currentLocale, t } from '../../i18n/index.js'
 import { type ModelDescription, titleOf } from '../../resources/internal.js'
 import { Field } from '../../views/internal.js'
@@ -30,7 +30,14 @@ export function Mapping({
   outline: CsvOutline
 }): JSX.Element {
   const { columns, targets, identifying, options } = outline
-  const choices = [{ name: '', title: t('import.leaveOut') }, ...targets]
+  const choices = [
+    { name: '', title: t('import.leaveOut') },
+    ...targets.map(({ name, title, field }) => ({
+      name,
+      title:
+        isWritten(field) || model.primaryKey.has(field) ? title : t('import.notWritten', { title }),
+    })),
+  ]
   const matchable = identifying.map(({ name, title }) => ({ value: name, label: title }))
   const { matchBy } = options
   if (matchBy && !matchable.some(({ value }) => value === matchBy))

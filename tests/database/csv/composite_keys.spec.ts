@@ -1,7 +1,8 @@
 import { test } from '@japa/runner'
 import { csvOf, lines, places } from '#tests/fixtures/csv/client'
 import { OFFICE_API, useRooms } from '#tests/fixtures/csv/office'
-import { API, insert, ODD, useShops } from '#tests/fixtures/keys/shops'
+import { API, insert, ODD, PAGES, useShops } from '#tests/fixtures/keys/shops'
+import { visit } from '#tests/fixtures/pages/visitor'
 
 const csv = (name: string) => csvOf(name, undefined, API)
 
@@ -67,6 +68,24 @@ test.group('CSV import: keys of several columns', (group) => {
     assert.include(body, { unchanged: 1, refused: 0 })
     const part = await csv('lines').export({ labels: 'true', filter: 'orderNo:2', fields: 'code' })
     assert.equal(part.text, 'Code\r\nB\r\n')
+  })
+
+  test('the page previews such a label, and marks a column that is not written', async ({
+    assert,
+  }) => {
+    async function preview(name: string, ...rows: string[]) {
+      const page = await visit(`${PAGES}/${name}/_import`)
+      const { text } = await page.submit({ file: new File([lines(...rows)], 'a.csv') })
+      return text
+    }
+    assert.include(
+      await preview('lines', 'shop,order,lineNo,product', 'north,nuts,1,anvil'),
+      'B A (Anvil)'
+    )
+    assert.include(
+      await preview('orders', 'shop,number,quantity', 'north,1,9'),
+      'Quantity (not imported)'
+    )
   })
 
   test('a part that lost its zeros makes no second record, by {$self}')

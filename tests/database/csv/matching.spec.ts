@@ -321,6 +321,12 @@ test.group('CSV import: previews and refused rows', (group) => {
     ])
   })
 
+  test('a refused cell is quoted for any delimiter, and is no formula', async ({ assert }) => {
+    const sent = lines('Number;Net total;@Note', 'a,=1;+1+1;\t=2')
+    const { text } = await orders.import(sent, { preview: 'refused', ignore: '*' })
+    assert.match(text, /;'@Note\r\n"Line 2.*";"a,=1";'\+1\+1;"'\t=2"\r\n$/)
+  })
+
   test('skipRefused imports the others', async ({ assert }) => {
     const dry = await orders.import(file, { skipRefused: 'true', dryRun: 'true' })
     assert.isEmpty(await orders.records())

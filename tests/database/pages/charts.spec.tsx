@@ -60,8 +60,8 @@ test.group('Charts: groups', (group) => {
 
     const expected = [
       'Buyer | Sales',
-      'Acme | 3',
-      'Acme | 2',
+      `Acme (#${one.id}) | 3`,
+      `Acme (#${twin.id}) | 2`,
       `Buyer #${hidden.id} | 1`,
       'Not set | 1',
     ]

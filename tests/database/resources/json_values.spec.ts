@@ -124,6 +124,13 @@ test.group('resources | json', (group) => {
     assert.deepEqual(places(await csv.import(lines('value', 'dark'))), ['2:value:type'])
   })
 
+  test('keeps a long number that a spreadsheet has shortened', async ({ assert }) => {
+    const { body } = await api.post('settings', { value: 447911123456 })
+    const csv = csvOf('settings', undefined, PREFIX)
+    const answer = await csv.import(lines('id,value', `${body.id},4.47911E+11`))
+    assert.deepEqual(places(answer), ['2:value:damaged'])
+  })
+
   test('is JSON text in a form, which refuses any other', async ({ assert }) => {
     const page = await visit('/fixtures/values/settings/new')
     await page.submit({ value: '{ "a": ' })

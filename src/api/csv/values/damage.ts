@@ -26,7 +26,7 @@ export function isShortened(text: string): boolean {
 export function isDamaged(field: Field, text: string, value: unknown): boolean {
   const stored = String(value ?? '')
   if (stored === '' || stored === text) return false
-  if (field.isNumeric) return hasLostDigits(text, stored)
+  if (field.isNumeric || field.kind === 'json') return hasLostDigits(text, stored)
   if (field.kind !== 'string' || field.type.enum) return false
 
   return (
