@@ -1,7 +1,7 @@
 import { build } from 'vite'
 import { compareFanOut } from './fan_out.js'
 import { measureFeeds } from './feeds.js'
-import { measureManyViewers, measureOneViewer } from './refreshes.js'
+import { measureOneViewer } from './refreshes.js'
 import { startServer } from './server.js'
 
 await build({ logLevel: 'error' })
@@ -9,7 +9,6 @@ const [ours, stock] = await Promise.all([startServer(), startServer()])
 
 try {
   await compareFanOut(ours, stock)
-  await measureManyViewers(ours)
   await measureOneViewer(ours)
   await measureFeeds(ours)
 } finally {

@@ -44,7 +44,7 @@ export async function measureOneViewer(server: Server): Promise<void> {
 }
 
 /** Each viewer has a session and a stream, and fetches the board when signalled, as the client does. */
-export async function measureManyViewers(server: Server): Promise<void> {
+export async function timeManyViewers(server: Server): Promise<{ all: number; pageLoad: number }> {
   const guests = []
   for (let count = 0; count < VIEWERS; count++) guests.push(await visitBoard(server))
   const sockets = await openStreams(server, guests)
@@ -65,8 +65,5 @@ export async function measureManyViewers(server: Server): Promise<void> {
     pageLoads.push(await pageLoad)
   }
   for (const socket of sockets) socket.destroy()
-
-  heading(`From a commit until ${VIEWERS} viewers of one board have its new HTML`)
-  figure('Median', median(times), 'ms')
-  figure('A page load meanwhile, median', median(pageLoads), 'ms')
+  return { all: median(times), pageLoad: median(pageLoads) }
 }

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { commands } from './commands.js'
 
-type Commands = typeof commands
+type Commands = typeof commands & { token(): string }
 
 export type Server = Awaited<ReturnType<typeof startServer>>
 
@@ -18,13 +18,19 @@ async function freePort(): Promise<number> {
   return port
 }
 
-/** The example app in production mode, in a process and on an SQLite database of its own. */
-export async function startServer(env: Record<string, string> = {}) {
+/**
+ * The example app in production mode, in a process and on an SQLite database of its own.
+ *
+ * @param built The entry point in a production build. Without it, the source runs.
+ */
+export async function startServer(env: Record<string, string> = {}, built?: string) {
   const port = await freePort()
   const folder = mkdtempSync(join(tmpdir(), 'anemone-bench-'))
-  const child = fork(new URL('./server_main.ts', import.meta.url), {
+  const child = fork(built ?? new URL('./server_main.ts', import.meta.url), {
+    ...(built && { execArgv: process.env.BENCH_NODE_FLAGS?.split(' ') ?? [] }),
     env: {
       ...process.env,
+      ...(built && { NODE_OPTIONS: '', APP_KEY: 'a-key-for-the-benchmark-only-000' }),
       HOST: '127.0.0.1',
       PORT: String(port),
       LOG_LEVEL: 'error',
