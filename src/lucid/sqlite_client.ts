@@ -4,7 +4,6 @@ import { Decimal } from './decimal.js'
 import type { DriverError } from './faults.js'
 import type { KnexClientClass, KnexQuery, Runner } from './knex_client.js'
 import type { DriverConnection } from './session.js'
-import { SIGNATURE } from './sql/fragment.js'
 import { foldCase } from './sql/sqlite.js'
 import { currentTimeouts } from './timeouts.js'
 
@@ -54,15 +53,15 @@ export function sqliteClient(Base: KnexClientClass): KnexClientClass {
       connection.pragma('foreign_keys = on')
       if (!connection.readonly) await whenUnlocked(() => connection.pragma('journal_mode = wal'))
       addFunctions(connection)
-      cacheStatements(connection)
       return connection
     }
 
-    _query(connection: DriverConnection, statement: { sql: string }): Promise<unknown> {
+    _query(connection: DriverConnection, statement: { sql: string; options?: { safeIntegers?: unknown } }): Promise<unknown> {
       // Without the lock, a transaction that reads and then writes fails if another process wrote
       // in between. With it, it waits for its turn.
       if (statement.sql === 'BEGIN;') statement.sql = 'BEGIN IMMEDIATE'
-      return whenUnlocked(() => super._query(connection, statement))
+      const cached = cachingFor(connection, statement.options?.safeIntegers)
+      return whenUnlocked(() => super._query(cached, statement))
     }
 
     transaction(...args: unknown[]): PromiseLike<unknown> {
@@ -141,19 +140,29 @@ function add(total: Decimal | null, value: unknown): Decimal | null {
   return addend && total ? total.plus(addend) : (addend ?? total)
 }
 
-/** Knex prepares a statement each time that it runs. Only ours are cached: others may hold state. */
-function cacheStatements(connection: SqliteConnection): void {
-  const prepare = connection.prepare.bind(connection)
+const REPEATABLE = /^(select|insert|update|delete)\b/i
+
+/** Knex sets `safeIntegers` on a statement only if a query names it, so each value has a cache of its own. */
+const caching = new WeakMap<DriverConnection, Map<unknown, DriverConnection>>()
+
+function cachingFor(connection: DriverConnection, safeIntegers: unknown): DriverConnection {
+  const known = caching.get(connection) ?? new Map<unknown, DriverConnection>()
+  caching.set(connection, known)
+  if (!known.has(safeIntegers)) known.set(safeIntegers, withCachedStatements(connection as SqliteConnection))
+  return known.get(safeIntegers)!
+}
+
+/** Knex prepares a statement each time that it runs. Other code may keep state in one, so it gets its own. */
+function withCachedStatements(connection: SqliteConnection): DriverConnection {
   const cache = new Map<string, unknown>()
 
-  connection.prepare = (source) => {
-    if (!source.endsWith(SIGNATURE) || source.length > MAX_CACHED_STATEMENT_LENGTH) {
-      return prepare(source)
-    }
+  function prepare(source: string): unknown {
+    if (source.length > MAX_CACHED_STATEMENT_LENGTH || !REPEATABLE.test(source)) return connection.prepare(source)
     if (!cache.has(source)) {
       if (cache.size === MAX_CACHED_STATEMENTS) cache.clear()
-      cache.set(source, prepare(source))
+      cache.set(source, connection.prepare(source))
     }
     return cache.get(source)
   }
+  return Object.create(connection, { prepare: { value: prepare } })
 }

@@ -34,18 +34,22 @@ function toIso(value: unknown): string | null {
   return time >= MIN_TIME && time <= MAX_TIME ? new Date(time).toISOString() : null
 }
 
-/** The usual format of SQLite and MySQL, for days that need no calendar check. */
-const PLAIN_UTC =
-  /^(?!0000)\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)) (?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?$/
+/** The days that are in every year, and so need no calendar. */
+const SURE_DAY = String.raw`(?!0000)\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)`
+const PLAIN_DAY = new RegExp(`^${SURE_DAY}$`)
+/** As the three databases print a time in UTC. */
+const PLAIN_UTC = new RegExp(String.raw`^${SURE_DAY} (?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,6})?(?:\+00)?$`)
 
-/** Rewrites the defaultPerPage stored form without parsing it, which would be most of a list's cost. */
+/** Rewrites the usual stored form without parsing it, which would be most of a list's cost. */
 function instantToJson(value: unknown): string | null {
   if (typeof value !== 'string' || !PLAIN_UTC.test(value)) return toIso(value)
-  return `${value.slice(0, 10)}T${value.slice(11)}${value.length === 19 ? '.000Z' : 'Z'}`
+  const fraction = value[19] === '.' ? value.slice(20).replace('+00', '').padEnd(3, '0').slice(0, 3) : '000'
+  return `${value.slice(0, 10)}T${value.slice(11, 19)}.${fraction}Z`
 }
 
 /** Converts a day in any form to `YYYY-MM-DD`, in the value's own time zone. */
 function toDay(value: unknown): string | null {
+  if (typeof value === 'string' && PLAIN_DAY.test(value)) return value
   if (DateTime.isDateTime(value)) return value.toISODate()
   if (value instanceof Date && isLocalMidnight(value)) return DateTime.fromJSDate(value).toISODate()
   if (typeof value === 'string' && value.endsWith(' BC')) return null

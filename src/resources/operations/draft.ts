@@ -3,7 +3,7 @@ import { type FieldError, isPlainObject } from '../../http/index.js'
 import type { Row } from '../../lucid/index.js'
 import type { Field } from '../field.js'
 import type { ModelDescription, Relation } from '../model_description.js'
-import type { HydratedRow } from '../records/presenter.js'
+import type { HydratedRow } from '../records/instances.js'
 import type { PlainRecord } from '../records/types.js'
 import { errorAt, explainWriteErrorAt } from './write_errors.js'
 

@@ -13,7 +13,7 @@ import { describeModel, type ModelDescription, type Relation } from '../model_de
 import { type DeletedOptions, tableFor } from '../query/deleted.js'
 import { keyOfId, keyOfRow } from '../query/keys.js'
 import type { Table } from '../query/tables.js'
-import { hydrate, type HydratedRow } from '../records/presenter.js'
+import { hydrate, type HydratedRow } from '../records/instances.js'
 import { readableFields } from '../records/shape.js'
 import { type ListOptions, type Page, pageSize } from './list.js'
 import { hydrateOrFail, rowByKey, rowsByKeys } from './read.js'

@@ -7,7 +7,8 @@ import type { OperationName, RuleName } from '../declarations/options.js'
 import { keyText } from '../key.js'
 import type { ModelDescription, Relation } from '../model_description.js'
 import type { Table } from '../query/tables.js'
-import { hydrate, type HydratedRow, Presenter } from '../records/presenter.js'
+import { hydrateForReading, type HydratedRow } from '../records/instances.js'
+import { Presenter } from '../records/presenter.js'
 import { shapeOf } from '../records/shape.js'
 import { rowsByKeys } from './read.js'
 import { isAvailable } from './run.js'
@@ -150,7 +151,7 @@ export async function permissionsForRows(
   const idOf = (row: Row) => keyText(model.primaryKey.idOf(row))
   const writableIds = new Set(writable.map(idOf))
 
-  const sources = await hydrate(caller, model, visible, 'fetch')
+  const sources = await hydrateForReading(caller, model, visible)
   const following = new Map<Relation, boolean[]>()
   for (const relation of model.relations.values()) {
     following.set(relation, await followable(caller, table, relation, sources))

@@ -3,7 +3,7 @@ import { limit, NOTHING, or, type Sql, sql, Tuple, valuesAt } from '../../lucid/
 import { dependsOnRow, type Verdict } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import type { ModelDescription } from '../model_description.js'
-import { hydrate } from '../records/presenter.js'
+import { hydrate } from '../records/instances.js'
 import { allColumns } from '../records/shape.js'
 import { type ReadEvent, Table } from './tables.js'
 

@@ -1,4 +1,3 @@
-import type { LucidRow } from '@adonisjs/lucid/types/model'
 import { settings } from '../../config/index.js'
 import {
   aliasesOf,
@@ -15,40 +14,16 @@ import { dependsOnRow, holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import { fieldValues } from '../filter/conditions.js'
 import { checkLimit } from '../input_checks.js'
-import type { ModelDescription } from '../model_description.js'
 import { linkText, linkValues } from '../query/keys.js'
 import type { ListQuery } from '../query/keyset.js'
 import { orderBy, resolveOrder } from '../query/order.js'
-import type { LinkedTable, ReadEvent } from '../query/tables.js'
+import type { LinkedTable } from '../query/tables.js'
+import { type FetchedRow, hydrateForReading, type HydratedRow } from './instances.js'
 import { originOf, setOrigin } from './origin.js'
-import { serializeInstance, serializerFor, visibleState } from './serializer.js'
+import { RowSerializer, serializeInstance, visibleState } from './serializer.js'
 import { columnsFor, type Include, pivotValue, type Shape } from './shape.js'
 import type { PlainRecord } from './types.js'
 import { makeVersion } from './version.js'
-
-/** A database row, with its model instance if one was needed. */
-interface FetchedRow {
-  row: Row
-  instance?: LucidRow
-}
-
-export type HydratedRow = Required<FetchedRow>
-
-/** Builds a model instance for each row, and runs the model's after-read hooks on them. */
-export async function hydrate(
-  caller: Caller,
-  { Model }: ModelDescription,
-  rows: Row[],
-  event: ReadEvent
-): Promise<HydratedRow[]> {
-  const options = { connection: caller.client.connectionName }
-  const instances = rows.map((row) => Model.$createFromAdapterResult(row, undefined, options)!)
-
-  if (event === 'fetch') await Model.$hooks.runner('after:fetch').run([...instances])
-  else for (const instance of instances) await Model.$hooks.runner('after:find').run(instance)
-
-  return rows.map((row, index) => ({ row, instance: instances[index] }))
-}
 
 /** One record of the result. A row that is included under several parents occurs once for each. */
 interface Occurrence {
@@ -82,16 +57,19 @@ export class Presenter {
   }
 
   async #prepare({ table }: Shape, rows: Row[], needsInstances: boolean): Promise<FetchedRow[]> {
-    if (needsInstances) return hydrate(this.#caller, table.model, rows, 'fetch')
+    if (needsInstances) return hydrateForReading(this.#caller, table.model, rows)
     return rows.map((row) => ({ row }))
   }
 
   async #present(shape: Shape, sources: FetchedRow[]): Promise<Occurrence[]> {
-    const serializeRow = serializerFor(shape)
+    const serializer = new RowSerializer(shape)
     const occurrences: Occurrence[] = []
     for (const source of sources) {
-      const { row, instance } = source
-      const record = instance ? await serializeInstance(shape.fields, instance) : serializeRow(row)
+      const { row, instance, isUntouched } = source
+      const record =
+        instance && !isUntouched
+          ? await serializeInstance(shape.fields, instance)
+          : (serializer.forEveryRow ?? (await serializer.for(instance!)))(row, instance)
       if (shape.showsPivot) record.pivot = pivotOf(shape, row)
       setOrigin(record, shape.table.model, row)
       occurrences.push({ source, record })

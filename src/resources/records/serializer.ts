@@ -1,6 +1,6 @@
 import type { LucidRow } from '@adonisjs/lucid/types/model'
 import type { Row } from '../../lucid/index.js'
-import { holdsFor } from '../access/verdict.js'
+import { dependsOnRow, holdsFor } from '../access/verdict.js'
 import type { Caller } from '../caller.js'
 import type { Field } from '../field.js'
 import { fileRecord } from '../files/file_record.js'
@@ -10,17 +10,45 @@ import type { Table } from '../query/tables.js'
 import { type ReadableField, readableFields, type Shape } from './shape.js'
 import type { PlainRecord } from './types.js'
 
-type RowSerializer = (row: Row) => PlainRecord
+/** The instance is needed only for a field that runs the model's own code. */
+type Serialize = (row: Row, instance?: LucidRow) => PlainRecord
 
 /** Callers choose the fields, so the cache needs a limit. */
 const MAX_SERIALIZERS_PER_MODEL = 100
 
-const serializers = new WeakMap<ModelDescription, Map<string, RowSerializer>>()
+const serializers = new WeakMap<ModelDescription, Map<string, Serialize>>()
 
-/** Converts a row directly to a record. Only for fields that need no model instance. */
-export function serializerFor({ table: { model }, fields: readable }: Shape): RowSerializer {
+/** Converts the rows of one shape directly to records. */
+export class RowSerializer {
+  /** Absent if a field's rule depends on the row. */
+  readonly forEveryRow?: Serialize
+  #shape: Shape
+  #guarded: ReadableField[]
+  #byVerdicts = new Map<string, Serialize>()
+
+  constructor(shape: Shape) {
+    this.#shape = shape
+    this.#guarded = shape.fields.filter(({ verdict }) => dependsOnRow(verdict))
+    if (this.#guarded.length === 0) this.forEveryRow = compiledFor(shape.table.model, shape.fields)
+  }
+
+  /** Has only the fields whose rules hold for this instance. */
+  async for(instance: LucidRow): Promise<Serialize> {
+    let verdicts = ''
+    for (const { verdict } of this.#guarded) verdicts += (await holdsFor(verdict, instance)) ? '1' : '0'
+
+    if (!this.#byVerdicts.has(verdicts)) {
+      const { table, fields } = this.#shape
+      const allowed = fields.filter((one) => verdicts[this.#guarded.indexOf(one)] !== '0')
+      this.#byVerdicts.set(verdicts, compiledFor(table.model, allowed))
+    }
+    return this.#byVerdicts.get(verdicts)!
+  }
+}
+
+function compiledFor(model: ModelDescription, readable: ReadableField[]): Serialize {
   const fields = readable.map(({ field }) => field)
-  const cache = serializers.get(model) ?? new Map<string, RowSerializer>()
+  const cache = serializers.get(model) ?? new Map<string, Serialize>()
   serializers.set(model, cache)
 
   const names = fields.map(({ name }) => name).join()
@@ -35,19 +63,21 @@ export function serializerFor({ table: { model }, fields: readable }: Shape): Ro
  * Writes the record as one object literal, which is several times quicker than a loop over the
  * fields. Only declared names go into the source, and those as string literals.
  */
-function compile({ primaryKey }: ModelDescription, fields: Field[]): RowSerializer {
-  const members = fields.map(({ name, column }, index) => {
+function compile({ primaryKey }: ModelDescription, fields: Field[]): Serialize {
+  const members = fields.map(({ name, column, needsInstance }, index) => {
+    if (needsInstance) return `${JSON.stringify(name)}: toJson${index}(instance)`
     const value = `row[${JSON.stringify(column)}]`
     return `${JSON.stringify(name)}: ${value} == null ? null : toJson${index}(${value}, type${index}, row)`
   })
   const parameters = fields.flatMap((_, index) => [`toJson${index}`, `type${index}`])
-  const factory = new Function(...parameters, `return (row) => ({ ${members.join(', ')} })`)
-  const converterOf = (field: Field) =>
-    field.kind === 'file'
-      ? (value: unknown, _type: unknown, row: Row) => fileRecord(field, value, primaryKey.idOf(row))
-      : KINDS[field.kind].fromStored
-        ? (_value: unknown, _type: unknown, row: Row) => field.fromRow(row)
-        : KINDS[field.kind].toJson
+  const factory = new Function(...parameters, `return (row, instance) => ({ ${members.join(', ')} })`)
+  function converterOf(field: Field): unknown {
+    if (field.needsInstance) return (instance: LucidRow) => field.readFrom(instance)
+    if (field.kind === 'file')
+      return (value: unknown, _type: unknown, row: Row) => fileRecord(field, value, primaryKey.idOf(row))
+    const { fromStored, toJson } = KINDS[field.kind]
+    return fromStored ? (_value: unknown, _type: unknown, row: Row) => field.fromRow(row) : toJson
+  }
   return factory(...fields.flatMap((field) => [converterOf(field), field.type]))
 }
 
