@@ -12,6 +12,8 @@ const WARM_UP_ROUNDS = 6
 
 const CONTENDERS = {
   'Anemone': ['adonis', '/api/tickets?perPage=100'],
+  'With a computed field': ['adonis', '/api/computed?perPage=100'],
+  'With a rule that reads the row': ['adonis', '/api/guarded?perPage=100'],
   'Anemone, building instances': ['adonis', '/api/hooked?perPage=100'],
   'Lucid paginate()': ['adonis', '/lucid/tickets?perPage=100'],
   'Feathers 5': ['feathers', '/tickets?$limit=100&$sort[id]=1'],
@@ -22,7 +24,9 @@ const CONTENDERS = {
 async function checkAnswer(url: string): Promise<void> {
   const { records, data, total, meta } = await getJson(url)
   const rows = records ?? data
-  assert.deepEqual([rows.length, Object.keys(rows[99]).length, rows[99].id], [100, 7, 100])
+  const { reference, ...stored } = rows[99]
+  assert.deepEqual([rows.length, Object.keys(stored).length, stored.id], [100, 7, 100])
+  assert.equal(reference !== undefined, url.includes('computed'))
   assert.equal(total ?? meta.total, ROWS)
 }
 
@@ -63,6 +67,8 @@ export async function compareLists(database: string): Promise<void> {
   figure('Anemone against Lucid', rates.Anemone / lucid, '×', { atLeast: 5 })
   figure('Anemone against Feathers', rates.Anemone / rates['Feathers 5'], '×', { atLeast: 1.3 })
   figure('Anemone as a share of bare Node', (100 * rates.Anemone) / rates['Bare Node'], '%')
+  for (const name of ['With a computed field', 'With a rule that reads the row'])
+    figure(`${name}, against Lucid`, rates[name] / lucid, '×', { atLeast: 4 })
   figure('Building instances, against Lucid', rates['Anemone, building instances'] / lucid, '×')
 
   heading("The server's CPU time for that page, which a busy machine distorts less")

@@ -8,7 +8,11 @@ const root = join(import.meta.dirname, '../..')
 
 function build(cwd: string): void {
   const env = { ...process.env, NODE_ENV: 'development' }
-  execFileSync(process.execPath, ['scripts/build.js'], { cwd, env, stdio: ['ignore', 'ignore', 'inherit'] })
+  execFileSync(process.execPath, ['scripts/build.js'], {
+    cwd,
+    env,
+    stdio: ['ignore', 'ignore', 'inherit'],
+  })
 }
 
 /** Puts the benchmark's server into a build, where it can import that build's models. */

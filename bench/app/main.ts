@@ -35,7 +35,12 @@ async function rateOf(app: App, path: string, expected: RegExp): Promise<() => P
 
   async function load(amount: number): Promise<number> {
     const cpu = await cpuOf(app, async () => {
-      const { errors, non2xx } = await autocannon({ ...request, connections: 10, amount, sampleInt: 20 })
+      const { errors, non2xx } = await autocannon({
+        ...request,
+        connections: 10,
+        amount,
+        sampleInt: 20,
+      })
       assert.equal(errors + non2xx, 0)
     })
     return (amount * 1e6) / cpu
@@ -47,12 +52,20 @@ async function rateOf(app: App, path: string, expected: RegExp): Promise<() => P
 
 async function compare(title: string, path: string, expected: RegExp, atLeast?: number) {
   const rates = await interleave(
-    { 'Today': await rateOf(today, path, expected), 'The release': await rateOf(release, path, expected) },
+    {
+      'Today': await rateOf(today, path, expected),
+      'The release': await rateOf(release, path, expected),
+    },
     ROUNDS
   )
   heading(title)
   figures(rates, 'requests/s')
-  figure('Against the release', rates.Today / rates['The release'], '×', atLeast ? { atLeast } : undefined)
+  figure(
+    'Against the release',
+    rates.Today / rates['The release'],
+    '×',
+    atLeast ? { atLeast } : undefined
+  )
 }
 
 async function compareLists(title: string, app: App, old?: App) {
@@ -72,12 +85,22 @@ async function compareLists(title: string, app: App, old?: App) {
 }
 
 async function importSeconds(app: App): Promise<number> {
-  const rows = Array.from({ length: IMPORTED }, (_, n) => `2,Imported ${n},Some text,doing,${n % 8},2030-06-01`)
+  const rows = Array.from(
+    { length: IMPORTED },
+    (_, n) => `2,Imported ${n},Some text,doing,${n % 8},2030-06-01`
+  )
   const body = ['projectId,title,body,status,points,dueOn', ...rows].join('\n')
-  const headers = { 'authorization': `Bearer ${await app.run('token')}`, 'content-type': 'text/csv' }
+  const headers = {
+    'authorization': `Bearer ${await app.run('token')}`,
+    'content-type': 'text/csv',
+  }
 
   const cpu = await cpuOf(app, async () => {
-    const response = await fetch(`${app.origin}/api/tickets/_import`, { method: 'POST', headers, body })
+    const response = await fetch(`${app.origin}/api/tickets/_import`, {
+      method: 'POST',
+      headers,
+      body,
+    })
     assert.match(await response.text(), new RegExp(`"created":${IMPORTED}\\b`))
   })
   return cpu / 1e6
@@ -102,7 +125,10 @@ if (isChosen('pages')) {
 }
 
 if (isChosen('viewers')) {
-  const times = { 'Today': await timeManyViewers(today), 'The release': await timeManyViewers(release) }
+  const times = {
+    'Today': await timeManyViewers(today),
+    'The release': await timeManyViewers(release),
+  }
   heading('From a commit until 500 viewers of the board have its new HTML')
   figure('Today', times.Today.all, 'ms')
   figure('The release', times['The release'].all, 'ms')
@@ -111,10 +137,15 @@ if (isChosen('viewers')) {
 }
 
 if (isChosen('import')) {
-  const times = await interleave({ 'Today': () => importSeconds(today), 'The release': () => importSeconds(release) }, 1)
+  const times = await interleave(
+    { 'Today': () => importSeconds(today), 'The release': () => importSeconds(release) },
+    1
+  )
   heading('An import of 10,000 tickets')
   figures(times, 's of CPU')
-  figure("The release's time against today's", times['The release'] / times.Today, '×', { atLeast: 3 })
+  figure("The release's time against today's", times['The release'] / times.Today, '×', {
+    atLeast: 3,
+  })
 }
 
 await Promise.all([today.stop(), release.stop()])

@@ -21,15 +21,26 @@ async function addLucidController() {
     const Model = class extends BaseModel {}
     Model.table = table
     for (const name of names.split(' ')) {
-      const decorate = /At$/.test(name) ? column.dateTime() : name === 'dueOn' ? column.date() : column({ isPrimary: name === 'id' })
+      const decorate = /At$/.test(name)
+        ? column.dateTime()
+        : name === 'dueOn'
+          ? column.date()
+          : column({ isPrimary: name === 'id' })
       decorate(Model.prototype, name)
     }
     return Model
   }
   const Label = model('labels', 'id name')
   const Person = model('users', 'id name role')
-  const Plain = model('tickets', 'id projectId title body status points dueOn assigneeId createdAt updatedAt')
-  const pivot = { pivotTable: 'ticket_labels', pivotForeignKey: 'ticket_id', pivotRelatedForeignKey: 'label_id' }
+  const Plain = model(
+    'tickets',
+    'id projectId title body status points dueOn assigneeId createdAt updatedAt'
+  )
+  const pivot = {
+    pivotTable: 'ticket_labels',
+    pivotForeignKey: 'ticket_id',
+    pivotRelatedForeignKey: 'label_id',
+  }
   manyToMany(() => Label, pivot)(Plain.prototype, 'labels')
   belongsTo(() => Person, { foreignKey: 'assigneeId' })(Plain.prototype, 'assignee')
 
@@ -51,11 +62,23 @@ const commands = {
   async seed() {
     await new MigrationRunner(db, app, { direction: 'up', disableLocks: true }).run()
     const times = { created_at: '2030-01-31 09:00:00', updated_at: '2030-01-31 09:00:00' }
-    await User.create({ name: 'Demo Member', email: 'member@example.com', password: 'for the benchmark' })
-    await db.table('users').multiInsert(range(9, (n) => ({ name: `Person ${n}`, email: `${n}@example.com`, password: '-' })))
+    await User.create({
+      name: 'Demo Member',
+      email: 'member@example.com',
+      password: 'for the benchmark',
+    })
+    await db
+      .table('users')
+      .multiInsert(
+        range(9, (n) => ({ name: `Person ${n}`, email: `${n}@example.com`, password: '-' }))
+      )
     await db.table('labels').multiInsert(range(10, (n) => ({ name: `Label ${n}` })))
-    await db.table('projects').multiInsert(range(2, (n) => ({ name: `Project ${n}`, is_public: n === 0, ...times })))
-    await db.table('project_members').multiInsert(range(2, (n) => ({ project_id: n + 1, user_id: 1 })))
+    await db
+      .table('projects')
+      .multiInsert(range(2, (n) => ({ name: `Project ${n}`, is_public: n === 0, ...times })))
+    await db
+      .table('project_members')
+      .multiInsert(range(2, (n) => ({ project_id: n + 1, user_id: 1 })))
 
     for (let id = 1; id <= 1000; id++) {
       await db.table('tickets').insert({
@@ -68,7 +91,9 @@ const commands = {
         assignee_id: (id % 10) + 1,
         ...times,
       })
-      await db.table('ticket_labels').multiInsert(range(2, (n) => ({ ticket_id: id, label_id: ((id + n) % 10) + 1 })))
+      await db
+        .table('ticket_labels')
+        .multiInsert(range(2, (n) => ({ ticket_id: id, label_id: ((id + n) % 10) + 1 })))
     }
     return '/projects/1'
   },

@@ -21,4 +21,3 @@ export async function signIn(origin: string): Promise<string> {
   })
   return cookiesOf(response)
 }
-

@@ -14,7 +14,7 @@
  * thrown at any step is sent as problem details.
  */
 export * from './errors.js'
-export { causedByName, withCallSite } from './mistakes.js'
+export { causedByName, earlyCallSite, withCallSite } from './mistakes.js'
 export * from './key_segments.js'
 export * from './mounts.js'
 export * from './problem.js'

@@ -1,5 +1,6 @@
 import { unescape } from 'node:querystring'
 import { ExceptionHandler, type HttpContext } from '@adonisjs/core/http'
+import app from '@adonisjs/core/services/app'
 import { ResourceError } from './errors.js'
 
 /** The name that an error is about, and advice that only the app's developer may see. */
@@ -20,10 +21,13 @@ const isBadRequest = (error: unknown): error is ResourceError =>
   error instanceof ResourceError && error.status === 400
 
 /** Continues a 400's stack at the call of the operation, which its first ten frames may not reach. */
-export function withCallSite(error: unknown, callSite: Error): unknown {
-  if (isBadRequest(error)) error.stack += callSite.stack!.replace(/^.*/, '')
+export function withCallSite(error: unknown, callSite?: Error): unknown {
+  if (isBadRequest(error)) error.stack += (callSite ?? new Error()).stack!.replace(/^.*/, '')
   return error
 }
+
+/** Taking a stack for each operation is slow. One that is taken later has only the callers that await. */
+export const earlyCallSite = (): Error | undefined => (app.inProduction ? undefined : new Error())
 
 /** Without the quotes, escapes and separators that a name may have in a URL or a filter. */
 const lettersOf = (text: string) => text.replace(/[^\p{L}\p{N}]/gu, '')

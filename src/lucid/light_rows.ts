@@ -10,7 +10,10 @@ const NEEDS_CONSTRUCTING =
 
 function needsConstructing(Class: object): boolean {
   if (Class === BaseModel || Class === Function.prototype) return false
-  return NEEDS_CONSTRUCTING.test(Function.prototype.toString.call(Class)) || needsConstructing(Object.getPrototypeOf(Class))
+  return (
+    NEEDS_CONSTRUCTING.test(Function.prototype.toString.call(Class)) ||
+    needsConstructing(Object.getPrototypeOf(Class))
+  )
 }
 
 const SOURCE = Symbol('source')
@@ -26,15 +29,24 @@ interface LightRow {
  *
  * @param readers For each property that can be read from a row alone, how to read it.
  */
-export function lightRowsOf(Model: LucidModel, readers: Map<string, (row: Row) => unknown>): LightRowMaker {
-  const build: LightRowMaker = (row, options) => Model.$createFromAdapterResult(row, undefined, options)!
+export function lightRowsOf(
+  Model: LucidModel,
+  readers: Map<string, (row: Row) => unknown>
+): LightRowMaker {
+  const build: LightRowMaker = (row, options) =>
+    Model.$createFromAdapterResult(row, undefined, options)!
   if (needsConstructing(Model)) return build
 
-  const real = ({ [SOURCE]: source }: LightRow) => (source.instance ??= build(source.row, source.options))
+  const real = ({ [SOURCE]: source }: LightRow) =>
+    (source.instance ??= build(source.row, source.options))
   const prototype = Object.create(Model.prototype)
   const columns = [...Model.$columnsDefinitions.keys()]
 
-  for (const key of new Set([...Reflect.ownKeys(new Model()), ...columns, ...Model.$relationsDefinitions.keys()])) {
+  for (const key of new Set([
+    ...Reflect.ownKeys(new Model()),
+    ...columns,
+    ...Model.$relationsDefinitions.keys(),
+  ])) {
     const read = readers.get(key as string)
     Object.defineProperty(prototype, key, {
       get(this: LightRow): unknown {

@@ -56,7 +56,10 @@ export function sqliteClient(Base: KnexClientClass): KnexClientClass {
       return connection
     }
 
-    _query(connection: DriverConnection, statement: { sql: string; options?: { safeIntegers?: unknown } }): Promise<unknown> {
+    _query(
+      connection: DriverConnection,
+      statement: { sql: string; options?: { safeIntegers?: unknown } }
+    ): Promise<unknown> {
       // Without the lock, a transaction that reads and then writes fails if another process wrote
       // in between. With it, it waits for its turn.
       if (statement.sql === 'BEGIN;') statement.sql = 'BEGIN IMMEDIATE'
@@ -148,7 +151,8 @@ const caching = new WeakMap<DriverConnection, Map<unknown, DriverConnection>>()
 function cachingFor(connection: DriverConnection, safeIntegers: unknown): DriverConnection {
   const known = caching.get(connection) ?? new Map<unknown, DriverConnection>()
   caching.set(connection, known)
-  if (!known.has(safeIntegers)) known.set(safeIntegers, withCachedStatements(connection as SqliteConnection))
+  if (!known.has(safeIntegers))
+    known.set(safeIntegers, withCachedStatements(connection as SqliteConnection))
   return known.get(safeIntegers)!
 }
 
@@ -157,7 +161,8 @@ function withCachedStatements(connection: SqliteConnection): DriverConnection {
   const cache = new Map<string, unknown>()
 
   function prepare(source: string): unknown {
-    if (source.length > MAX_CACHED_STATEMENT_LENGTH || !REPEATABLE.test(source)) return connection.prepare(source)
+    if (source.length > MAX_CACHED_STATEMENT_LENGTH || !REPEATABLE.test(source))
+      return connection.prepare(source)
     if (!cache.has(source)) {
       if (cache.size === MAX_CACHED_STATEMENTS) cache.clear()
       cache.set(source, connection.prepare(source))

@@ -44,3 +44,16 @@ export class Caller {
     return select(this.client, query)
   }
 }
+
+const shared = new WeakMap<HttpContext, Map<string, Caller>>()
+
+/** One for all of a request's reads on a connection. A transaction may have written, so it gets its own. */
+export function sharedCaller(ctx: HttpContext, client: QueryClientContract): Caller {
+  if (client.isTransaction) return new Caller(ctx, client)
+
+  const callers = shared.get(ctx) ?? new Map<string, Caller>()
+  shared.set(ctx, callers)
+  const key = `${client.connectionName} ${client.mode}`
+  if (!callers.has(key)) callers.set(key, new Caller(ctx, client))
+  return callers.get(key)!
+}

@@ -69,3 +69,4 @@ export {
   singular,
   titleOf,
 } from './titles.js'
+export { sharingRules } from './resource.js'

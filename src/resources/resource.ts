@@ -2,9 +2,9 @@ import type { HttpContext } from '@adonisjs/core/http'
 import type { QueryClientContract } from '@adonisjs/lucid/types/database'
 import type { LucidModel } from '@adonisjs/lucid/types/model'
 import { settings } from '../config/index.js'
-import { explainReadError, withCallSite } from '../http/index.js'
+import { earlyCallSite, explainReadError, withCallSite } from '../http/index.js'
 import { inTransaction, joining, withoutTimeouts } from '../lucid/index.js'
-import { Caller } from './caller.js'
+import { Caller, sharedCaller } from './caller.js'
 import type { RuleName } from './declarations/options.js'
 import { type FileInput, receiveFor } from './files/receive.js'
 import { removeFile, type StoredFile, unclaimed } from './files/stored_file.js'
@@ -373,9 +373,13 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
   /** The operations return untyped records, which are cast here to this model's type. */
   async #reading<Result>(work: (caller: Caller) => Promise<unknown>): Promise<Result> {
     const client = this.#client
-    const callSite = new Error()
+    const callSite = earlyCallSite()
     try {
-      return (await joining(client, () => work(new Caller(this.#ctx, client)))) as Result
+      const caller =
+        SHARES_RULES in this.#options
+          ? sharedCaller(this.#ctx, client)
+          : new Caller(this.#ctx, client)
+      return (await joining(client, () => work(caller))) as Result
     } catch (error) {
       throw withCallSite(explainReadError(error), callSite)
     }
@@ -385,7 +389,7 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
     work: (writer: Writer) => Promise<unknown>,
     undoes?: (result: Result) => boolean
   ): Promise<Result> {
-    const callSite = new Error()
+    const callSite = earlyCallSite()
     try {
       return await inTransaction(
         this.#client,
@@ -415,4 +419,12 @@ export function resource<Model extends LucidModel>(
   options: ResourceOptions = {}
 ): Resource<Model> {
   return new Resource(Model, ctx, options)
+}
+
+const SHARES_RULES = Symbol('shares rules')
+
+/** For a page that makes many reads: they evaluate each rule and scope once, if the request is a `GET`. */
+export function sharingRules(Model: LucidModel, ctx: HttpContext): Resource {
+  const options = ctx.request.intended() === 'GET' ? { [SHARES_RULES]: true } : {}
+  return new Resource(Model, ctx, options as ResourceOptions)
 }

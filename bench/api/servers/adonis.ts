@@ -22,7 +22,8 @@ const app = new IgnitorFactory()
 await app.init()
 await app.boot()
 
-const { HookedTicket, PlainTicket, Ticket } = await import('./models.js')
+const { ComputedTicket, GuardedTicket, HookedTicket, PlainTicket, Ticket } =
+  await import('./models.js')
 const server = await app.container.make('server')
 const router = server.getRouter()
 
@@ -30,6 +31,8 @@ router.use([() => import('@adonisjs/core/bodyparser_middleware')])
 router.resourceful(
   {
     tickets: { model: async () => ({ default: Ticket }) },
+    computed: { model: async () => ({ default: ComputedTicket }) },
+    guarded: { model: async () => ({ default: GuardedTicket }) },
     hooked: { model: async () => ({ default: HookedTicket }) },
   },
   { prefix: '/api' }

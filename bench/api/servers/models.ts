@@ -1,7 +1,13 @@
 import { compose } from '@adonisjs/core/helpers'
 import { afterFetch, BaseModel, column } from '@adonisjs/lucid/orm'
 import type { DateTime } from 'luxon'
-import { anyone, resourcefulColumn, withResourceful } from '../../../src/resources/index.js'
+import {
+  anyone,
+  resourcefulColumn,
+  resourcefulComputed,
+  ResourcefulStringType,
+  withResourceful,
+} from '../../../src/resources/index.js'
 
 export class PlainTicket extends BaseModel {
   static table = 'tickets'
@@ -34,4 +40,22 @@ export class HookedTicket extends Ticket {
 
   @afterFetch()
   static look(): void {}
+}
+
+export class ComputedTicket extends Ticket {
+  static table = 'tickets'
+
+  @resourcefulComputed({ type: ResourcefulStringType() })
+  get reference(): string {
+    return `T-${this.id} ${this.status}`
+  }
+}
+
+export class GuardedTicket extends Ticket {
+  static table = 'tickets'
+
+  @resourcefulColumn.string({
+    readAccessControlFilters: [(_ctx, _app, { status }) => status !== 'secret'],
+  })
+  declare body: string
 }

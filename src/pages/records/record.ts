@@ -10,8 +10,8 @@ import {
   originOf,
   type Permissions,
   type PlainRecord,
-  resource,
   type Resource,
+  sharingRules,
 } from '../../resources/internal.js'
 import { capitalize, singular, truncate, valueText } from './text.js'
 
@@ -19,7 +19,7 @@ const permissionsCache = new WeakMap<HttpContext, Map<ModelDescription, Promise<
 
 /** `resource()` for a model that is known only at run time. */
 export function recordsOf(ctx: HttpContext, { Model }: ModelDescription): Resource {
-  return resource<LucidModel>(Model, ctx)
+  return sharingRules(Model, ctx)
 }
 
 /** The viewer's permissions on a model, cached so that its rules run once per request. */

@@ -38,12 +38,15 @@ function toIso(value: unknown): string | null {
 const SURE_DAY = String.raw`(?!0000)\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)`
 const PLAIN_DAY = new RegExp(`^${SURE_DAY}$`)
 /** As the three databases print a time in UTC. */
-const PLAIN_UTC = new RegExp(String.raw`^${SURE_DAY} (?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,6})?(?:\+00)?$`)
+const PLAIN_UTC = new RegExp(
+  String.raw`^${SURE_DAY} (?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{1,6})?(?:\+00)?$`
+)
 
 /** Rewrites the usual stored form without parsing it, which would be most of a list's cost. */
 function instantToJson(value: unknown): string | null {
   if (typeof value !== 'string' || !PLAIN_UTC.test(value)) return toIso(value)
-  const fraction = value[19] === '.' ? value.slice(20).replace('+00', '').padEnd(3, '0').slice(0, 3) : '000'
+  const fraction =
+    value[19] === '.' ? value.slice(20).replace('+00', '').padEnd(3, '0').slice(0, 3) : '000'
   return `${value.slice(0, 10)}T${value.slice(11, 19)}.${fraction}Z`
 }
 

@@ -31,12 +31,25 @@ export async function hydrate(
 }
 
 /** The kinds whose model values cannot be changed in place, so that each read may make a new one. */
-const IMMUTABLE = ['string', 'number', 'integer', 'bigint', 'decimal', 'boolean', 'date', 'dateTime']
+const IMMUTABLE = [
+  'string',
+  'number',
+  'integer',
+  'bigint',
+  'decimal',
+  'boolean',
+  'date',
+  'dateTime',
+]
 
 const makers = new WeakMap<ModelDescription, LightRowMaker>()
 
 /** Like `hydrate`, and much quicker, for instances that only getters and rules will look at. */
-export async function hydrateForReading(caller: Caller, model: ModelDescription, rows: Row[]): Promise<HydratedRow[]> {
+export async function hydrateForReading(
+  caller: Caller,
+  model: ModelDescription,
+  rows: Row[]
+): Promise<HydratedRow[]> {
   if (model.Model.$hooks.has('after:fetch')) return hydrate(caller, model, rows, 'fetch')
 
   if (!makers.has(model)) {

@@ -35,7 +35,8 @@ export class RowSerializer {
   /** Has only the fields whose rules hold for this instance. */
   async for(instance: LucidRow): Promise<Serialize> {
     let verdicts = ''
-    for (const { verdict } of this.#guarded) verdicts += (await holdsFor(verdict, instance)) ? '1' : '0'
+    for (const { verdict } of this.#guarded)
+      verdicts += (await holdsFor(verdict, instance)) ? '1' : '0'
 
     if (!this.#byVerdicts.has(verdicts)) {
       const { table, fields } = this.#shape
@@ -70,11 +71,15 @@ function compile({ primaryKey }: ModelDescription, fields: Field[]): Serialize {
     return `${JSON.stringify(name)}: ${value} == null ? null : toJson${index}(${value}, type${index}, row)`
   })
   const parameters = fields.flatMap((_, index) => [`toJson${index}`, `type${index}`])
-  const factory = new Function(...parameters, `return (row, instance) => ({ ${members.join(', ')} })`)
+  const factory = new Function(
+    ...parameters,
+    `return (row, instance) => ({ ${members.join(', ')} })`
+  )
   function converterOf(field: Field): unknown {
     if (field.needsInstance) return (instance: LucidRow) => field.readFrom(instance)
     if (field.kind === 'file')
-      return (value: unknown, _type: unknown, row: Row) => fileRecord(field, value, primaryKey.idOf(row))
+      return (value: unknown, _type: unknown, row: Row) =>
+        fileRecord(field, value, primaryKey.idOf(row))
     const { fromStored, toJson } = KINDS[field.kind]
     return fromStored ? (_value: unknown, _type: unknown, row: Row) => field.fromRow(row) : toJson
   }
