@@ -4,6 +4,11 @@ import { type AddressInfo, createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
+if (process.env.TEST_IS_INSTANCE)
+  throw new Error(
+    "A fixture's routes import this file, which would give an instance another port and database"
+  )
+
 /** A folder for this run's files, removed when the run ends. */
 export const scratch = mkdtempSync(join(tmpdir(), 'anemone-test-'))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))

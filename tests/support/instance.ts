@@ -13,7 +13,7 @@ export async function startInstance(env: Record<string, string> = {}) {
   const url = `http://127.0.0.1:${port}`
   const child = fork(new URL('./instance_main.ts', import.meta.url), {
     execArgv: ['--import=@poppinss/ts-exec'],
-    env: { ...process.env, PORT: port, APP_URL: url, ...env },
+    env: { ...process.env, PORT: port, APP_URL: url, TEST_IS_INSTANCE: '1', ...env },
   })
   const exited = once(child, 'exit')
 
