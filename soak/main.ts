@@ -1,19 +1,26 @@
 import { parseArgs } from 'node:util'
 import { FULL, SHORT } from './plan.js'
 import { soakCluster } from './scenarios/cluster.js'
-import { soakBrokenWrites, soakSqlite } from './scenarios/sqlite.js'
+import { soakBrokenWrites, soakMariaDb, soakSqlite } from './scenarios/single_instance.js'
 import { crashes, LOGS, stopEverything } from './servers/processes.js'
 import { Report } from './support/report.js'
 
-const DEADLINE_MINUTES = 20
+const DEADLINE_MINUTES = 40
 
 const { values: flags } = parseArgs({
   options: {
     'short': { type: 'boolean' },
     'broken': { type: 'boolean' },
+    'only': { type: 'string' },
     'no-build': { type: 'boolean' },
   },
 })
+
+const SCENARIOS = new Map([
+  ['postgres', soakCluster],
+  ['mariadb', soakMariaDb],
+  ['sqlite', soakSqlite],
+])
 
 async function soak(): Promise<void> {
   const plan = flags.short ? SHORT : FULL
@@ -21,10 +28,17 @@ async function soak(): Promise<void> {
 
   if (flags.broken) {
     await soakBrokenWrites(report)
+  } else if (flags.only !== undefined) {
+    const scenario = SCENARIOS.get(flags.only)
+    if (!scenario) return finish(1, `--only takes one of ${[...SCENARIOS.keys()].join(', ')}.`)
+    await scenario(plan, report)
   } else {
     await soakCluster(plan, report)
-    const silent = new Report({ isSilent: true })
-    const [unnoticed] = await Promise.all([soakBrokenWrites(silent), soakSqlite(plan, report)])
+    const [unnoticed] = await Promise.all([
+      soakBrokenWrites(new Report(() => {})),
+      report.section((section) => soakSqlite(plan, section)),
+      report.section((section) => soakMariaDb(plan, section)),
+    ])
 
     report.heading('The same checks, on a write path that is broken on purpose')
     report.none('kinds of damage that went unnoticed', unnoticed)

@@ -1,7 +1,7 @@
 /** How large a run is. Each phase ends on a count of writes, so a slow machine does the same work. */
 export interface Plan {
   projects: number
-  /** The number of each kind: writers of their own tickets, and concurrent editors of shared ones. */
+  /** The number of each kind: writers, lifecycles and concurrent editors. */
   writers: number
   readers: number
   feeds: number
@@ -9,6 +9,10 @@ export interface Plan {
   /** Acknowledged writes before a fault, during it, and after it. */
   writesPerStep: number
   kills: number
+  /** Whether a database stays suspended until requests time out, or only until `/ready` fails. */
+  waitsForTimeouts: boolean
+  /** Whether MariaDB gets every fault, or only a crash and a suspension of its own. */
+  isThoroughOnMariaDb: boolean
   aborts: number
   /** Milliseconds between the last abort and the measuring. A feed is kept for two minutes. */
   waitAfterAborts: number
@@ -24,9 +28,11 @@ export const FULL: Plan = {
   pages: 500,
   writesPerStep: 100,
   kills: 3,
+  waitsForTimeouts: true,
+  isThoroughOnMariaDb: true,
   aborts: 10_000,
   waitAfterAborts: 125_000,
-  catchUpTimeout: 120_000,
+  catchUpTimeout: 300_000,
 }
 
 export const SHORT: Plan = {
@@ -37,6 +43,8 @@ export const SHORT: Plan = {
   pages: 12,
   writesPerStep: 20,
   kills: 1,
+  waitsForTimeouts: false,
+  isThoroughOnMariaDb: false,
   aborts: 400,
   waitAfterAborts: 0,
   catchUpTimeout: 120_000,

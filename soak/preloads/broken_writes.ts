@@ -34,3 +34,23 @@ Driver.prototype.prepare = function (this: Driver.Database, sql: string) {
 // No write is announced to subscribers.
 const { Bus } = await import('../../build/src/live/bus/bus.js')
 Bus.prototype.sendChange = () => {}
+
+// Updates leave no history.
+const { RecordHistory } = await import('../../build/src/resources/history/entries.js')
+RecordHistory.addUpdates = async () => {}
+
+// The file of a `PUT` never reaches the disk.
+const { FolderDisk } = await import('../../build/src/resources/files/disks.js')
+const { take } = FolderDisk.prototype
+FolderDisk.prototype.take = async function (key: string, path: string) {
+  if (key.includes('/_uploads/')) await take.call(this, key, path)
+}
+
+// A transaction's first handler runs before the commit, and its others never.
+const { Transaction } = await import('../../build/src/lucid/transaction.js')
+const served = new WeakSet<object>()
+Transaction.prototype.after = function (event: string, handler: () => unknown) {
+  if (event !== 'commit' || served.has(this)) return
+  served.add(this)
+  void handler()
+}

@@ -1,5 +1,9 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { auditFiles } from '../audits/files.js'
+import { auditHistory } from '../audits/history.js'
 import type { Plan } from '../plan.js'
-import type { Database } from '../servers/database.js'
+import { type Database, readHistory, readTickets } from '../servers/database.js'
 import { SubscriberPool } from '../subscribers/pool.js'
 import { Client, NO_REPLY } from '../support/client.js'
 import { within } from '../support/loops.js'
@@ -28,21 +32,28 @@ interface RunOptions {
   plan: Plan
   report: Report
   database: Database
+  /** The instances' `DATA_ROOT`. */
+  folder: string
   origin: string
   adminPassword: string
 }
 
 /** Traffic and subscribers on one deployment, taken through faults and then audited. */
 export class Run {
+  readonly options: RunOptions
   readonly fixtures: Fixtures
   readonly traffic: Traffic
   readonly subscribers: SubscriberPool
 
-  #options: RunOptions
   #ledger: Ledger
   #observations: Observations
-  #staleViews: string[] = []
+  #staleViews = {
+    'feeds': [] as string[],
+    'boards': [] as string[],
+    'ticket pages': [] as string[],
+  }
 
+  /** Connects the subscribers, and sends each kind of write with no fault. */
   static async begin(options: RunOptions): Promise<Run> {
     const { plan, report, origin, adminPassword } = options
     const guest = new Client(origin, new Observations())
@@ -52,6 +63,7 @@ export class Run {
     const run = new Run(options, fixtures, ledger, guest.observations)
     await run.subscribers.connect()
     report.figure('live connections', run.subscribers.connected)
+    await run.phase('No fault', MAY_FAIL.never, () => run.traffic.untilEveryKind())
     return run
   }
 
@@ -62,9 +74,9 @@ export class Run {
     observations: Observations
   ) {
     this.fixtures = fixtures
-    this.traffic = new Traffic(options.plan, fixtures, ledger)
     this.subscribers = new SubscriberPool(options.plan, fixtures)
-    this.#options = options
+    this.traffic = new Traffic(options.plan, fixtures, ledger, this.subscribers)
+    this.options = options
     this.#ledger = ledger
     this.#observations = observations
   }
@@ -74,7 +86,7 @@ export class Run {
    * stopped, since a later write would refresh a subscriber that had missed a change.
    */
   async phase(name: string, mayFail: Allowance, fault: () => Promise<void>): Promise<void> {
-    this.#options.report.heading(`  ${name}`)
+    this.options.report.heading(`  ${name}`)
 
     this.traffic.start()
     await this.traffic.advance()
@@ -86,9 +98,12 @@ export class Run {
 
   /** Reports on the whole run, and returns the findings by name. */
   async audit(): Promise<Record<string, string[]>> {
-    const { report, database } = this.#options
+    const { report, database, folder } = this.options
     const seen = this.#observations
-    const audit = this.#ledger.audit(await database.tickets())
+    const [tickets, history] = await Promise.all([readTickets(database), readHistory(database)])
+    const ran = readFileSync(join(folder, 'after_commit.log'), 'utf8').trimEnd().split('\n')
+    const audit = this.#ledger.audit(tickets)
+    const work = this.#ledger.auditWork(ran, tickets)
 
     const findings = {
       'acknowledged writes lost': audit.lost,
@@ -96,7 +111,14 @@ export class Run {
       'half-applied batches': audit.halfApplied,
       'lost updates': audit.lostUpdates,
       'stored writes that were refused or never sent': audit.unaccounted,
-      'subscribers whose final view differs from the database': this.#staleViews,
+      'tickets in a state that no whole write gave them': audit.wrongStates,
+      'rows whose file is missing or damaged': auditFiles(tickets, join(folder, 'data/files')),
+      'tickets whose history disagrees with the row': auditHistory(tickets, history),
+      'after-commit work that ran for an undone write': work.undone,
+      'after-commit work that did not run before the answer': work.skipped,
+      'stale feeds': this.#staleViews.feeds,
+      'stale boards': this.#staleViews.boards,
+      'stale ticket pages': this.#staleViews['ticket pages'],
       'private rows seen by the outsider': seen.privateRowsSeenByOutsider,
       'answers that break the contract': seen.wrongReplies,
     }
@@ -104,13 +126,17 @@ export class Run {
     report.heading('  In all')
     report.figure('requests', seen.requests)
     report.figure('acknowledged writes', this.#ledger.acknowledged)
+    report.atLeast('writes undone by a hook that threw', this.#ledger.undoneByHooks, 1)
+    report.atLeast('rows with a file', tickets.filter((row) => row.attachment).length, 1)
+    report.figure('history entries', history.length)
+    report.figure('after-commit handlers run', ran.length)
     report.atLeast('public rows seen by the outsider', seen.publicRowsSeenByOutsider, 1)
     for (const [name, found] of Object.entries(findings)) report.none(name, found)
     return findings
   }
 
   #checkFailures({ count, statuses }: Allowance): void {
-    const { report } = this.#options
+    const { report } = this.options
     const failures = this.#observations.takeFailures()
     const unexplained = failures
       .filter(({ status }) => !statuses.includes(status))
@@ -123,15 +149,15 @@ export class Run {
   }
 
   async #compareViews(phase: string): Promise<void> {
-    const { plan, report, database } = this.#options
+    const { plan, report, database } = this.options
     const startedAt = performance.now()
 
-    const rows = await database.tickets()
+    const tickets = await readTickets(database)
+    const rows = tickets.filter(({ isDeleted }) => !isDeleted)
     await within(plan.catchUpTimeout, () => this.subscribers.differences(rows).next().done)
 
-    this.#staleViews.push(
-      ...this.subscribers.differences(rows).map((found) => `${phase}: ${found}`)
-    )
+    for (const { kind, problem } of this.subscribers.differences(rows))
+      this.#staleViews[kind].push(`${phase}: ${problem}`)
     report.figure('seconds spent waiting for subscribers', (performance.now() - startedAt) / 1000)
   }
 }

@@ -26,7 +26,7 @@ export class Instance {
     this.name = name
     this.port = port
     this.url = `http://127.0.0.1:${port}`
-    this.#flags = ['--expose-gc', ...['usage', ...preloads].map(preload)]
+    this.#flags = ['--expose-gc', ...['usage', 'hooks', ...preloads].map(preload)]
     this.#env = {
       NODE_ENV: 'production',
       NODE_COMPILE_CACHE: join(scratch, 'compile-cache'),

@@ -3,7 +3,7 @@ import { chownSync, globSync, mkdirSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 import pg from 'pg'
 import { until } from '../support/loops.js'
-import { type Database, SELECT_TICKETS, type TicketRow } from './database.js'
+import type { Database, DatabaseServer, StopMode } from './database.js'
 import { freePort } from './ports.js'
 import { Process, scratch } from './processes.js'
 
@@ -17,10 +17,11 @@ const idOf = (flag: string) => Number(execFileSync('id', [flag, 'postgres']))
 const owner = process.getuid?.() === 0 ? { uid: idOf('-u'), gid: idOf('-g') } : undefined
 const options = { ...owner, cwd: scratch, env: { PATH } }
 
-export class Postgres implements Database {
+export class Postgres implements DatabaseServer {
+  readonly name = 'PostgreSQL'
   readonly env: Database['env']
   #port: number
-  #process?: Process
+  #process!: Process
 
   static async create(): Promise<Postgres> {
     mkdirSync(DATA)
@@ -43,19 +44,18 @@ export class Postgres implements Database {
   async start(): Promise<void> {
     const args = ['-D', DATA, '-k', DATA, '-h', '127.0.0.1', '-p', String(this.#port)]
     this.#process = new Process('postgres', 'postgres', args, { ...options, killSignal: 'SIGQUIT' })
-    await until('PostgreSQL answers', () => this.#select('select 1'))
+    await until('PostgreSQL answers', () => this.select('select 1'))
   }
 
-  /** An immediate stop is as good as a crash: the next start replays the write-ahead log. */
-  async stop(mode: 'fast' | 'immediate'): Promise<void> {
-    await this.#process?.stop(mode === 'fast' ? 'SIGINT' : 'SIGQUIT')
+  stop(mode: StopMode): Promise<void> {
+    return this.#process.stop(mode === 'clean' ? 'SIGINT' : 'SIGQUIT')
   }
 
-  tickets(): Promise<TicketRow[]> {
-    return this.#select(SELECT_TICKETS)
+  suspended(work: () => Promise<void>): Promise<void> {
+    return this.#process.suspended(work)
   }
 
-  async #select<Result>(sql: string): Promise<Result[]> {
+  async select<Row>(sql: string): Promise<Row[]> {
     const client = new pg.Client(this.env.DATABASE_URL)
     await client.connect()
     const { rows } = await client.query(sql).finally(() => client.end())

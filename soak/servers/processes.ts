@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn, type SpawnOptions } from 'node:child_process'
+import { type ChildProcess, spawn, type SpawnOptions, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { chmodSync, closeSync, mkdirSync, mkdtempSync, openSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -13,6 +13,11 @@ chmodSync(scratch, 0o755)
 
 rmSync(LOGS, { recursive: true, force: true })
 mkdirSync(LOGS, { recursive: true })
+
+/** Makes the `DATA_ROOT` of a deployment's instances. */
+export function dataFolder(name: string): string {
+  return mkdtempSync(join(scratch, `${name}-`))
+}
 
 /** Processes that exited unexpectedly, or with an error code when stopped. */
 export const crashes: string[] = []
@@ -34,6 +39,7 @@ export class Process {
   #exited: Promise<unknown>
   #killSignal: NodeJS.Signals
   #isStopping = false
+  #suspendedIds: number[] = []
 
   constructor(name: string, command: string, args: string[], options: Options = {}) {
     if (isOver) throw new Error(`The run is over, so ${name} was not started`)
@@ -55,8 +61,33 @@ export class Process {
 
   async stop(signal = this.#killSignal): Promise<void> {
     this.#isStopping = true
+    this.#resume()
     this.child.kill(signal)
     await this.#exited
+  }
+
+  /** Holds the process and its children with SIGSTOP while `work` runs. */
+  async suspended(work: () => Promise<void>): Promise<void> {
+    const id = this.child.pid!
+    try {
+      // The parent goes first. It then starts no child and reaps none, so their ids stay theirs.
+      this.#suspend(id)
+      const { stdout, error } = spawnSync('pgrep', ['-P', String(id)], { encoding: 'utf8' })
+      if (error) throw error
+      for (const child of stdout.match(/\d+/g) ?? []) this.#suspend(Number(child))
+      await work()
+    } finally {
+      this.#resume()
+    }
+  }
+
+  #suspend(id: number): void {
+    process.kill(id, 'SIGSTOP')
+    this.#suspendedIds.unshift(id)
+  }
+
+  #resume(): void {
+    for (const id of this.#suspendedIds.splice(0)) process.kill(id, 'SIGCONT')
   }
 }
 

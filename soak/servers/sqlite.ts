@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import Driver from 'better-sqlite3'
-import { type Database, SELECT_TICKETS, type TicketRow } from './database.js'
+import type { Database } from './database.js'
 import { scratch } from './processes.js'
 
 export class Sqlite implements Database {
@@ -10,20 +10,15 @@ export class Sqlite implements Database {
     this.env = { DB_CONNECTION: 'sqlite', DATABASE_URL: join(scratch, `${name}.sqlite3`) }
   }
 
-  async tickets(): Promise<TicketRow[]> {
-    return this.#select(SELECT_TICKETS)
+  async integrityErrors(): Promise<string[]> {
+    const rows = await this.select<{ integrity_check: string }>('pragma integrity_check')
+    return rows.map((row) => row.integrity_check).filter((finding) => finding !== 'ok')
   }
 
-  integrityErrors(): string[] {
-    return this.#select<{ integrity_check: string }>('pragma integrity_check')
-      .map((row) => row.integrity_check)
-      .filter((finding) => finding !== 'ok')
-  }
-
-  #select<Result>(sql: string): Result[] {
+  async select<Row>(sql: string): Promise<Row[]> {
     const connection = new Driver(this.env.DATABASE_URL, { readonly: true })
     try {
-      return connection.prepare(sql).all() as Result[]
+      return connection.prepare(sql).all() as Row[]
     } finally {
       connection.close()
     }

@@ -8,6 +8,8 @@ const describe = ({ id, title, body }: Ticket) => `${id} ${title} ${body}`
 
 /** Keeps a copy of tickets from `_events`, as `EventSource` would. */
 export class Feed extends Subscriber {
+  readonly kind = 'feeds'
+
   #projectIds: number[]
   #tickets = new Map<number, string>()
   #lastEventId?: string
@@ -23,7 +25,7 @@ export class Feed extends Subscriber {
   }
 
   viewOf(rows: TicketRow[]): string[] {
-    return rows.filter((row) => this.#projectIds.includes(row.project_id)).map(describe)
+    return rows.filter((row) => this.#projectIds.includes(row.projectId)).map(describe)
   }
 
   protected connect(): Promise<void> {

@@ -5,6 +5,7 @@ import type { Client, Headers } from '../support/client.js'
 
 /** A client that holds one stream, and opens another whenever that ends. */
 export abstract class Subscriber {
+  abstract readonly kind: 'feeds' | 'boards' | 'ticket pages'
   isConnected = false
 
   #request?: ClientRequest
@@ -31,6 +32,11 @@ export abstract class Subscriber {
 
   close(): void {
     this.#isClosed = true
+    this.disconnect()
+  }
+
+  protected disconnect(): void {
+    this.isConnected = false
     this.#request?.destroy()
   }
 

@@ -45,9 +45,17 @@ export class Client {
     return this.send('GET', path, undefined, headers)
   }
 
-  async send(method: string, path: string, body?: object, headers?: Headers): Promise<Reply> {
-    const type = body && { 'content-type': 'application/json' }
-    const sent = this.open(method, path, { ...type, ...headers }).end(JSON.stringify(body))
+  /** An object is sent as JSON, and a string as the bytes of a file. */
+  async send(
+    method: string,
+    path: string,
+    body?: object | string,
+    headers?: Headers
+  ): Promise<Reply> {
+    const isFile = typeof body === 'string'
+    const type = body ? { 'content-type': isFile ? 'text/plain' : 'application/json' } : {}
+    const sent = this.open(method, path, { ...type, ...headers })
+    sent.end(isFile ? body : JSON.stringify(body))
     const reply = await replyTo(sent)
 
     this.observations.noteReply(`${method} ${path}`, reply.status)
@@ -95,7 +103,7 @@ async function replyTo(sent: ClientRequest): Promise<Reply> {
   return { status: response.statusCode!, headers: response.headers, text: body }
 }
 
-const RETRY_AFTER = 100
+export const RETRY_AFTER = 100
 
 export interface RetriedReply extends Reply {
   /** If so, an earlier attempt may have been applied, and this reply may be its consequence. */

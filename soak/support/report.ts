@@ -5,10 +5,22 @@ const format = new Intl.NumberFormat('en', { maximumFractionDigits: 1 }).format
 /** Prints figures as they come, and remembers those that are out of bounds. */
 export class Report {
   readonly failures: string[] = []
-  #isSilent: boolean
+  #print: (line: string) => void
 
-  constructor({ isSilent = false } = {}) {
-    this.#isSilent = isSilent
+  constructor(print: (line: string) => void = console.log) {
+    this.#print = print
+  }
+
+  /** Runs a scenario beside others. Its lines are printed together when it ends, however it ends. */
+  async section(scenario: (report: Report) => Promise<void>): Promise<void> {
+    const lines: string[] = []
+    const report = new Report((line) => lines.push(line))
+    try {
+      await scenario(report)
+    } finally {
+      this.#print(lines.join('\n'))
+      this.failures.push(...report.failures)
+    }
   }
 
   heading(title: string): void {
@@ -36,9 +48,5 @@ export class Report {
   #check(name: string, value: number, holds: boolean, bound: string): void {
     if (!holds) this.failures.push(name)
     this.figure(name, value, `${holds ? 'ok' : 'FAILED'} (${bound})`)
-  }
-
-  #print(line: string): void {
-    if (!this.#isSilent) console.log(line)
   }
 }

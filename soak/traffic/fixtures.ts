@@ -17,6 +17,7 @@ export interface User {
 
 /** The accounts and rows that a run starts with. Each account is signed in several times. */
 export interface Fixtures {
+  admin: Client
   members: User[]
   outsiders: User[]
   projects: Project[]
@@ -43,7 +44,13 @@ export async function createFixtures(
   const member = await create('users', { name: 'Member', email: 'member@example.com', password })
   await create('users', { name: 'Outsider', email: 'outsider@example.com', password })
 
-  const fixtures: Fixtures = { members: [], outsiders: [], projects: [], sharedTicketIds: [] }
+  const fixtures: Fixtures = {
+    admin,
+    members: [],
+    outsiders: [],
+    projects: [],
+    sharedTicketIds: [],
+  }
   for (const isPublic of times(plan.projects, (index) => index % 2 === 0)) {
     const project = await create('projects', { name: 'Soak', isPublic })
     accepted(await admin.send('PUT', `/api/projects/${project.id}/members`, { ids: [member.id] }))

@@ -1,11 +1,13 @@
 import { setTimeout as delay } from 'node:timers/promises'
 import type { Plan } from '../plan.js'
-import { expect, isFailure } from '../support/client.js'
+import type { SubscriberPool } from '../subscribers/pool.js'
+import { expect, isFailure, RETRY_AFTER } from '../support/client.js'
 import { cycle, times, until } from '../support/loops.js'
 import type { Project } from '../support/observations.js'
 import { editConcurrently } from './concurrent_edits.js'
 import type { Fixtures, User } from './fixtures.js'
 import type { Ledger } from './ledger.js'
+import { Lifecycle } from './lifecycle.js'
 import { Writer } from './writer.js'
 
 type Step = (turn: number) => Promise<void>
@@ -16,11 +18,12 @@ const PAUSE_BETWEEN_STEPS = 20
 export class Traffic {
   #plan: Plan
   #ledger: Ledger
+  #lifecycles: Lifecycle[]
   #steps: Step[]
   #isRunning = false
   #loops: Promise<void>[] = []
 
-  constructor(plan: Plan, fixtures: Fixtures, ledger: Ledger) {
+  constructor(plan: Plan, fixtures: Fixtures, ledger: Ledger, subscribers: SubscriberPool) {
     const { members, outsiders, projects, sharedTicketIds } = fixtures
     const [{ api }] = members
     const writers = times(plan.writers, () => new Writer(api, ledger, projects))
@@ -28,8 +31,12 @@ export class Traffic {
 
     this.#plan = plan
     this.#ledger = ledger
+    this.#lifecycles = times(
+      plan.writers,
+      (index) => new Lifecycle(fixtures, ledger, subscribers, index)
+    )
     this.#steps = [
-      ...writers.map((writer) => () => writer.step()),
+      ...[...writers, ...this.#lifecycles].map((writer) => () => writer.step()),
       ...writers.map(
         () => (turn: number) => editConcurrently(api, ledger, cycle(sharedTicketIds, turn))
       ),
@@ -51,7 +58,20 @@ export class Traffic {
   /** Waits until some more writes have been acknowledged. */
   advance(): Promise<void> {
     const goal = this.#ledger.acknowledged + this.#plan.writesPerStep
-    return until('the writers make progress', () => this.#ledger.acknowledged >= goal)
+    return this.#until(() => this.#ledger.acknowledged >= goal)
+  }
+
+  /** Waits until each kind of write has been sent, however the writers' speeds differ. */
+  untilEveryKind(): Promise<void> {
+    return this.#until(() => this.#lifecycles.every(({ ticketsFinished }) => ticketsFinished > 0))
+  }
+
+  /** Gives up only if the writes cease, so a slow machine may take its time. */
+  async #until(isDone: () => boolean): Promise<void> {
+    while (!isDone()) {
+      const before = this.#ledger.acknowledged
+      await until('the writers make progress', () => isDone() || this.#ledger.acknowledged > before)
+    }
   }
 
   async #repeat(step: Step): Promise<void> {
@@ -76,6 +96,7 @@ async function readProject({ api, browser }: User, { id, isPublic }: Project): P
 
   for (const { client, path, status } of reads) {
     const reply = await client.get(path)
-    if (!isFailure(reply)) expect(client, `GET ${path}`, reply, status)
+    if (isFailure(reply)) await delay(RETRY_AFTER)
+    else expect(client, `GET ${path}`, reply, status)
   }
 }
