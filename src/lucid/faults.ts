@@ -33,7 +33,7 @@ const FAULTS: [Fault, RegExp][] = [
   ['deadlock', /^(40001|40P01|mysql:(1020|1213))$/],
   ['denied', /^(SQLITE_READONLY|42501|25006|mysql:(1044|114[23]|1370|1792))$/],
   ['unavailable', /^(SQLITE_(BUSY|CANTOPEN)\w*|08\w{3}|57P0\d|53300|mysql:(1040|1053|1927))$/],
-  ['unavailable', /^(PROTOCOL_CONNECTION_LOST|DATABASE_TIMEOUT|57014|55P03|mysql:(1969|3024))$/],
+  ['unavailable', /^(DATABASE_TIMEOUT|57014|55P03|mysql:(1969|3024))$/],
 ]
 
 const NETWORK = /^(ECONN(REFUSED|RESET)|E(HOST|NET)UNREACH|ENOTFOUND|EAI_AGAIN|ETIMEDOUT|EPIPE)$/
@@ -53,6 +53,13 @@ export function timeoutError(problem: string): Error {
   return Object.assign(new Error(problem), { code: 'DATABASE_TIMEOUT' })
 }
 
+/** Whether the connection was lost, so that no answer came. */
+export function isCutOff(error: DriverError): boolean {
+  const { code = '', message } = error
+  if (code === 'PROTOCOL_CONNECTION_LOST') return true
+  return databaseErrors.has(error) && (NETWORK.test(code) || LOST_CONNECTION.test(message))
+}
+
 /** What kind of failure a driver's error is, in the same words for every database. */
 export function faultOf(error: unknown): Fault | undefined {
   if (error instanceof E_TRANSACTION_ABORTED) {
@@ -64,9 +71,7 @@ export function faultOf(error: unknown): Fault | undefined {
   const { code = '', errno, sqlState, name, message, hint } = error as DriverError
   const id = sqlState ? `mysql:${errno}` : code
 
-  const isCutOff =
-    databaseErrors.has(error) && (NETWORK.test(code) || LOST_CONNECTION.test(message))
-  if (isCutOff || name === 'KnexTimeoutError') return 'unavailable'
+  if (isCutOff(error) || name === 'KnexTimeoutError') return 'unavailable'
   // MySQL always has a lock timeout. It counts as ours only if the app has set one.
   if (id === 'mysql:1205') return settings().database.lockTimeout ? 'unavailable' : 'deadlock'
   // SQLite reports ON DELETE RESTRICT as a trigger's failure.

@@ -39,6 +39,8 @@ export interface KnexClient extends EventEmitter {
   destroy(callback?: unknown): Promise<void>
 }
 
+const sessionIdOf = ({ processID, threadId }: DriverConnection) => processID ?? threadId
+
 export type KnexClientClass = new () => KnexClient
 
 /**
@@ -64,6 +66,7 @@ export function guardedClient(
     const transaction = Transaction.ofKnex(client)
     return {
       transaction,
+      sessionId: sessionIdOf(connection),
       // `_query` emits no event, so the app's query log holds only its own statements.
       async ask(statement) {
         try {
@@ -102,6 +105,9 @@ export function guardedClient(
 
     query(connection: DriverConnection, statement: Statement): ReturnType<Send> {
       const session = sessionOf(connection)
+      const committing = statement === 'COMMIT;' && Transaction.ofKnex(this)
+      if (committing) committing.sessionId = sessionIdOf(connection)
+
       const send: Send = (next) => {
         const run = () => super.query(connection, next)
         if (observer && next === 'COMMIT;') observer.writesSent++

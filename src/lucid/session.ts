@@ -5,6 +5,9 @@ import { type Timeouts, within } from './timeouts.js'
 /** The members of a `pg`, `mysql2` or `better-sqlite3` connection that are used here. */
 export interface DriverConnection {
   inTransaction?: boolean
+  /** The server's id of the session, in `pg` and in `mysql2`. */
+  processID?: number
+  threadId?: number
   stream?: { destroy(): void }
   connection?: { stream: { destroy(): void } }
   /** Knex closes a connection that has this, and does not use it again. */

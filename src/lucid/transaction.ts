@@ -3,6 +3,7 @@ import app from '@adonisjs/core/services/app'
 import type { QueryClientContract, TransactionClientContract } from '@adonisjs/lucid/types/database'
 import { E_TRANSACTION_ABORTED } from './errors.js'
 import { faultOf } from './faults.js'
+import { afterLostSession } from './lost_sessions.js'
 import { within } from './timeouts.js'
 
 /**
@@ -41,6 +42,8 @@ export class Transaction {
   savepoint?: Transaction
   /** Why it can no longer be committed. */
   failure?: Error
+  /** The server's id of the session that was sent its commit. */
+  sessionId?: number
 
   #statements = new Set<Promise<unknown>>()
   #isEnding = false
@@ -100,6 +103,11 @@ export class Transaction {
   onEnd(listener: (outcome: Outcome) => void): void {
     if (this.outcome) listener(this.outcome)
     else this.#listeners.push(listener)
+  }
+
+  /** After an `unknown` outcome, calls a listener when the commit has been stored or never will be. */
+  onceDecided(listener: () => void): void {
+    void afterLostSession(this.pool.connectionName, this.sessionId, listener)
   }
 
   /** Runs a handler once the writes are stored for good, or once they are undone. */

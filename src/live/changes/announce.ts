@@ -28,7 +28,11 @@ export function announce(change: Change, client?: QueryClientContract): void {
   heldBy.set(transaction, held)
   transaction.onEnd((outcome) => {
     if (outcome === 'rolledBack') return
-    for (const kept of held.take()) announce(kept, transaction.parent?.client)
+    const changes = [...held.take()]
+    const announceAll = () => changes.forEach((kept) => announce(kept, transaction.parent?.client))
+    announceAll()
+    // Pages that refresh now may read the rows before a stalled server has run the commit.
+    if (outcome === 'unknown') transaction.onceDecided(announceAll)
   })
 }
 

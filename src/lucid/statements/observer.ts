@@ -1,6 +1,7 @@
 import app from '@adonisjs/core/services/app'
 import { singleton } from '../../config/index.js'
-import { faultOf } from '../faults.js'
+import { faultOf, isCutOff } from '../faults.js'
+import { afterLostSession } from '../lost_sessions.js'
 import { bareName } from '../queries.js'
 import { bootedModels } from '../relations.js'
 import type { Dialect, Row } from '../sql/dialect.js'
@@ -72,6 +73,8 @@ export const statementReports = (): StatementReports => singleton(StatementRepor
 /** The connection on which a statement is about to run. */
 export interface Line {
   transaction?: Transaction
+  /** The server's id of its session. SQLite has none. */
+  sessionId?: number
   /** Runs another statement on it, and returns the driver's response. */
   ask(statement: Compiled): Promise<unknown>
   /** Runs `report` when it is due: now, or at the end of a transaction that Lucid does not know of. */
@@ -140,7 +143,7 @@ export class StatementObserver {
 
     const isAskingForKey = this.#askForKey(statement, plan)
 
-    const finish = (response?: unknown) => {
+    const finish = (response?: unknown, { isLate = false } = {}) => {
       const { count, inserted } = this.#outcomeOf(plan.write, response)
       const targeted = plan.write ? [rowsTargeted(plan.write, bindings, before ?? inserted)] : []
       if (plan.write?.op === 'insert' && !inserted) this.#forgetGeneratedKey(targeted[0])
@@ -150,14 +153,25 @@ export class StatementObserver {
       const rows = withConsequences([...(isIdle ? [] : targeted), ...unseen], this.#catalog)
       const views = viewsOver(this.#catalog, new Set(rows.map(({ table }) => table)))
       const [{ connection }, { transaction }] = [this, line]
-      const write = { sql: text, connection, transaction, rows, views, count, reported }
+      const write = {
+        sql: text,
+        connection,
+        transaction,
+        rows,
+        views,
+        count,
+        reported: isLate ? undefined : reported,
+      }
       line.whenStored(() => callbacks.forEach((callback) => callback(write)))
     }
 
     if (plan.kind === 'write') this.writesSent++
     const result = await send().catch((error) => {
-      // Only the answer may have been lost.
-      if (!line.transaction && faultOf(error) === 'unavailable') finish()
+      if (line.transaction || faultOf(error) !== 'unavailable') throw error
+      // Only the answer may have been lost, or the server may be yet to run the statement.
+      finish()
+      const finishLate = () => finish(undefined, { isLate: true })
+      if (isCutOff(error)) void afterLostSession(this.connection, line.sessionId, finishLate)
       throw error
     })
     finish(result?.response)

@@ -9,7 +9,10 @@ import { contextOf } from '#tests/fixtures/resources/callers'
 import { failureOf } from '#tests/fixtures/resources/define'
 import { dialect } from '#tests/fixtures/resources/tables'
 import { baseUrl } from '#tests/support/environment'
+import { eventually } from '#tests/support/eventually'
 import { useSetting } from '#tests/support/settings'
+import { bus } from '../../../src/live/bus/bus.js'
+import type { Change } from '../../../src/live/changes/change.js'
 
 const API = '/api/fixtures/lucid/entries'
 
@@ -84,15 +87,31 @@ if (process.env.TEST_DATABASE_URL) {
   const sleep = (seconds: number) =>
     `${dialect() === 'postgres' ? 'pg_sleep' : 'sleep'}(${seconds})`
 
-  /** A connection through a proxy that can stop passing the database's answers on. */
+  /**
+   * A connection through a proxy that can stop passing the database's answers on. It can also hold
+   * back a statement, as a suspended server does, and close the app's side, as its timeout would.
+   */
   async function freezableConnection() {
     const target = new URL(process.env.TEST_DATABASE_URL!)
     const { port } = target
     const sockets: Socket[] = []
-    const state = { isFrozen: false }
+    const state = {
+      isFrozen: false,
+      holds: undefined as RegExp | undefined,
+      sent: '',
+      release() {},
+    }
     const proxy = createServer((app) => {
       const server = connect(Number(port), target.hostname)
       for (const socket of [app, server]) sockets.push(socket.on('error', () => {}))
+      app.on('data', (data) => {
+        state.sent += data
+        if (!state.holds?.test(String(data))) return
+        state.holds = undefined
+        app.unpipe(server).destroy()
+        server.cork()
+        state.release = () => server.end()
+      })
       app.pipe(server)
       server.on('data', (data) => state.isFrozen || app.write(data))
     }).listen(0, '127.0.0.1')
@@ -163,5 +182,43 @@ if (process.env.TEST_DATABASE_URL) {
       await records().create({ name: 'b' })
       assert.deepEqual([await stored(Entry), commits], [['b'], 0])
     })
+
+    test('{what} that the database runs late is announced once it is stored')
+      .with([
+        {
+          what: 'a commit',
+          statement: /COMMIT;/,
+          write: () =>
+            resource(Entry, contextOf(), { client: db.connection('freezable') }).create({
+              name: 'a',
+            }),
+        },
+        {
+          what: 'a write outside a transaction',
+          statement: /insert into .trx_entries/,
+          write: () => Entry.create({ name: 'a' }, { connection: 'freezable' }),
+        },
+      ])
+      .run(async ({ assert, cleanup }, { statement, write }) => {
+        const proxy = await freezableConnection()
+        proxy.holds = statement
+        await assert.rejects(write)
+
+        // The third question comes after two answers that the session is still open.
+        await eventually(() =>
+          assert.isAbove(proxy.sent.split(/pg_stat_activity|processlist/).length, 3)
+        )
+        assert.deepEqual(await stored(Entry), [])
+
+        const refreshes: Promise<string[]>[] = []
+        const refresh = ({ table }: Change) =>
+          table === Entry.table && refreshes.push(stored(Entry))
+        bus().on('change', refresh)
+        cleanup(() => void bus().off('change', refresh))
+        proxy.release()
+
+        await eventually(() => assert.isNotEmpty(refreshes))
+        assert.deepEqual(await refreshes[0], ['a'])
+      })
   })
 }
