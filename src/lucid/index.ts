@@ -65,7 +65,7 @@ export {
 export { type Period, PERIODS, type ZoneOffsets } from './sql/calendar.js'
 export type { JsonPlace, JsonScalar } from './sql/json.js'
 export { parsePostgresArray } from './sql/postgres.js'
-export { arrayColumnsOf, arrayHoldsAny } from './native_arrays.js'
+export { arrayAsJson, arrayColumnsOf, arrayHoldsAny } from './native_arrays.js'
 export { dialectOf } from './sql/dialect_of.js'
 export {
   and,

@@ -58,10 +58,19 @@ export async function withNativeArrays(
   if (arrays.length === 0) return values
 
   const native = await arrayColumnsOf(client, table)
-  const parsed = arrays.flatMap((column) =>
-    native.has(column) ? [[column, JSON.parse(values[column])]] : []
-  )
+  const parsed = arrays.flatMap((column) => {
+    const item = native.get(column)
+    return item ? [[column, itemsOf(values[column], item)]] : []
+  })
   return { ...values, ...Object.fromEntries(parsed) }
+}
+
+const isJson = ({ name }: ItemType) => name === 'json' || name === 'jsonb'
+
+/** The driver would send a string without its quotes, and an inner array as a second dimension. */
+function itemsOf(json: string, type: ItemType): unknown[] {
+  const items: unknown[] = JSON.parse(json)
+  return isJson(type) ? items.map((item) => (item === null ? null : JSON.stringify(item))) : items
 }
 
 /** PostgreSQL's own text for an array may begin with a bracket too, but it ends with a brace. */
@@ -70,11 +79,24 @@ const isJsonArray = (value: unknown) =>
 
 const INTEGER_BITS: Record<string, number | undefined> = { int2: 16, int4: 32, int8: 64 }
 
-/** A value that the items' type cannot hold matches nothing, as in JSON, and is no error. */
+/** A native array as the functions for JSON take it. */
+export const arrayAsJson = (column: Sql): Sql => sql`to_jsonb(${column})`
+
+/** As in JSON, an item of an inner array does not count. */
 export function arrayHoldsAny(column: Sql, item: ItemType, values: JsonScalar[]): Sql {
+  if (isJson(item)) return postgres.json.holdsAny({ column: arrayAsJson(column), keys: [] }, values)
   const texts = [...new Set(values.map(String))]
+  return sql`(${overlaps(column, item, texts)} and array_ndims(${column}) = 1)`
+}
+
+const isInstant = (text: string) => /^(?!0000)\d{4}-/.test(text) && new Date(text).toJSON() === text
+
+/** A value that the items' type cannot hold matches nothing, as in JSON, and is no error. */
+function overlaps(column: Sql, item: ItemType, texts: string[]): Sql {
   // With the column's own type, the overlap can use a GIN index.
   if (item.category === 'S') return sql`${column} && ${texts}`
+  // Callers read these in ISO 8601, which is not how PostgreSQL prints them.
+  if (item.name.startsWith('timestamp')) return sql`${column} && ${texts.filter(isInstant)}`
 
   const bits = INTEGER_BITS[item.name]
   if (bits) {

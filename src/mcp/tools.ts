@@ -165,6 +165,7 @@ const outputOptions = ({ permissions }: ToolContext) => ({
   fields: namesSchema('The only fields to return', permissions.readable),
   include: namesSchema(`Related records to embed: ${permissions.relations.join(', ') || 'none'}`),
   includeOptions: includeOptionsSchema,
+  timeZone: timeZoneSchema,
 })
 
 const pagingOptions = () => ({
@@ -181,7 +182,6 @@ const list = tool({
   input: (context) =>
     z.strictObject({
       filter: filterSchema(context),
-      timeZone: timeZoneSchema,
       ...deletedOption(context),
       sort: namesSchema('Fields to sort by. A leading "-" means descending'),
       ...outputOptions(context),

@@ -78,7 +78,7 @@ export function fields({ may }: CatalogEntry): object {
   return query('fields', `The only fields to return, comma-separated: ${listed(may.readable)}.`)
 }
 
-export function shape(entry: CatalogEntry): object[] {
+function shape(entry: CatalogEntry): object[] {
   const { relations } = entry.may
   const include = `Relations to return too, comma-separated, with dots to go further: ${listed(relations)}.`
   if (relations.length === 0) return [fields(entry)]
@@ -89,8 +89,15 @@ export function shape(entry: CatalogEntry): object[] {
   ]
 }
 
+/** For one record, a zone matters only to the filters of its includes. */
+export const recordShape = (entry: CatalogEntry): object[] =>
+  entry.may.relations.length > 0 ? [...shape(entry), TIME_ZONE] : shape(entry)
+
 function includeOptions({ name, many }: Relation): object[] {
-  if (!many) return []
+  if (!many) {
+    const effect = `With \`include=${name}\`, a filter. If that record does not match, it is null.`
+    return [query(`${name}.filter`, effect, filterText())]
+  }
   const count = { type: 'integer', minimum: 1, maximum: settings().limits.includedRows }
   return [
     query(`${name}.filter`, `With \`include=${name}\`, a filter for those records.`, filterText()),

@@ -36,7 +36,7 @@ export const read = ({ entry, schemas }: DescribedResource): OpenApiOperation =>
   summary: `Read one ${entry.model.name}`,
   parameters: [
     parameters.id(entry),
-    ...parameters.shape(entry),
+    ...parameters.recordShape(entry),
     ...deletedParameter(entry),
     ...parameters.READ_CONDITIONS,
   ],
@@ -52,7 +52,7 @@ export function related(
   const target = schemas.catalog.get(relation.target)
   const query = many
     ? parameters.listing(target)
-    : [...parameters.shape(target), ...parameters.READ_CONDITIONS]
+    : [...parameters.recordShape(target), ...parameters.READ_CONDITIONS]
 
   return {
     ...docs,

@@ -1,18 +1,10 @@
-import {
-  and,
-  arrayColumnsOf,
-  arrayHoldsAny,
-  type JsonPlace,
-  type JsonScalar,
-  Sql,
-  sql,
-} from '../../lucid/index.js'
+import { and, arrayHoldsAny, type JsonScalar, Sql, sql } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import { quoted } from '../input_checks.js'
 import { number } from '../kinds/numbers.js'
 import { isStorable } from '../kinds/string.js'
 import { type JsonType, typesAt } from '../query/json_paths.js'
-import type { Path } from '../query/paths.js'
+import { nativeItemsOf, type Path, placeOf } from '../query/paths.js'
 import type { Bound } from './parser.js'
 import type { ErrorFactory, Term } from './scanner.js'
 
@@ -35,16 +27,14 @@ const EXPECTED: Record<JsonType, string> = {
 export class JsonConditions {
   #caller: Caller
   #path: Path
-  #place: JsonPlace
   #name: string
   #types: JsonType[]
   #toError: ErrorFactory
 
   constructor(caller: Caller, path: Path, toError: ErrorFactory) {
-    const { field, keys, table } = path
+    const { field, keys } = path
     this.#caller = caller
     this.#path = path
-    this.#place = { column: table.column(field!.column), keys }
     this.#name = [field!.name, ...keys].join('.')
     this.#types = typesAt(field!, keys)
     this.#toError = toError
@@ -58,14 +48,15 @@ export class JsonConditions {
   /** The condition that there is a value within all of the bounds. */
   async within(bounds: Bound[]): Promise<Sql> {
     const { dialect } = this.#caller
-    if (bounds.length === 0) return dialect.json.exists(this.#place)
+    const place = await placeOf(this.#caller, this.#path)
+    if (bounds.length === 0) return dialect.json.exists(place)
 
     const [{ operator, value: first }] = bounds
     if (operator === '=' && first.pattern === undefined) return this.equalsAny([first])
     if (this.#path.field!.kind === 'array') {
       throw this.#toError(`expected a whole value, since ${this.#name} is an array`, first.position)
     }
-    if (operator === '=') return dialect.like(dialect.json.text(this.#place), first.pattern!)
+    if (operator === '=') return dialect.like(dialect.json.text(place), first.pattern!)
 
     const isNumeric = bounds.every(({ value }) => READINGS.number(value.text) !== undefined)
     const isText = this.#types.includes('text') && !(isNumeric && this.#types.includes('number'))
@@ -74,22 +65,20 @@ export class JsonConditions {
         const [value] = this.#read(bound.value, [isText ? 'text' : 'number'])
         const sign = new Sql(bound.operator)
         return typeof value === 'number'
-          ? dialect.json.compareNumber(this.#place, sign, value)
-          : sql`${dialect.json.text(this.#place)} ${sign} ${value}`
+          ? dialect.json.compareNumber(place, sign, value)
+          : sql`${dialect.json.text(place)} ${sign} ${value}`
       })
     )
   }
 
   async equalsAny(terms: Term[]): Promise<Sql> {
-    const { client, dialect } = this.#caller
-    const { field, table } = this.#path
+    const { field, keys, table } = this.#path
     const values = terms.flatMap((term) => this.#read(term, this.#types))
 
-    const arrays = field!.kind === 'array' && (await arrayColumnsOf(client, table.model.table))
-    const native = arrays && arrays.get(field!.column)
+    const native = keys.length === 0 && (await nativeItemsOf(this.#caller, this.#path))
     return native
-      ? arrayHoldsAny(this.#place.column, native, values)
-      : dialect.json.holdsAny(this.#place, values)
+      ? arrayHoldsAny(table.column(field!.column), native, values)
+      : table.dialect.json.holdsAny(await placeOf(this.#caller, this.#path), values)
   }
 
   /** Each value of these types that the term can stand for. */

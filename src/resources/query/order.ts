@@ -12,6 +12,7 @@ import type { Caller } from '../caller.js'
 import type { Field } from '../field.js'
 import { namesIn } from '../input_checks.js'
 import { typesAt } from './json_paths.js'
+import { placeOf } from './paths.js'
 import { follow, resolveField, scalarOf } from './scalars.js'
 import type { Table } from './tables.js'
 
@@ -135,7 +136,7 @@ async function valuesToSortBy(
   if (keys.length === 0)
     return [{ ...(await scalarOf(caller, path, 'sort')), type: field.storedType }]
 
-  const place = { column: path.table.column(field.column), keys }
+  const place = await placeOf(caller, path)
   return typesAt(field, keys).map((type) => ({
     field,
     keys,

@@ -1,4 +1,13 @@
-import { and, type Dialect, Sql, sql, type Tuple } from '../../lucid/index.js'
+import {
+  and,
+  arrayAsJson,
+  arrayColumnsOf,
+  type Dialect,
+  type JsonPlace,
+  Sql,
+  sql,
+  type Tuple,
+} from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import type { Field } from '../field.js'
 import { checkDepth } from '../input_checks.js'
@@ -56,6 +65,20 @@ export async function resolvePath(
     table = linked.table
   }
   return { steps, table, keys: [] }
+}
+
+/** The type of the items, if the path's field is kept in a native array. */
+export async function nativeItemsOf({ client }: Caller, { table, field }: Path) {
+  if (field!.kind === 'object') return undefined
+  const arrays = await arrayColumnsOf(client, table.model.table)
+  return arrays.get(field!.column)
+}
+
+/** Where a path leads in its field's JSON. */
+export async function placeOf(caller: Caller, path: Path): Promise<JsonPlace> {
+  const column = path.table.column(path.field!.column)
+  const isNative = await nativeItemsOf(caller, path)
+  return { column: isNative ? arrayAsJson(column) : column, keys: path.keys }
 }
 
 /** Whether a parent has a related row that meets the condition. */

@@ -151,6 +151,7 @@ test.group('queries | aggregate fields', (group) => {
       'lines.limit',
       'lines.filter',
     ])
+    assert.includeMembers(parametersOf('/orders/{id}'), ['timeZone', 'customer.filter'])
     assert.includeMembers(parametersOf('/orders/_aggregate'), ['timeZone', 'sort', 'limit'])
   })
 

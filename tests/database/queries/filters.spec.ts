@@ -98,6 +98,12 @@ test.group('queries | days in a zone', (group) => {
         ['s1', 's0', 's2', 's3']
       )
     }
+    const upwards = { groupBy: 'sku', select: 'avg:amount', sort: 'avg:amount', limit: 3 }
+    const { body } = await api.get('lines/_aggregate', upwards)
+    assert.deepEqual(
+      body.groups.map(({ sku }) => sku),
+      ['s2', 's0', 's1']
+    )
   })
 
   test('names what is wrong with a zone, a period, a sort or a limit', async ({ assert }) => {
@@ -123,6 +129,10 @@ class Crate extends modelOn('q_crates') {
   @resourcefulColumn.array({ nullable: true }) declare weights: number[]
   @resourcefulColumn.array({ nullable: true }) declare moods: string[]
   @resourcefulColumn.array({ nullable: true }) declare days: string[]
+  @resourcefulColumn.array({ nullable: true }) declare times: string[]
+  @resourcefulColumn.array({ nullable: true }) declare notes: unknown[]
+  @resourcefulColumn.array({ nullable: true }) declare grid: number[][]
+  @resourcefulColumn.json({ nullable: true }) declare words: unknown
 
   @resourcefulColumn.object({
     nullable: true,
@@ -151,6 +161,10 @@ test.group('queries | JSON and native arrays', (group) => {
         weights: 'numeric',
         moods: 'q_mood',
         days: 'date',
+        times: 'timestamptz',
+        notes: 'jsonb',
+        grid: 'integer',
+        words: 'text',
       }
       for (const [name, type] of Object.entries(arrays))
         table.specificType(name, isPostgres() ? `${type}[]` : 'json')
@@ -172,10 +186,13 @@ test.group('queries | JSON and native arrays', (group) => {
       weights: [1.5],
       moods: ['so so', 'glad'],
       days: ['2030-01-31'],
+      notes: ['x', 2, { a: 1 }, ['inner'], null],
+      grid: [[1], [2]],
+      words: ['w'],
     }
     const { id } = await crates().create({ tags: [], moods: [] })
     assert.deepInclude(await crates().read(id), { tags: [], moods: [] })
-    await crates().update(id, data)
+    await crates().update(id, { ...data, times: ['2030-01-31T09:00:00.250Z'] })
     assert.deepInclude(await crates().read(id), data)
     assert.deepInclude(await crates().find(id), data)
     await Crate.create({ tags: ['other'], sizes: [2] })
@@ -187,6 +204,9 @@ test.group('queries | JSON and native arrays', (group) => {
       'weights:1.50',
       'moods:"so so"',
       'days:2030-01-31',
+      'times:"2030-01-31T09:00:00.250Z"',
+      'notes:x notes:2',
+      'words:w words:*',
     ])
       assert.deepEqual(await found({ filter }), ['a,"b"'], filter)
     for (const filter of [
@@ -196,9 +216,13 @@ test.group('queries | JSON and native arrays', (group) => {
       'sizes:1.5',
       'weights:x',
       'moods:sad',
+      'times:2030-02-31',
+      'notes:inner',
+      'grid:1',
+      'words.a:w OR words:>1',
     ])
       assert.deepEqual(await found({ filter }), [], filter)
-    assert.deepEqual(await found({ filter: 'NOT moods:glad' }), ['other'])
+    assert.deepEqual(await found({ filter: 'NOT moods:glad', sort: 'words.a' }), ['other'])
     assert.deepEqual(
       await found({ where: { sizes: [2, ...Array.from({ length: 500 }, (_, n) => 100 + n)] } }),
       ['other']

@@ -36,6 +36,20 @@ test.group('MCP | tools', (group) => {
     })
     const day = tickets[0].createdAt.setZone('Pacific/Kiritimati').toISODate()
     assert.deepEqual(groups, [{ 'createdAt:day': day, 'count': 1 }])
+
+    // The zones are 25 hours apart, so it is never the same day in both.
+    const ofThatDay = [{ relation: 'tickets', filter: `id:${tickets[0].id} createdAt:${day}` }]
+    for (const [timeZone, count] of Object.entries({
+      'Pacific/Kiritimati': 1,
+      'Pacific/Niue': 0,
+    })) {
+      const read = await call('projects_read', {
+        id: projectId,
+        includeOptions: ofThatDay,
+        timeZone,
+      })
+      assert.lengthOf(read.tickets, count)
+    }
   })
 
   test('history names the user and the client, and a read scope is enough for it', async ({
