@@ -26,6 +26,9 @@ export function readExactly({ knexQuery, client, model: Model }: ModelQuery): vo
 
 export const hasExactValues = (Model: LucidModel): boolean => EXACT in Model
 
+export const jsonPropertiesIn = (Model: LucidModel): string[] =>
+  (Reflect.get(Model, EXACT) as JsonProperties)(Model).all
+
 /** Overrides, in one subclass, the methods of a Lucid row that would lose a value. */
 export function keepValuesExact(
   Subclass: { prototype: LucidRow },

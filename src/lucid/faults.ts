@@ -22,6 +22,7 @@ type Fault =
   | 'unavailable'
   | 'denied'
   | 'unpopulated'
+  | 'noFunction'
 
 /** Matched against SQLite's codes, PostgreSQL's SQLSTATE and MySQL's error number. */
 const FAULTS: [Fault, RegExp][] = [
@@ -30,6 +31,7 @@ const FAULTS: [Fault, RegExp][] = [
   ['notNull', /^(SQLITE_CONSTRAINT_NOTNULL|23502|mysql:(1048|1364))$/],
   ['check', /^(SQLITE_CONSTRAINT\w*|23514|mysql:(3819|4025))$/],
   ['badValue', /^(SQLITE_(MISMATCH|TOOBIG)|22\w{3}|54000|mysql:(126[457]|1292|1366|1406|1690))$/],
+  ['noFunction', /^42883$/],
   ['deadlock', /^(40001|40P01|mysql:(1020|1213))$/],
   ['denied', /^(SQLITE_READONLY|42501|25006|mysql:(1044|114[23]|1370|1792))$/],
   ['unavailable', /^(SQLITE_(BUSY|CANTOPEN)\w*|08\w{3}|57P0\d|53300|mysql:(1040|1053|1927))$/],

@@ -5,6 +5,7 @@ import type { LucidModel, LucidRow, ModelObject } from '@adonisjs/lucid/types/mo
 import { singleton } from '../config/index.js'
 import { hasExactValues } from './exact_values.js'
 import { faultOf } from './faults.js'
+import { withStoredNumbers } from './json_numbers.js'
 import { primaryKeyOf, storedKey } from './keys/values.js'
 import { withNativeArrays } from './native_arrays.js'
 import { patch } from './patch.js'
@@ -164,10 +165,12 @@ function patchRowWrites(): void {
     patch('Adapter', op, (original: Adapter['update']) => {
       return async function (this: Adapter, row: LucidRow, attributes: ModelObject) {
         const Model = row.constructor as LucidModel
-        const values =
-          op !== 'delete' && hasExactValues(Model)
-            ? await withNativeArrays(this.modelClient(row), Model.table, attributes)
-            : attributes
+        let values = attributes
+        if (op !== 'delete' && hasExactValues(Model)) {
+          const client = this.modelClient(row)
+          if (op === 'update') values = await withStoredNumbers(onPrimaryOf(client), row, values)
+          values = await withNativeArrays(client, Model.table, values)
+        }
         const run = () => original.call(this, row, values)
         const source = { table: Model.table, Model }
         if (!writeReports().covers(source)) await run()

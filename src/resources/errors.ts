@@ -95,7 +95,7 @@ export class E_WRITE_CONFLICT extends ResourceError {
 }
 
 /**
- * Several rows have this key, because their times differ by less than a millisecond.
+ * Several rows have this key: their times differ by less than a millisecond, or it is not unique.
  * @example if (error instanceof errors.E_AMBIGUOUS_KEY) return 'Change this row with Lucid'
  */
 export class E_AMBIGUOUS_KEY extends ResourceError {

@@ -38,10 +38,13 @@ export const keyText = (id: unknown): string => (Array.isArray(id) ? joinKey(id)
 export class Key {
   readonly columns: string[]
   readonly isComposite: boolean
+  /** Callers see a time to the millisecond, so rows whose keys differ by less have the same id. */
+  readonly hasTime: boolean
 
   constructor(readonly fields: Field[]) {
     this.columns = fields.map(({ column }) => column)
     this.isComposite = fields.length > 1
+    this.hasTime = fields.some(({ kind }) => kind === 'dateTime')
   }
 
   /** The public names of its fields. */

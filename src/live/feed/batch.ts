@@ -88,7 +88,13 @@ export async function nextBatch(
 
   for (const { values, cascade } of backlog.changes) {
     const keys = values[keyNameOf(model.Model)]
-    if (!keys && !cascade && (await visible.includesAny(values))) return reset()
+    if (!keys && !cascade) {
+      // A query may give each part of a key by itself. With less, it does not name its rows.
+      const namesRows = model.primaryKey.isWithin(Object.keys(values))
+      const named = await visible.keysWith(values, namesRows ? MAX_VALUES : 0)
+      if (!named) return reset()
+      named.forEach((key) => touched.add(key))
+    }
     keys?.forEach((key) => touched.add(keyText(model.primaryKey.toJson(key))))
     mayHaveShifted ||= !keys
   }

@@ -127,8 +127,11 @@ export class VisibleRows {
     return new Map(records.map((record) => [keyText(originOf(record)!.key), record]))
   }
 
-  /** Whether any row in view has one of the given values in each of the given columns. */
-  async includesAny(values: Values): Promise<boolean> {
+  /**
+   * The keys of the rows in view that have one of the given values in each of the given columns.
+   * Returns `undefined` if there are more than `max`, or if the database cannot tell.
+   */
+  async keysWith(values: Values, max: number): Promise<string[] | undefined> {
     const conditions = Object.entries(values).map(([name, spelled]) => {
       const column = this.table.column(name)
       const given = spelled.filter((value) => value !== NULL).map((value) => sql`${value}`)
@@ -137,11 +140,11 @@ export class VisibleRows {
 
     try {
       const rows = await this.caller.select(
-        sql`select 1 as found ${this.#rows(conditions)} limit 1`
+        sql`select ${this.table.key.as('id')} ${this.#rows(conditions)} limit ${max + 1}`
       )
-      return rows.length > 0
+      return rows.length > max ? undefined : rows.map((row) => this.#keyOf(row))
     } catch (error) {
-      if (faultOf(error) === 'badValue') return true
+      if (faultOf(error) === 'badValue') return undefined
       throw error
     }
   }

@@ -2,6 +2,7 @@ import { settings } from '../../config/index.js'
 import { E_INVALID_QUERY } from '../../http/index.js'
 import {
   commaSeparated,
+  faultOf,
   Decimal,
   limit,
   NOTHING,
@@ -91,7 +92,9 @@ export async function aggregate(
     keys.push(await resolveKey(caller, grouped, name, `k${keys.length}`))
   }
 
-  const groups = await selectGroups(caller, rows, keys, measures, options)
+  const groups = await selectGroups(caller, rows, keys, measures, options).catch((error) => {
+    throw explainStatistic(error, measures)
+  })
   return { groups: groups.map((row) => toGroup(row, keys, measures, counts)) }
 }
 
@@ -128,6 +131,18 @@ async function resolveMeasure(
   if (!fitsStatistic(statistic, scalar.field.type))
     throw new E_INVALID_QUERY(`Cannot take the ${statistic} of ${quoted(name)}`)
   return { ...scalar, name, alias, statistic }
+}
+
+/** A string field may hold a type that PostgreSQL sorts but has no `min` or `max` for, such as `macaddr`. */
+function explainStatistic(cause: unknown, measures: Measure[]): unknown {
+  if (faultOf(cause) !== 'noFunction') return cause
+  const [, name, type] = /function (min|max)\((.+)\) does not exist$/.exec(String(cause)) ?? []
+  const suspects = measures.filter((one) => one.statistic === name && one.field.kind === 'string')
+  if (suspects.length === 0) return cause
+  const fields = suspects.map((one) => quoted(one.name)).join(' or ')
+  return new E_INVALID_QUERY(`Cannot take the ${name} of ${fields}, whose type is ${type}`, {
+    cause,
+  })
 }
 
 async function selectGroups(

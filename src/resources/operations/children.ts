@@ -277,7 +277,9 @@ export class ChildrenWrite implements NestedWrite {
     )
     const named = ids.filter((id) => target.primaryKey.parse(id))
     const rows = await rowsByKeys(this.#caller, this.#caller.tables.unscoped(target), named)
-    const taken = new Set(rows.map((row) => keyOfRow(target, row)))
+    // A key that is held in the bin is refused when it is saved, with an error that says so.
+    const present = rows.filter((row) => !target.deletedColumn || row[target.deletedColumn] == null)
+    const taken = new Set(present.map((row) => keyOfRow(target, row)))
     return added
       .filter((_, index) => taken.has(keyOfId(target, ids[index])!))
       .map((child) => this.#unknownKey(child))

@@ -19,23 +19,35 @@ export function notFound(model: ModelDescription): Error {
   return new E_RECORD_NOT_FOUND(t('errors.notFound', { model: nameInError(model) }))
 }
 
-/** Callers see a time to the millisecond, so rows whose keys differ by less cannot be told apart. */
+export function ambiguousKey(model: ModelDescription): Error {
+  const message = model.primaryKey.hasTime ? 'keys.ambiguous' : 'keys.notUnique'
+  return new E_AMBIGUOUS_KEY(t(message, { model: nameInError(model) }))
+}
+
 export function requireDistinctKeys(model: ModelDescription, rows: Row[]): void {
-  if (rows.length < 2 || model.primaryKey.fields.every(({ kind }) => kind !== 'dateTime')) return
-  if (new Set(rows.map((row) => keyOfRow(model, row))).size < rows.length)
-    throw new E_AMBIGUOUS_KEY(t('keys.ambiguous', { model: nameInError(model) }))
+  if (rows.length > 1 && new Set(rows.map((row) => keyOfRow(model, row))).size < rows.length)
+    throw ambiguousKey(model)
 }
 
 export async function rowByKey(
   caller: Caller,
   table: Table,
+  id: unknown
+): Promise<Row | undefined> {
+  const rows = await rowsWithKey(caller, table, id)
+  if (table.model.primaryKey.hasTime) requireDistinctKeys(table.model, rows)
+  return rows[0]
+}
+
+/** There are several if the key has a time, or if the table does not keep it unique. */
+export async function rowsWithKey(
+  caller: Caller,
+  table: Table,
   id: unknown,
   lock = NOTHING
-): Promise<Row | undefined> {
+): Promise<Row[]> {
   try {
-    const rows = await rowsByKeys(caller, table, [id], lock)
-    requireDistinctKeys(table.model, rows)
-    return rows[0]
+    return await rowsByKeys(caller, table, [id], lock)
   } catch (error) {
     // PostgreSQL refuses to compare a uuid column with other text.
     throw faultOf(error) === 'badValue' ? notFound(table.model) : error

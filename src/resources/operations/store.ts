@@ -13,7 +13,7 @@ import type { Table } from '../query/tables.js'
 import { nameInError } from '../titles.js'
 import { saveRecord } from './held_values.js'
 import type { Draft, NestedWrite } from './draft.js'
-import { rowsByKeys } from './read.js'
+import { requireDistinctKeys, rowsByKeys } from './read.js'
 import { loadNested, validateDraft } from './record_validation.js'
 import { draftsChanging, relationError } from './sent_relations.js'
 
@@ -64,6 +64,7 @@ export async function verifyDrafts(
   drafts: Draft[]
 ): Promise<void> {
   const saved = drafts.filter(({ isSaved }) => isSaved)
+  await requireOwnIds(caller, model, saved)
   await reloadInScope(caller, model, saved)
   refuseIfAny(saved.filter(({ nested }) => nested.length === 0).flatMap(roundedValues))
 
@@ -73,6 +74,13 @@ export async function verifyDrafts(
     refuseIfAny(changing.flatMap((draft) => draft.locate([relationError(relation)])))
   }
   for (const write of nestedWritesOf(drafts)) await write.verify()
+}
+
+/** The database accepts a time within a millisecond of another row's, which would then be read back. */
+async function requireOwnIds(caller: Caller, model: ModelDescription, drafts: Draft[]) {
+  if (!model.primaryKey.hasTime) return
+  const ids = drafts.filter((one) => !one.existing).map((one) => one.instance.$primaryKeyValue)
+  requireDistinctKeys(model, await rowsByKeys(caller, caller.tables.unscoped(model), ids))
 }
 
 /** Reads the rows back. Throws if the write has moved one out of the caller's scopes. */

@@ -12,7 +12,8 @@ import type { ModelDescription } from '../model_description.js'
 import { nameInError } from '../titles.js'
 
 /** What was being written: a model, or a pivot table. */
-type Subject = Pick<ModelDescription, 'name' | 'storedFields'>
+type Subject = Pick<ModelDescription, 'name' | 'storedFields'> &
+  Partial<Pick<ModelDescription, 'primaryKey'>>
 
 /** Translates a database error from a write into an error for the caller. */
 export function explainWriteError(cause: unknown, model: Subject): unknown {
@@ -74,7 +75,10 @@ function fieldErrors(
   rule: string,
   problem: string
 ): FieldError[] {
-  const names = namedByDriver(error)
+  const named = namedByDriver(error)
+  // MySQL names a primary key's index `PRIMARY`, whatever its columns are.
+  const isKey = rule === 'unique' && /(^|\.)PRIMARY$/.test(named)
+  const names = isKey ? String(model.primaryKey?.columns ?? '') : named
   const fields = model.storedFields.filter(({ column, readOnly }) => {
     return !readOnly && new RegExp(`(^|[^a-z\\d])${escape(column)}($|_unique|\\W)`, 'i').test(names)
   })

@@ -17,7 +17,7 @@ import type { PlainRecord } from '../records/types.js'
 import { coversRelation, isSameVersion } from '../records/version.js'
 import { nameInError } from '../titles.js'
 import { Draft, type LockedRow } from './draft.js'
-import { findMany, hydrateOrFail, notFound, rowByKey } from './read.js'
+import { ambiguousKey, findMany, hydrateOrFail, notFound, rowByKey, rowsWithKey } from './read.js'
 import { nestedPathsIn, planDrafts } from './plan.js'
 import { validateStored } from './record_validation.js'
 import { reloadInScope, storeDrafts, verifyDrafts } from './store.js'
@@ -94,11 +94,13 @@ export class Writer {
     if (!verdict && refusesEarly) throw access.refusal('update', `${verb} ${model.name}`)
 
     const unscoped = caller.tables.unscoped(model)
-    const locked = await rowByKey(caller, unscoped, id, caller.dialect.forUpdate)
+    const [locked, twin] = await rowsWithKey(caller, unscoped, id, caller.dialect.forUpdate)
     const reachesBin = purpose === 'restore' || purpose === 'purge'
     const table = await caller.tables.visible(model, 'find', reachesBin)
     const visible = locked && (await rowByKey(caller, table, id))
     if (!visible) throw notFound(model)
+    // The write would reach both rows, even one that the caller cannot see.
+    if (twin) throw ambiguousKey(model)
 
     // In a caller's own transaction, only the locking read is sure to be up to date.
     const source = await hydrateOrFail(caller, model, { ...visible, ...locked })

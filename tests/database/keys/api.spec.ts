@@ -250,6 +250,12 @@ test.group('Keys of several columns | records', (group) => {
 
     await api.patch(`shifts/2030-01-02,${KIM}`, { name: 'Dusk' })
     assert.deepEqual(told(await shifts.take()), [['updated', ['2030-01-02', KIM]]])
+
+    const ofOrder = () => Line.query().where({ shop: 'north', orderNo: 1 })
+    await ofOrder().where('lineNo', 1).increment('quantity', 1)
+    assert.deepEqual(told(await lines.take()), [['updated', ['north', 1, 1]]])
+    await ofOrder().increment('quantity', 1)
+    assert.deepEqual(told(await lines.take()), [['reset', null]])
   })
 
   test('OpenAPI describes the key as an array', async ({ assert }) => {

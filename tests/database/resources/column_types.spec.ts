@@ -91,6 +91,7 @@ test.group('resources | every type of column', (group) => {
         `specimens?filter=${name}:*a*`,
         `specimens?sort=${name}&cursor=&perPage=1`,
         `specimens/_aggregate?groupBy=${name}`,
+        `specimens/_aggregate?select=min:${name},max:${name}`,
       ]) {
         const { status } = await api.get(path)
         if (status !== 200 && status !== 400) faults.push(`${path}: ${status}`)

@@ -62,6 +62,24 @@ test.group('resources | json', (group) => {
     assert.deepEqual(Object.keys(setting.$dirty), ['value'])
   })
 
+  test('a change inside a value keeps the digits of its other numbers', async ({ assert }) => {
+    const [long, huge] = ['0.12345678901234567890123', '123456789012345678901234567890']
+    const json = `{"a": {"x": ${long}, "y": ${long}}, "list": [7, 1.0, ${huge}], "t": "\\"{1.0"}`
+    await db.table(Setting.table).insert({ id: 1, value: json, spare: json })
+    const { body } = await api.get('settings/1')
+    for (const value of [body.value, body.spare]) {
+      value.list.shift()
+      value.a.y = 0.5
+      value.b = { x: value.a.x }
+    }
+    assert.containSubset(await api.put('settings/1', body), { status: 200 })
+
+    const texts = db.raw(`concat(value, ' ', spare) as texts`)
+    const row = await db.from(Setting.table).select(texts).firstOrFail()
+    const numbers = [long, '0.5', '1.0', huge, '1.0', String(Number(long))]
+    assert.sameMembers(String(row.texts).match(/\d[\d.e+]*/g)!, [...numbers, ...numbers])
+  })
+
   test("another column of the model gets the driver's value", async ({ assert }) => {
     class Raw extends modelOn(Setting.table) {
       @resourcefulColumn.json({ consume: (stored) => [stored] }) declare value: unknown
