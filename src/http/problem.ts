@@ -80,7 +80,7 @@ export function explainReadError(cause: unknown): unknown {
     case 'unpopulated':
       return new E_DATABASE_UNAVAILABLE(t('readOnly.unpopulated'), { cause })
     case 'badValue':
-      return new E_INVALID_QUERY('A value in the query does not fit its field', { cause })
+      return new E_INVALID_QUERY(t('queries.unfitValue'), { cause })
     default:
       return cause
   }

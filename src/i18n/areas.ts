@@ -15,6 +15,7 @@ import layout from './messages/layout.js'
 import list from './messages/list.js'
 import oauth from './messages/oauth.js'
 import problems from './messages/problems.js'
+import queries from './messages/queries.js'
 import rules from './messages/rules.js'
 import search from './messages/search.js'
 import readOnly from './messages/read_only.js'
@@ -40,6 +41,7 @@ export const AREAS = {
   list,
   oauth,
   problems,
+  queries,
   rules,
   search,
   readOnly,

@@ -6,9 +6,15 @@ export type MessageKey = {
   [Area in keyof Areas]: `${Area}.${keyof Areas[Area] & string}`
 }[keyof Areas]
 
+/** French has a space beside these marks, at which a line must not break. */
+const unbreakable = (french: string) => french.replaceAll(/(?<=«) | (?=[:;?!»])/g, '\u00A0')
+
 export const SHIPPED = new Map<string, Record<string, string | undefined>>(
   Object.entries(AREAS).flatMap(([area, messages]) =>
-    Object.entries(messages).map(([name, texts]) => [`${area}.${name}`, texts])
+    Object.entries(messages).map(([name, texts]) => [
+      `${area}.${name}`,
+      { ...texts, fr: unbreakable(texts.fr) },
+    ])
   )
 )
 

@@ -86,6 +86,12 @@ export function currentLocale(): Locale {
   return localeOf(requests.getStore())
 }
 
+/** For an element of Anemone's inside a page whose `<html>` may name another language. */
+export function languageAttributes(): { lang?: string; dir?: string } {
+  const { isChosen, tag, dir } = currentLocale()
+  return isChosen ? { lang: tag, dir } : {}
+}
+
 /** A message in the language of the request that is being served. */
 export function t(key: MessageKey, values?: Parameters<Locale['t']>[1]): string {
   return currentLocale().t(key, values)

@@ -12,7 +12,7 @@
 export type { MessageKey } from './catalog.js'
 export { clientMessages } from './client_messages.js'
 export { clockText, instantsAt } from './clock.js'
-export { currentLocale, inLocaleOf, localeFor, localeOf, t } from './current.js'
+export { currentLocale, inLocaleOf, languageAttributes, localeFor, localeOf, t } from './current.js'
 export { humanize } from './humanize.js'
 export { Locale } from './locale.js'
 export { schemaMessage } from './schema_messages.js'

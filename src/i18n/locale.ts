@@ -86,6 +86,8 @@ export class Locale {
     const { decimal, group } = this.separators
     const digits = Array.from({ length: 10 }, (_, digit) => this.number(digit))
     const text = typed
+      // Languages that are written from right to left put these marks around a sign.
+      .replaceAll(/\p{Bidi_Control}/gu, '')
       .trim()
       .replaceAll(/\p{Nd}/gu, (digit) =>
         digits.includes(digit) ? `${digits.indexOf(digit)}` : digit

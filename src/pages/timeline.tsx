@@ -19,7 +19,7 @@ import {
   permissionsOn,
   recordsOf,
 } from './records/record.js'
-import { humanize, timeText, truncate, valueText } from './records/text.js'
+import { humanize, isolated, timeText, truncate, valueText } from './records/text.js'
 import { muted } from './styles/elements.js'
 import { page } from './styles/page.js'
 import { table } from './styles/table.js'
@@ -96,9 +96,9 @@ function Change({ label, from, to }: Record<'label' | 'from' | 'to', string>): J
     <div>
       <dt>{label}</dt>
       <dd>
-        {from && <del>{truncate(from, MAX_VALUE_LENGTH)}</del>}
+        {from && <del>{isolated(truncate(from, MAX_VALUE_LENGTH))}</del>}
         {from && (currentLocale().dir === 'rtl' ? ' ← ' : ' → ')}
-        {to ? <ins>{truncate(to, MAX_VALUE_LENGTH)}</ins> : <span class={muted}>—</span>}
+        {to ? <ins>{isolated(truncate(to, MAX_VALUE_LENGTH))}</ins> : <span class={muted}>—</span>}
       </dd>
     </div>
   )

@@ -19,7 +19,7 @@ export function checkLimit(
 }
 
 export function checkDepth(relations: number, path: string): void {
-  const problem = (max: number) => `${quoted(path)} goes through more than ${max} relations`
+  const problem = (max: number) => t('queries.relationDepth', { path: quoted(path), max })
   checkLimit('relationDepth', relations, problem)
 }
 
@@ -45,7 +45,7 @@ export function positiveInteger(
   if (value == null || value === '') return fallback
   if (typeof value !== 'object' && /^\d{1,12}$/.test(`${value}`) && Number(value) > 0)
     return Number(value)
-  throw new E_INVALID_QUERY(`${name} must be a whole number from 1, of at most 12 digits`)
+  throw new E_INVALID_QUERY(t('queries.positiveInteger', { name }))
 }
 
 export function fieldError(field: string, rule: string, problem: string): FieldError {

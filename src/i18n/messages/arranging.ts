@@ -28,14 +28,14 @@ export default {
   countAll: { en: 'Count all', de: 'Alle zählen', fr: 'Tout compter', es: 'Contar todo' },
   related: {
     en: 'Related records',
-    de: 'Verknüpfte Datensätze',
-    fr: 'Enregistrements liés',
+    de: 'Verknüpfte Einträge',
+    fr: 'Éléments liés',
     es: 'Registros relacionados',
   },
   emptyRelations: {
     en: '{count, number} with no records',
-    de: '{count, number} ohne Datensätze',
-    fr: '{count, number} sans enregistrement',
+    de: '{count, number} ohne Einträge',
+    fr: '{count, number} sans élément',
     es: '{count, number} sin registros',
   },
 }

@@ -7,13 +7,13 @@ export default {
   },
   delete: {
     en: 'This also deletes',
-    de: 'Ebenfalls gelöscht werden',
+    de: 'Ebenfalls gelöscht wird Folgendes',
     fr: 'Cela supprime aussi',
     es: 'Esto también elimina',
   },
   detach: {
     en: 'These are kept, but lose their link',
-    de: 'Erhalten bleiben, aber ohne Verknüpfung',
+    de: 'Folgendes bleibt erhalten, verliert aber die Verknüpfung',
     fr: 'Éléments conservés, mais détachés',
     es: 'Se conserva, pero sin vínculo',
   },
@@ -43,8 +43,8 @@ export default {
   },
   unseen: {
     en: 'Linked records that you cannot see, if there are any, are affected too.',
-    de: 'Falls es verknüpfte Datensätze gibt, die Sie nicht sehen können, sind auch diese betroffen.',
-    fr: 'S’il existe des enregistrements liés que vous ne pouvez pas voir, ils sont aussi concernés.',
+    de: 'Falls es verknüpfte Einträge gibt, die Sie nicht sehen können, sind auch diese betroffen.',
+    fr: 'S’il existe des éléments liés que vous ne pouvez pas voir, ils sont aussi concernés.',
     es: 'Si hay registros vinculados que usted no puede ver, también se verán afectados.',
   },
 }

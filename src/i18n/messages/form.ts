@@ -8,8 +8,8 @@ export default {
   create: { en: 'Create {name}', de: '{name} speichern', fr: 'Créer', es: 'Crear {name}' },
   createAnother: {
     en: 'Create and add another',
-    de: 'Speichern und weiter anlegen',
-    fr: 'Créer et continuer',
+    de: 'Speichern und weiteren Eintrag anlegen',
+    fr: 'Créer et en ajouter un autre',
     es: 'Crear y añadir más',
   },
   created: {

@@ -15,7 +15,12 @@ export default {
   },
   viewSite: { en: 'View site', de: 'Zur Website', fr: 'Voir le site', es: 'Ver el sitio' },
   signOut: { en: 'Sign out', de: 'Abmelden', fr: 'Se déconnecter', es: 'Cerrar sesión' },
-  connecting: { en: 'Connecting', de: 'Verbindet', fr: 'Connexion', es: 'Conectando' },
+  connecting: {
+    en: 'Connecting',
+    de: 'Verbindungsaufbau',
+    fr: 'Connexion en cours',
+    es: 'Conectando',
+  },
   live: { en: 'Live', de: 'Live', fr: 'En direct', es: 'En directo' },
   offline: { en: 'Offline', de: 'Offline', fr: 'Hors ligne', es: 'Sin conexión' },
   overview: { en: 'Overview', de: 'Übersicht', fr: 'Vue d’ensemble', es: 'Resumen' },

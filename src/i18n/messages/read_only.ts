@@ -19,8 +19,8 @@ export default {
   },
   noKey: {
     en: '{model} has no key, so its records can only be listed',
-    de: '{model} hat keinen Schlüssel, daher lassen sich die Datensätze nur auflisten',
-    fr: '{model} n’a pas de clé : ses enregistrements peuvent seulement être listés',
+    de: '{model} hat keinen Schlüssel, daher lassen sich die Einträge nur auflisten',
+    fr: '{model} n’a pas de clé : ses éléments peuvent seulement être listés',
     es: '{model} no tiene clave, así que sus registros solo se pueden listar',
   },
 }

@@ -4,7 +4,7 @@ export default {
     en: 'is required',
     de: 'ist erforderlich',
     fr: 'est obligatoire',
-    es: 'es obligatorio',
+    es: 'es un dato obligatorio',
   },
   empty: {
     en: 'is not allowed to be empty',
@@ -78,6 +78,18 @@ export default {
     fr: 'ne doit contenir que des lettres et des chiffres',
     es: 'solo puede contener letras y cifras',
   },
+  token: {
+    en: 'must only contain alpha-numeric and underscore characters',
+    de: 'darf nur Buchstaben, Ziffern und Unterstriche enthalten',
+    fr: 'ne doit contenir que des lettres, des chiffres et des tirets bas',
+    es: 'solo puede contener letras, cifras y guiones bajos',
+  },
+  hex: {
+    en: 'must only contain hexadecimal characters',
+    de: 'darf nur hexadezimale Ziffern enthalten',
+    fr: 'ne doit contenir que des chiffres hexadécimaux',
+    es: 'solo puede contener cifras hexadecimales',
+  },
   lowercase: {
     en: 'must only contain lowercase characters',
     de: 'darf nur Kleinbuchstaben enthalten',
@@ -119,6 +131,24 @@ export default {
     de: 'muss eine gültige Internetadresse sein',
     fr: 'doit être une adresse web valide',
     es: 'debe ser una dirección web válida',
+  },
+  uriScheme: {
+    en: 'must be a valid uri with a scheme matching the {scheme} pattern',
+    de: 'muss eine gültige Internetadresse sein ({scheme})',
+    fr: 'doit être une adresse web valide ({scheme})',
+    es: 'debe ser una dirección web válida ({scheme})',
+  },
+  domain: {
+    en: 'must contain a valid domain name',
+    de: 'muss ein gültiger Domainname sein',
+    fr: 'doit être un nom de domaine valide',
+    es: 'debe ser un nombre de dominio válido',
+  },
+  creditCard: {
+    en: 'must be a credit card',
+    de: 'muss eine gültige Kartennummer sein',
+    fr: 'doit être un numéro de carte valide',
+    es: 'debe ser un número de tarjeta válido',
   },
   uuid: {
     en: 'must be a valid GUID',
@@ -188,27 +218,27 @@ export default {
   },
   minimum: {
     en: 'must be greater than or equal to {limit}',
-    de: 'muss mindestens {limit} sein',
-    fr: 'doit valoir au moins {limit}',
-    es: 'debe ser como mínimo {limit}',
+    de: '{type, select, date {darf nicht vor dem {limit} liegen} other {muss mindestens {limit} sein}}',
+    fr: '{type, select, date {ne doit pas précéder le {limit}} other {doit valoir au moins {limit}}}',
+    es: '{type, select, date {no puede ser anterior al {limit}} other {debe ser como mínimo {limit}}}',
   },
   maximum: {
     en: 'must be less than or equal to {limit}',
-    de: 'darf höchstens {limit} sein',
-    fr: 'doit valoir au plus {limit}',
-    es: 'debe ser como máximo {limit}',
+    de: '{type, select, date {darf nicht nach dem {limit} liegen} other {darf höchstens {limit} sein}}',
+    fr: '{type, select, date {ne doit pas dépasser le {limit}} other {doit valoir au plus {limit}}}',
+    es: '{type, select, date {no puede ser posterior al {limit}} other {debe ser como máximo {limit}}}',
   },
   greater: {
     en: 'must be greater than {limit}',
-    de: 'muss größer als {limit} sein',
-    fr: 'doit dépasser {limit}',
-    es: 'debe ser mayor que {limit}',
+    de: '{type, select, date {muss nach dem {limit} liegen} other {muss größer als {limit} sein}}',
+    fr: '{type, select, date {doit se situer après le {limit}} other {doit dépasser {limit}}}',
+    es: '{type, select, date {debe ser posterior al {limit}} other {debe ser mayor que {limit}}}',
   },
   less: {
     en: 'must be less than {limit}',
-    de: 'muss kleiner als {limit} sein',
-    fr: 'doit rester en dessous de {limit}',
-    es: 'debe ser menor que {limit}',
+    de: '{type, select, date {muss vor dem {limit} liegen} other {muss kleiner als {limit} sein}}',
+    fr: '{type, select, date {doit se situer avant le {limit}} other {doit rester en dessous de {limit}}}',
+    es: '{type, select, date {debe ser anterior al {limit}} other {debe ser menor que {limit}}}',
   },
   multiple: {
     en: 'must be a multiple of {limit}',
@@ -218,6 +248,12 @@ export default {
   },
   scale: {
     en: 'must have at most {limit} decimal places',
+    de: 'darf höchstens {count, plural, one {# Nachkommastelle} other {# Nachkommastellen}} haben',
+    fr: 'doit avoir au plus {count, plural, one {# décimale} other {# décimales}}',
+    es: 'debe tener como máximo {count, plural, one {# decimal} other {# decimales}}',
+  },
+  places: {
+    en: 'must have no more than {limit} decimal places',
     de: 'darf höchstens {count, plural, one {# Nachkommastelle} other {# Nachkommastellen}} haben',
     fr: 'doit avoir au plus {count, plural, one {# décimale} other {# décimales}}',
     es: 'debe tener como máximo {count, plural, one {# decimal} other {# decimales}}',
@@ -251,6 +287,12 @@ export default {
     de: 'muss ein gültiges Datum sein',
     fr: 'doit être une date valide',
     es: 'debe ser una fecha válida',
+  },
+  isoDate: {
+    en: 'must be in ISO 8601 date format',
+    de: 'muss ein Datum wie 2030-01-31 sein',
+    fr: 'doit être une date comme 2030-01-31',
+    es: 'debe ser una fecha como 2030-01-31',
   },
   json: {
     en: 'must be valid JSON. Put text in double quotes',
@@ -323,6 +365,12 @@ export default {
     de: 'darf höchstens {count, plural, one {# Eintrag} other {# Einträge}} enthalten',
     fr: 'doit contenir au plus {count, plural, one {# élément} other {# éléments}}',
     es: 'debe contener como máximo {count, plural, one {# elemento} other {# elementos}}',
+  },
+  items: {
+    en: 'must contain {limit} items',
+    de: 'muss genau {count, plural, one {# Eintrag} other {# Einträge}} enthalten',
+    fr: 'doit contenir exactement {count, plural, one {# élément} other {# éléments}}',
+    es: 'debe contener exactamente {count, plural, one {# elemento} other {# elementos}}',
   },
   duplicate: {
     en: 'contains a duplicate value',

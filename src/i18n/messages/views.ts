@@ -97,6 +97,18 @@ export default {
     fr: 'Ce formulaire dépasse les {limit, number} champs que le serveur peut lire',
     es: 'Este formulario supera los {limit, number} campos que lee el servidor',
   },
+  fileTooLarge: {
+    en: 'File size should be less than {size}',
+    de: 'Die Datei darf höchstens {size} groß sein',
+    fr: 'Le fichier ne doit pas dépasser {size}',
+    es: 'El archivo no debe superar {size}',
+  },
+  wrongCredentials: {
+    en: 'Invalid user credentials',
+    de: 'Die Anmeldedaten stimmen nicht',
+    fr: 'Identifiants incorrects',
+    es: 'Las credenciales no son correctas',
+  },
   notSent: { en: 'Not sent', de: 'Nicht gesendet', fr: 'Non envoyé', es: 'No enviado' },
   formNotSent: {
     en: 'The form was not sent',

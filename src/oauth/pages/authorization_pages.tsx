@@ -1,4 +1,4 @@
-import { currentLocale, t } from '../../i18n/index.js'
+import { currentLocale, languageAttributes, t } from '../../i18n/index.js'
 import { Form, Head } from '../../views/internal.js'
 import { type ConsentProps, oauthSettings } from '../config.js'
 import { page } from './shared.js'
@@ -8,7 +8,7 @@ export function ConsentPage(props: ConsentProps): JSX.Element {
   const locale = currentLocale()
   const link = <a href={oauthSettings().connectedAppsPage}>{t('oauth.appsLink')}</a>
   return (
-    <section class={page}>
+    <section class={page} {...languageAttributes()}>
       <Head title={t('oauth.connect', { app: clientName })} robots="noindex" />
       <h1>{locale.parts('oauth.question', { app: <bdi>{clientName}</bdi> })}</h1>
       {clientHost && (
@@ -53,7 +53,7 @@ function ScopeChoices({ choices }: Pick<ConsentProps, 'choices'>): JSX.Element {
 
 export function SignInAgainPage({ clientName, redirectHost, action }: ConsentProps): JSX.Element {
   return (
-    <section class={page}>
+    <section class={page} {...languageAttributes()}>
       <Head title={t('oauth.signInAgain')} robots="noindex" />
       <h1>{currentLocale().parts('oauth.asksToSignIn', { app: <bdi>{clientName}</bdi> })}</h1>
       <p class={`${page}-note`}>
@@ -87,7 +87,7 @@ export interface OAuthError {
 
 export function ErrorPage({ error, error_description: description }: OAuthError): JSX.Element {
   return (
-    <section class={page}>
+    <section class={page} {...languageAttributes()}>
       <Head title={t('oauth.failed')} robots="noindex" />
       <h1>{t('oauth.failed')}</h1>
       <p class={`${page}-note`}>{t('oauth.retry')}</p>

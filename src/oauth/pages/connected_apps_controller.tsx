@@ -1,5 +1,5 @@
 import type { HttpContext } from '@adonisjs/core/http'
-import { currentLocale, localeFor, t } from '../../i18n/index.js'
+import { currentLocale, languageAttributes, localeFor, t } from '../../i18n/index.js'
 import { Form, Head } from '../../views/internal.js'
 import { clientKey } from '../client_ids.js'
 import { oauthSettings } from '../config.js'
@@ -36,7 +36,7 @@ export default class ConnectedAppsController {
 
 function ConnectedAppsPage({ apps, path }: { apps: ConnectedApp[]; path: string }): JSX.Element {
   return (
-    <section class={page}>
+    <section class={page} {...languageAttributes()}>
       <Head title={t('oauth.apps')} robots="noindex" />
       <h1>{t('oauth.apps')}</h1>
       <p class={`${page}-note`}>{t('oauth.appsHint')}</p>

@@ -8,7 +8,7 @@ import {
 } from '../../resources/internal.js'
 import { Form } from '../../views/internal.js'
 import { formError } from '../form/form_errors.js'
-import { ButtonLink, EmptyState, PageHeader } from '../layout/components.js'
+import { ButtonLink, EmptyState, Isolated, PageHeader } from '../layout/components.js'
 import { renderPage } from '../layout/render.js'
 import { listToReturnTo, selectedKeys } from '../list/selection.js'
 import { keyOf, labelFields, labelOf, permissionsOn, recordsOf } from '../records/record.js'
@@ -102,7 +102,7 @@ export async function showPurge(section: Section, ctx: HttpContext): Promise<str
           {records.map((record) => (
             <li>
               <input type="hidden" name="id" value={keyOf(record)} />
-              {labelOf(record)}
+              <Isolated>{labelOf(record)}</Isolated>
             </li>
           ))}
         </ul>

@@ -2,7 +2,7 @@ import type { HttpContext } from '@adonisjs/core/http'
 import { t } from '../../i18n/index.js'
 import { readOrigin } from '../../views/internal.js'
 import { canChoose, choicesOf } from '../records/search.js'
-import { truncate, valueText } from '../records/text.js'
+import { isolated, truncate, valueText } from '../records/text.js'
 import { baselineId, baselineOf, digestsOf, writeBaseline } from './baseline.js'
 import { formError, RerenderForm } from './form_errors.js'
 import { type FormInput, resetIn } from './inputs.js'
@@ -47,7 +47,7 @@ async function describeChange(
   const text = choices ? choices.map((choice) => choice.label).join(', ') : valueText(field!, value)
   return t(text ? 'form.changedTo' : 'form.emptied', {
     label,
-    text: truncate(text, MAX_QUOTE_LENGTH),
+    text: isolated(truncate(text, MAX_QUOTE_LENGTH)),
   })
 }
 

@@ -6,6 +6,7 @@ import {
   declaredText,
   isJson,
   isSecret,
+  isTypedLocally,
   takesFile,
   valueText,
 } from '../records/text.js'
@@ -73,8 +74,7 @@ function controlFor(
       class: 'field-code',
     }
 
-  const locale = currentLocale()
-  if (locale.isChosen && (kind === 'number' || kind === 'decimal')) return { type: 'decimal' }
+  if (isTypedLocally(field)) return { type: 'decimal' }
 
   switch (kind) {
     case 'boolean':
@@ -97,7 +97,7 @@ function controlFor(
       // A field names any other zone by itself.
       return {
         type: 'datetime-local',
-        hint: locale.timeZone === 'UTC' ? t('form.zone', { zone: 'UTC' }) : undefined,
+        hint: currentLocale().timeZone === 'UTC' ? t('form.zone', { zone: 'UTC' }) : undefined,
       }
     case 'binary':
       return {

@@ -7,7 +7,7 @@ import { PageHeader } from '../layout/components.js'
 import { renderPage } from '../layout/render.js'
 import { attributesOf } from '../records/attributes.js'
 import { keyOf, labelOf } from '../records/record.js'
-import { singular } from '../records/text.js'
+import { isolated, singular } from '../records/text.js'
 import type { Section } from '../routing/site.js'
 import { flashSuccess, keyInUrl, pageQuery, redirectTo } from '../routing/urls.js'
 import { sectionedForm } from '../styles/arranging.js'
@@ -72,7 +72,7 @@ export async function create(section: Section, ctx: HttpContext): Promise<void> 
     const record = await saveResourceForm(section.model.Model, ctx, { fields: formFields(section) })
     return { label: labelOf(record), key: keyOf(record) }
   })
-  flashSuccess(ctx, t('form.created', { label }))
+  flashSuccess(ctx, t('form.created', { label: isolated(label) }))
 
   if (ctx.form.sent().has(ADD_ANOTHER))
     return redirectTo(ctx, currentPage(ctx) ?? `${section.url}/new`)
@@ -92,7 +92,7 @@ function once<Result>({ model }: Section, ctx: HttpContext, write: () => Promise
 export async function update(section: Section, ctx: HttpContext): Promise<void> {
   const options = { id: keyInUrl(ctx, section.model), fields: formFields(section) }
   const record = await saveResourceForm(section.model.Model, ctx, options)
-  flashSuccess(ctx, t('form.saved', { label: labelOf(record) }))
+  flashSuccess(ctx, t('form.saved', { label: isolated(labelOf(record)) }))
   redirectTo(ctx, await urlAfterSaving(section, keyOf(record)))
 }
 

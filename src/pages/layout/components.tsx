@@ -1,6 +1,6 @@
 import type { Children } from '@kitajs/html'
 import { definePageElements } from '../../client/internal.js'
-import { t } from '../../i18n/index.js'
+import { currentLocale, t } from '../../i18n/index.js'
 import { cspNonce, Head, raw } from '../../views/internal.js'
 import { declaredText } from '../records/text.js'
 import { button, emptyState } from '../styles/elements.js'
@@ -30,7 +30,9 @@ export function PageHeader({
       <Head title={title} />
       {links.length > 0 && <nav aria-label={t('layout.breadcrumb')}>{links}</nav>}
       <div>
-        <h1>{title}</h1>
+        <h1>
+          <Isolated>{title}</Isolated>
+        </h1>
         {description ? <p>{declaredText(description)}</p> : ''}
       </div>
       <div class={`${page}-actions`}>{children}</div>
@@ -40,8 +42,13 @@ export function PageHeader({
 
 /** A link, or plain text when there is no URL. */
 export function OptionalLink({ href, text }: { href?: string; text: string }): JSX.Element {
-  if (!href) return text
-  return <a href={href}>{text}</a>
+  const content = <Isolated>{text}</Isolated>
+  return href ? <a href={href}>{content}</a> : content
+}
+
+/** On a page from right to left, stored text keeps its own direction, so `+49 30 12` is not reversed. */
+export function Isolated({ children }: { children?: Children }): JSX.Element {
+  return currentLocale().dir === 'rtl' ? <bdi>{children}</bdi> : <>{children}</>
 }
 
 export function ButtonLink(props: { href: string; text: string; class?: string }): JSX.Element {

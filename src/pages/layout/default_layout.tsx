@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import app from '@adonisjs/core/services/app'
 import router from '@adonisjs/core/services/router'
 import type {} from '@adonisjs/vite/vite_provider'
-import { currentLocale, t } from '../../i18n/index.js'
+import { currentLocale, languageAttributes, t } from '../../i18n/index.js'
 import { loginsOf } from '../../live/internal.js'
 import { Flash, Form, Head, httpContext, Vite } from '../../views/internal.js'
 import type { PagesLayoutProps, PagesOptions } from '../routing/options.js'
@@ -27,7 +27,8 @@ export function DefaultLayout(props: DefaultLayoutProps): JSX.Element {
         <Head title={title} titleTemplate={`%s · ${title}`} robots="noindex" />
         <Assets entries={assets} />
       </head>
-      <body class={`${theme} ${shell}`}>
+      {/* After Back, Turbo restores a page's body but not the attributes of its root. */}
+      <body class={`${theme} ${shell}`} {...languageAttributes()}>
         <a class={`${shell}-skip`} href="#content" data-turbo="false">
           {t('layout.skip')}
         </a>

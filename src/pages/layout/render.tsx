@@ -1,5 +1,5 @@
 import { ResourceError } from '../../http/index.js'
-import { type MessageKey, t } from '../../i18n/index.js'
+import { languageAttributes, type MessageKey, t } from '../../i18n/index.js'
 import type { PlainRecord } from '../../resources/internal.js'
 import { fromApp, type Layout, toApp } from '../../views/internal.js'
 import { Undo } from '../deleted/undo.js'
@@ -25,7 +25,7 @@ export async function layoutOf(site: Site): Promise<Layout> {
   return ({ children }) => {
     const props = { title: site.title, home: site.url, links, search: site.search }
     const body = (
-      <div class={`${theme} ${page}`}>
+      <div class={`${theme} ${page}`} {...languageAttributes()}>
         <Undo ctx={site.ctx} />
         {fromApp(children)}
       </div>

@@ -3,7 +3,7 @@ import { sendCsv } from '../../api/index.js'
 import { ResourceError } from '../../http/index.js'
 import { t } from '../../i18n/index.js'
 import { type ActionDescription, actionTitle, type PlainRecord } from '../../resources/internal.js'
-import { currentPage } from '../../views/internal.js'
+import { currentPage, isNotationField, readTyped } from '../../views/internal.js'
 import { ActionButton, actionUrl, offeredActions } from '../actions/buttons.js'
 import { binUrl } from '../deleted/bin_pages.js'
 import { mayImport } from '../import/import_pages.js'
@@ -24,10 +24,12 @@ import { ViewTabs } from './views.js'
 export async function showList(section: Section, ctx: HttpContext): Promise<string | void> {
   await recordsOf(ctx, section.model).check()
 
-  // A form also submits its empty controls. Redirect without them, for a clean URL.
-  const sent = [...pageQuery(ctx)]
-  const filled = sent.filter(([, value]) => value !== '')
-  if (filled.length < sent.length)
+  // A form also submits its empty controls, and numbers as they were typed. Redirect to a clean URL.
+  const sent = pageQuery(ctx)
+  const filled = [...sent]
+    .filter(([name, value]) => value !== '' && !isNotationField(name))
+    .map(([name, value]) => [name, readTyped(sent, name, value)])
+  if (filled.length < sent.size)
     return redirectTo(ctx, withQuery(section.url, new URLSearchParams(filled)))
 
   const query = await ListParameters.of(section)

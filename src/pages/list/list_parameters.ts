@@ -28,7 +28,7 @@ import {
   mergeChoices,
   searchWithKey,
 } from '../records/search.js'
-import { booleanChoices, isSecret } from '../records/text.js'
+import { booleanChoices, isSecret, isTypedLocally, valueText } from '../records/text.js'
 import type { Section } from '../routing/site.js'
 import { pageQuery, withQuery } from '../routing/urls.js'
 import { type NamedView, viewsOf } from './views.js'
@@ -141,8 +141,10 @@ export interface ListFilter {
   /** The attribute's label, and how the value relates to it: "Points", "from". */
   label: string
   operator: 'is' | 'contains' | 'from' | 'to'
-  type: 'text' | 'number' | 'date' | 'select'
+  type: 'text' | 'number' | 'decimal' | 'date' | 'select'
   choices?: Choice[]
+  /** A value in the viewer's language, unless it is a choice or plain text. */
+  display?(value: string): string
   /** The clause of the filter language that a value stands for. */
   clause(value: string): string
 }
@@ -197,11 +199,13 @@ function byField(field: Field, label: string): ListFilter[] {
     return [{ ...selectFilter(name, name, label, [], false), type: 'text' }]
   if (kind === 'string') return [containsFilter(name, [name], label)]
 
+  const plainType = field.isNumeric ? 'number' : 'date'
   return (['from', 'to'] as const).map((operator) => ({
     parameter: `${name}.${operator}`,
     label,
     operator,
-    type: field.isNumeric ? 'number' : 'date',
+    type: isTypedLocally(field) ? 'decimal' : plainType,
+    display: (value) => (currentLocale().isChosen ? valueText(field, value) : value),
     clause: (value) => `${name}:${operator === 'from' ? '>=' : '<='}${phrase(value)}`,
   }))
 }

@@ -1,7 +1,7 @@
 import { settings } from '../../config/index.js'
-import { currentLocale, t } from '../../i18n/index.js'
+import { t } from '../../i18n/index.js'
 import { Field, Form, httpContext } from '../../views/internal.js'
-import { plural, timeText, truncate } from '../records/text.js'
+import { isolated, plural, truncate } from '../records/text.js'
 import type { Section } from '../routing/site.js'
 import { pageUrlWith } from '../routing/urls.js'
 import { button, primaryButton } from '../styles/elements.js'
@@ -98,14 +98,13 @@ function PageSize({ query }: { query: ListParameters }) {
 }
 
 function ActiveFilters({ query }: { query: ListParameters }): JSX.Element {
-  const chips = query.activeFilters.map(({ parameter, label, operator, type, choices }) => {
+  const chips = query.activeFilters.map(({ parameter, label, operator, display, choices }) => {
     const value = query.get(parameter)
     const shown =
-      choices?.find((choice) => choice.value === value)?.label ??
-      (type === 'date' && currentLocale().isChosen ? timeText(value) : value)
-    return { parameter, text: `${t('list.filterLabel', { label, operator })} ${shown}` }
+      choices?.find((choice) => choice.value === value)?.label ?? display?.(value) ?? value
+    return { parameter, text: `${t('list.filterLabel', { label, operator })} ${isolated(shown)}` }
   })
-  if (query.get('filter')) chips.push({ parameter: 'filter', text: query.get('filter') })
+  if (query.get('filter')) chips.push({ parameter: 'filter', text: isolated(query.get('filter')) })
   if (chips.length === 0) return <></>
 
   return (

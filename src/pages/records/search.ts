@@ -11,6 +11,7 @@ import {
 } from '../../resources/internal.js'
 import { MAX_COUNTED } from './counts.js'
 import { keyLabel, keyOf, labelFields, labelOf, permissionsOn, recordsOf } from './record.js'
+import { isolated } from './text.js'
 
 const MAX_CHOICES = 30
 export const MAX_SEARCH_LENGTH = 200
@@ -119,7 +120,9 @@ function toChoices(model: ModelDescription, records: PlainRecord[]): Choice[] {
   const byLabel = Map.groupBy(choices, ({ label }) => label)
   return choices.map(({ value, label }) => ({
     value,
-    label: byLabel.get(label)!.length > 1 ? `${label} (#${keyLabel(model, value)})` : label,
+    label: isolated(
+      byLabel.get(label)!.length > 1 ? `${label} (#${keyLabel(model, value)})` : label
+    ),
   }))
 }
 

@@ -6,7 +6,11 @@ export { plural, pluralize, singular } from '../../resources/internal.js'
 
 export const formatCount = (count: number): string => currentLocale().number(count)
 
-export const inQuotes = (text: string): string => t('values.quoted', { text })
+/** On a page from right to left, keeps the order of a stored text apart from that of the words around it. */
+export const isolated = (text: string): string =>
+  currentLocale().dir === 'rtl' ? `\u2068${text}\u2069` : text
+
+export const inQuotes = (text: string): string => t('values.quoted', { text: isolated(text) })
 
 /** A message's values for a title that some languages write in lower case inside a sentence. */
 export const inSentence = (label: string): { label: string; lower: string } => ({
@@ -33,6 +37,10 @@ export const isSecret = (field: Field): boolean =>
   field.writeOnly || field.type.format === 'password'
 
 export const isJson = ({ kind }: Field): boolean => ['object', 'array', 'json'].includes(kind)
+
+/** Whether its control takes the viewer's decimal separator. A number control follows the browser's. */
+export const isTypedLocally = ({ kind }: Field): boolean =>
+  currentLocale().isChosen && (kind === 'number' || kind === 'decimal')
 
 export const booleanChoices = (): { value: string; label: string }[] => [
   { value: 'true', label: t('values.yes') },

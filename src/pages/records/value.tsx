@@ -1,7 +1,7 @@
 import { isPicture } from '../../api/index.js'
 import type { Field, FileRecord, PlainRecord } from '../../resources/internal.js'
 import { httpContext } from '../../views/internal.js'
-import { OptionalLink } from '../layout/components.js'
+import { Isolated, OptionalLink } from '../layout/components.js'
 import type { Renderers } from '../routing/options.js'
 import { sectionOf } from '../routing/site.js'
 import { badge, fileLink, muted } from '../styles/elements.js'
@@ -65,7 +65,7 @@ function FieldValue(props: { field: Field; record: PlainRecord; brief?: boolean 
     const href = fileUrl(field, record)
     return <FileLink file={value as FileRecord} href={href} hasPreview={!brief} />
   }
-  if (brief) return truncate(text, MAX_BRIEF_LENGTH)
+  if (brief) return <Isolated>{truncate(text, MAX_BRIEF_LENGTH)}</Isolated>
   if (isJson(field)) return <pre>{JSON.stringify(value, null, 2)}</pre>
 
   return <OptionalLink href={hrefOf(field, record)} text={text} />
@@ -85,7 +85,7 @@ export function FileLink(props: {
   hasPreview: boolean
 }): JSX.Element {
   const { file, href, hasPreview } = props
-  const text = truncate(file.name, MAX_BRIEF_LENGTH)
+  const text = <Isolated>{truncate(file.name, MAX_BRIEF_LENGTH)}</Isolated>
   if (!href) return <>{text}</>
   return (
     <span class={fileLink}>

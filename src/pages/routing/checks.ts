@@ -1,7 +1,7 @@
 import Joi from 'joi'
 import { E_INVALID_DECLARATION } from '../../config/index.js'
 import { filterProblem, type ModelDescription } from '../../resources/internal.js'
-import { attributesNamed, checkNames } from '../records/attributes.js'
+import { attributesNamed, checkNames, isCompositeReference } from '../records/attributes.js'
 import { attributeName } from '../records/field_sections.js'
 import { isSecret } from '../records/text.js'
 import { totalsNamed } from '../table/totals.js'
@@ -48,10 +48,11 @@ export function checkArrangement(model: ModelDescription, definition: ResourcePa
     if (fields && !isAmong(fields, name)) fail(`"${name}" is in sections. Add it to fields too`)
   }
 
-  for (const { name, field, relation } of attributesNamed(model, filters)) {
+  for (const attribute of attributesNamed(model, filters)) {
+    const { name, field, relation } = attribute
     const hasControl = field
       ? field.queryable && field.supports('equality') && !isSecret(field)
-      : relation?.pivot
+      : relation?.pivot || isCompositeReference(attribute)
     if (!hasControl) fail(`"${name}" has no filter control. Remove it from filters, or use a view`)
   }
 

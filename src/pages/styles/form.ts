@@ -69,6 +69,11 @@ export const form = css`
     height: 2.25rem;
   }
 
+  /* A phone number or an English sentence keeps its own direction. */
+  & :is(input, textarea):dir(rtl) {
+    unicode-bidi: plaintext;
+  }
+
   & textarea {
     resize: vertical;
   }
@@ -230,6 +235,11 @@ export const rowList = css`
 
     & > :is(.field-textarea, .field-radio) {
       flex-basis: 100%;
+    }
+
+    /* A phone number or an English sentence keeps its own direction. */
+    & :is(input, textarea):dir(rtl) {
+      unicode-bidi: plaintext;
     }
 
     & textarea {

@@ -167,6 +167,7 @@ export const properties = css`
   }
 
   & pre {
+    direction: ltr;
     font:
       0.8125rem/1.6 ui-monospace,
       monospace;

@@ -1,6 +1,7 @@
 import type { Children } from '@kitajs/html'
 import { t } from '../../i18n/index.js'
 import type { PlainRecord } from '../../resources/internal.js'
+import { Isolated } from '../layout/components.js'
 import { type Attribute, entryFor } from '../records/attributes.js'
 import { identify, labelOf } from '../records/record.js'
 import { truncate, valueText } from '../records/text.js'
@@ -55,7 +56,7 @@ export function TableRow({
     ) : isPlain && !href ? (
       <Value of={first} record={record} brief />
     ) : (
-      truncate(title, MAX_TITLE_LENGTH)
+      <Isolated>{truncate(title, MAX_TITLE_LENGTH)}</Isolated>
     )
 
   // With an id, a live refresh moves a row, and its ticked box with it.

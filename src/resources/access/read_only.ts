@@ -3,6 +3,7 @@ import { t } from '../../i18n/index.js'
 import type { RuleName } from '../declarations/options.js'
 import { E_RECORD_NOT_FOUND } from '../errors.js'
 import type { ModelDescription } from '../model_description.js'
+import { nameInError } from '../titles.js'
 
 type Use = Action | RuleName
 
@@ -17,7 +18,8 @@ export function supports(model: ModelDescription, use: Use): boolean {
 }
 
 /** The error for a use that the model does not support. */
-export function unsupportedError({ name: model }: ModelDescription, use: Use): Error {
+export function unsupportedError(description: ModelDescription, use: Use): Error {
+  const model = nameInError(description)
   return WITH_KEY.includes(use)
     ? new E_RECORD_NOT_FOUND(t('readOnly.noKey', { model }))
     : new E_METHOD_NOT_ALLOWED(t('readOnly.refused', { model }))

@@ -182,7 +182,7 @@ export class FilterCompiler {
       return compare(new Comparer(field, value, this.#caller.dialect, this.#context.zone))
     } catch (cause) {
       if (!field.storedForm) throw cause
-      const error = this.#toError(`expected a value that ${field.name} can hold`, position)
+      const error = this.#toError(t('queries.cannotHold', { field: field.name }), position)
       throw Object.assign(error, { cause })
     }
   }
@@ -190,12 +190,11 @@ export class FilterCompiler {
   #require(field: Field, comparison: Comparison, term: Term): void {
     if (field.supports(comparison)) return
     if (field.storedForm) throw this.#unsupported(field, USES[comparison], term)
-    const problem = `expected *, since ${field.name} can only be tested for a value`
+    const problem = t('queries.onlyExists', { field: field.name })
     throw this.#toError(problem, term.position)
   }
 
   #unsupported({ name }: Field, use: string, { position }: Term): Error {
-    const problem = `expected another field, since ${name} is stored in a form that cannot be ${use}`
-    return this.#toError(problem, position)
+    return this.#toError(t('queries.storedForm', { field: name, use }), position)
   }
 }

@@ -1,4 +1,5 @@
 import { E_INVALID_QUERY } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import { or, type Sql } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import { E_INVALID_FILTER } from '../errors.js'
@@ -13,8 +14,7 @@ import type { ErrorFactory, Term } from './scanner.js'
 
 const badFilter = (problem: string, position: number) => new E_INVALID_FILTER(problem, position)
 const badWhere = (problem: string) => new E_INVALID_QUERY(`Invalid where: ${problem}`)
-const tooManyValues = (max: number) =>
-  `The filter compares more than ${max} values, as each word is looked for in each text field. Use fewer terms`
+const tooManyValues = (max: number) => t('queries.filterValues', { max })
 
 function termOf(field: string, value: WhereValue | undefined): Term {
   // Ignoring this condition would silently match every row.

@@ -1,3 +1,4 @@
+import { t } from '../../i18n/index.js'
 import { and, arrayHoldsAny, type JsonScalar, Sql, sql } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import { quoted } from '../input_checks.js'
@@ -54,7 +55,7 @@ export class JsonConditions {
     const [{ operator, value: first }] = bounds
     if (operator === '=' && first.pattern === undefined) return this.equalsAny([first])
     if (this.#path.field!.kind === 'array') {
-      throw this.#toError(`expected a whole value, since ${this.#name} is an array`, first.position)
+      throw this.#toError(t('queries.wholeValue', { field: this.#name }), first.position)
     }
     if (operator === '=') return dialect.like(dialect.json.text(place), first.pattern!)
 
@@ -90,7 +91,7 @@ export class JsonConditions {
 
     const expected = types.map((type) => EXPECTED[type]).join(' or ') || '*'
     throw this.#toError(
-      `expected ${expected} for ${this.#name}, but found ${quoted(text)}`,
+      t('errors.filterValue', { expected, field: this.#name, found: quoted(text) }),
       position
     )
   }

@@ -1,3 +1,4 @@
+import { t } from '../../i18n/index.js'
 import type { Operator } from '../../lucid/index.js'
 import { E_INVALID_FILTER } from '../errors.js'
 import { checkLimit } from '../input_checks.js'
@@ -40,13 +41,10 @@ const UNSTORABLE = /[\0\p{Surrogate}]/u
  * a value with a colon, from `lines:(a:b)`, a filter on a relation.
  */
 export function parseFilter(filter: string, model?: RelatedModel): FilterNode | undefined {
-  checkLimit('filterLength', filter.length, (max) => `The filter is longer than ${max} characters`)
+  checkLimit('filterLength', filter.length, (max) => t('queries.filterLength', { max }))
   const unstorable = UNSTORABLE.exec(filter)
   if (unstorable) {
-    throw new E_INVALID_FILTER(
-      'expected text, but found a NUL or half a surrogate pair',
-      unstorable.index
-    )
+    throw new E_INVALID_FILTER(t('queries.unstorable'), unstorable.index)
   }
   return filter.trim() === '' ? undefined : new Parser(filter, model).parse()
 }
@@ -147,7 +145,7 @@ class Parser {
   }
 
   #nested(parse: () => FilterNode): FilterNode {
-    const problem = (max: number) => `The filter is nested more than ${max} levels deep`
+    const problem = (max: number) => t('queries.filterDepth', { max })
     checkLimit('filterDepth', ++this.#depth, problem)
     const node = parse()
     this.#depth--

@@ -1,4 +1,5 @@
 import { asRefusal, isPlainObject, ResourceError } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import { faultOf, type Row } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import { asStep } from '../history/steps.js'
@@ -91,7 +92,7 @@ async function perform(writer: Writer, operation: unknown): Promise<() => unknow
  */
 export async function batch(writer: Writer, operations: unknown): Promise<{ results: unknown[] }> {
   if (!Array.isArray(operations)) throw invalidField('operations', 'type', 'must be an array')
-  checkLimit('batchOperations', operations.length, (max) => `A batch has at most ${max} operations`)
+  checkLimit('batchOperations', operations.length, (max) => t('queries.batchOperations', { max }))
 
   const results = []
   for (const [index, operation] of operations.entries()) {

@@ -1,5 +1,6 @@
 import { settings } from '../../config/index.js'
 import { E_INVALID_QUERY } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import { limit, type Sql, sql, whereAll } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import { conditionsFor } from '../filter/conditions.js'
@@ -80,7 +81,7 @@ export async function prepareList(
 
 export function pageSize(options: Pick<ListOptions, 'perPage'>): number {
   const perPage = positiveInteger('perPage', options.perPage, settings().limits.perPage)
-  checkLimit('maxPerPage', perPage, (max) => `perPage must be at most ${max}`)
+  checkLimit('maxPerPage', perPage, (max) => t('queries.maxPerPage', { max }))
   return perPage
 }
 

@@ -1,4 +1,5 @@
 import type { FieldError } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import type { Caller } from '../caller.js'
 import { checkDepth, checkLimit } from '../input_checks.js'
 import type { ModelDescription, Relation } from '../model_description.js'
@@ -21,7 +22,7 @@ export function nestedPathsIn(root: ModelDescription, data: unknown): string[] {
       const path = [...above, name]
       const entries = values.flat().filter((entry) => entry != null)
       count += entries.length
-      checkLimit('nestedRecords', count, (max) => `A write has at most ${max} nested records`)
+      checkLimit('nestedRecords', count, (max) => t('queries.nestedRecords', { max }))
       checkDepth(path.length, path.join('.'))
       paths.push(path.join('.'))
       if (!pivot) visit(target, entries, path)

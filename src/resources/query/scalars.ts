@@ -1,4 +1,5 @@
 import { E_INVALID_QUERY } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import { type Sql, sql } from '../../lucid/index.js'
 import type { Caller } from '../caller.js'
 import type { Field } from '../field.js'
@@ -15,6 +16,9 @@ export interface Scalar {
   nullable: boolean
 }
 
+const unusable = (name: string, reason: string, parameter: string) =>
+  new E_INVALID_QUERY(t('queries.unusableField', { name, reason, parameter }))
+
 /** @param parameter The option that the name came from, for the error message. */
 export async function resolveField(
   caller: Caller,
@@ -24,13 +28,11 @@ export async function resolveField(
 ): Promise<Path & { field: Field }> {
   const path = await resolvePath(caller, root, name)
   if (!path?.field) {
-    const error = new E_INVALID_QUERY(`Unknown field ${quoted(name)} in ${parameter}`)
+    const error = new E_INVALID_QUERY(t('queries.unknownField', { name: quoted(name), parameter }))
     throw wrongName(error, root.model, name)
   }
   if (path.steps.some(({ relation }) => relation.many)) {
-    throw new E_INVALID_QUERY(
-      `${quoted(name)} has many values for a record, so ${parameter} cannot use it`
-    )
+    throw unusable(quoted(name), 'has many values for a record', parameter)
   }
   return { ...path, field: path.field }
 }
@@ -55,11 +57,10 @@ export async function scalarOf(
   const name = quoted(
     [...steps.map(({ relation }) => relation.name), field.name, ...keys].join('.')
   )
-  if (keys.length > 0)
-    throw new E_INVALID_QUERY(`${name} is inside an object, so ${parameter} cannot use it`)
+  if (keys.length > 0) throw unusable(name, 'is inside an object', parameter)
   if (!isUsable(field)) {
     const reason = field.storedForm ? 'is stored in another form' : 'holds values without an order'
-    throw new E_INVALID_QUERY(`${name} ${reason}, so ${parameter} cannot use it`)
+    throw unusable(name, reason, parameter)
   }
 
   const expression = follow(path, await fieldValues(caller).inSql(path.table, field))

@@ -5,7 +5,7 @@ import app from '@adonisjs/core/services/app'
 import { t } from '../../i18n/index.js'
 import { E_INVALID_FORM, type FieldError } from './errors.js'
 import { fieldKey, RESERVED_FIELDS } from './field_names.js'
-import { isNotationField, readTyped } from './notation.js'
+import { isNotationField, parsedTextReader } from './notation.js'
 
 /** A browser posts line breaks as CRLF, and Turbo posts them as LF. */
 const withLineFeeds = (text: string): string => text.replaceAll('\r\n', '\n')
@@ -45,10 +45,8 @@ export function parsedInput(ctx: HttpContext): Record<string, unknown> {
   refuseIfTruncated(ctx.request)
   const all = Object.entries(ctx.request.body())
   const fields = all.filter(([key]) => !RESERVED_FIELDS.includes(key) && !isNotationField(key))
-  const notations = flatten(Object.fromEntries(all.filter(([key]) => isNotationField(key))))
-  // A JSON body can have any number of both, so each text must not search a list. The first wins.
-  const sent = new Map([...notations].reverse())
-  const read = (text: string, key: string) => readTyped(sent, key, withLineFeeds(text))
+  const readParsed = parsedTextReader(sentValues(ctx))
+  const read = (text: string, key: string) => readParsed(key, withLineFeeds(text))
   return mapTexts(Object.fromEntries(fields), read) as Record<string, unknown>
 }
 

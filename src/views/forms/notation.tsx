@@ -73,6 +73,25 @@ export function readTyped(sent: Sent, key: string, text: string): string {
   throw new E_INVALID_FORM([{ field: key, rule: 'timeZone', message }])
 }
 
+/**
+ * Like `readTyped`, for the texts of a parsed body. The body parser renumbers `rows[7]` as `rows[0]`, so
+ * each text finds the field that it was sent in by its key without indexes, and by its content.
+ */
+export function parsedTextReader(sent: URLSearchParams): (key: string, text: string) => string {
+  // A JSON body can have any number of fields, so no text may search a list. Reversed, the first wins.
+  const pairs = [...sent].reverse()
+  const byKey = new Map(pairs)
+  const idOf = (key: string, text: string) =>
+    `${key.replaceAll(/\.\d+(?=\.|$)/g, '')} ${text.trim()}`
+  const written = pairs.filter(([key]) => byKey.has(`${NOTATION}.${key}`))
+  const unread = Map.groupBy(written, ([key, text]) => idOf(key, text))
+
+  return (key, text) => {
+    const [sentKey] = unread.get(idOf(key, text))?.pop() ?? []
+    return sentKey === undefined ? text : readTyped(byKey, sentKey, text)
+  }
+}
+
 /** Makes a form that is rendered again show this field's own value, and not what was sent. */
 export function forgetTyped(sent: URLSearchParams, key: string): void {
   for (const name of [key, `${NOTATION}.${key}`, `${REPEAT}.${key}`]) sent.delete(name)

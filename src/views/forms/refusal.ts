@@ -1,6 +1,6 @@
 import type { HttpContext } from '@adonisjs/core/http'
 import Joi from 'joi'
-import { t } from '../../i18n/index.js'
+import { currentLocale, localeFor, t } from '../../i18n/index.js'
 import type { FieldError, Refusal } from './errors.js'
 import { fieldKey } from './field_names.js'
 import { isFromClient, readOrigin, sendToClient } from './form_origin.js'
@@ -37,7 +37,10 @@ function describeRefusal(error: ThrownError): Refusal | undefined {
   }
 
   if (code === 'E_BAD_CSRF_TOKEN') return refusal(status, t('views.formExpired'))
-  if (code === 'E_INVALID_CREDENTIALS') return refusal(422, message)
+  if (code === 'E_INVALID_CREDENTIALS') {
+    const isStock = message === localeFor().t('views.wrongCredentials')
+    return refusal(422, isStock ? t('views.wrongCredentials') : currentLocale().text(message))
+  }
   if (status === 401) return { ...refusal(status, t('views.signedOut')), signIn: error.redirectTo }
   return REFUSING_STATUSES.includes(status) ? refusal(status, message) : undefined
 }

@@ -2,7 +2,7 @@ import type { MultipartFile } from '@adonisjs/core/bodyparser'
 import is from '@adonisjs/core/helpers/is'
 import Joi from 'joi'
 import type { Description, Schema } from 'joi'
-import { schemaMessage } from '../../i18n/index.js'
+import { schemaMessage, t } from '../../i18n/index.js'
 import { E_INVALID_FORM, type FieldError } from './errors.js'
 import { fieldLabel } from './field_names.js'
 
@@ -73,7 +73,9 @@ export function upload(
 
     // The body parser's own message says "extension undefined" of a file that it cannot identify.
     const text = problem.type === 'extname' ? WRONG_FILE_TYPE : '{{#problem}}'
-    const context = { problem: problem.message, types: limits.extnames?.join(', ') }
+    const [, size] = /^File size should be less than (.+)/.exec(problem.message) ?? []
+    const own = size ? t('views.fileTooLarge', { size }) : problem.message
+    const context = { problem: own, types: limits.extnames?.join(', ') }
     return helpers.message({ custom: text }, context)
   })
 }

@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http'
 import type { HttpContext } from '@adonisjs/core/http'
 import app from '@adonisjs/core/services/app'
 import type { HttpError, StatusPageRange, StatusPageRenderer } from '@adonisjs/core/types/http'
-import { type MessageKey, t } from '../../i18n/index.js'
+import { languageAttributes, type MessageKey, t } from '../../i18n/index.js'
 import { Head } from '../head/head.js'
 import { withoutStack } from '../streaming/catch.js'
 import { css } from '../styles.js'
@@ -38,7 +38,7 @@ const errorPage = css({
 
 function ErrorPage({ status, title, message }: ErrorPageProps): JSX.Element {
   return (
-    <section class={errorPage}>
+    <section class={errorPage} {...languageAttributes()}>
       <Head title={title} robots="noindex" />
       <p class={`${errorPage}-status`}>{status}</p>
       <h1>{title}</h1>

@@ -44,6 +44,26 @@ test.group('Generated pages: language and zone', (group) => {
     await see(page, 'C’est trop volumineux')
   })
 
+  withScript(
+    'a visit may change the language, and Back restores the earlier one',
+    async ({ page, assert }) => {
+      const language = () =>
+        page.evaluate(
+          "[document.body.lang, getComputedStyle(document.querySelector('main')).direction]"
+        )
+      useViewer('de')
+      await page.goto(BOOKINGS)
+      useViewer('he')
+      await click(page, 'Booking anlegen')
+      await see(page, 'Create booking')
+      assert.deepEqual(await language(), ['he', 'rtl'])
+
+      await page.goBack()
+      await see(page, 'Booking anlegen')
+      assert.deepEqual(await language(), ['de', 'ltr'])
+    }
+  )
+
   withScript('from right to left, the layout is mirrored and fits', async ({ page, assert }) => {
     useViewer('he')
     await Booking.create({ name: 'בקתה', total: '-12.50', guests: 4, state: 'ok' })

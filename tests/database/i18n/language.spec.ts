@@ -8,7 +8,7 @@ import {
   useTranslations,
   useViewer,
 } from '#tests/fixtures/i18n/viewer'
-import { get } from '#tests/fixtures/pages/reading'
+import { get, htmlAt } from '#tests/fixtures/pages/reading'
 import { visit } from '#tests/fixtures/pages/visitor'
 import { baseUrl } from '#tests/support/environment'
 import { useSetting } from '#tests/support/settings'
@@ -176,6 +176,30 @@ test.group("Pages in the viewer's language", (group) => {
     assert.include(form.html, 'value="1234,50"')
     await form.submit({ total: '12.000,75', weight: '0,5' })
     assert.containSubset(await storedBooking(), { total: '12000.75', weight: 0.5 })
+  })
+
+  test("a list's filter takes a typed amount, and its URL has the plain one", async ({
+    assert,
+  }) => {
+    useViewer('de')
+    const list = await visit(BOOKINGS)
+    assert.include(list.html, 'name="_notation.total.from" value="number de"')
+
+    await list.open(`${BOOKINGS}?total.from=1.234,4&_notation.total.from=number+de`)
+    assert.equal(list.url.search, '?total.from=1234.4')
+    assert.include(list.html, 'value="1234,4"')
+    assert.include(list.text, 'Net total ab 1.234,40 €')
+    assert.include(list.text, 'Lodge')
+  })
+
+  test('from right to left, stored text keeps its own direction', async ({ assert }) => {
+    const { id } = await Booking.create({ name: '+49 30 12' })
+    assert.notInclude(await htmlAt(BOOKINGS), '<bdi>')
+
+    useViewer('he')
+    for (const path of [BOOKINGS, `${BOOKINGS}/${id}`])
+      assert.include(await htmlAt(path), '<bdi>+49 30 12</bdi>')
+    assert.include(await htmlAt(`${BOOKINGS}/_delete?id=${id}`), '“\u2068+49 30 12\u2069”')
   })
 
   test('a form is read in the language that it was shown in', async ({ assert }) => {

@@ -101,6 +101,24 @@ test.group("Date-times in the viewer's zone", (group) => {
     assert.deepEqual(await found(), ['Lodge'])
   })
 
+  test("each row of an app's own form is read in the zone, whatever its index", async ({
+    assert,
+  }) => {
+    useViewer(undefined, 'Europe/Berlin')
+    const form = await visit('/fixtures/i18n/stops')
+    await form.submit({
+      'stops[3][name]': 'Ulm',
+      'stops[7][at]': '2030-01-01T12:00',
+      'stops[9][at]': '2030-10-27T02:30',
+      '_repeat.stops.9.at': 'later',
+    })
+    assert.deepEqual(JSON.parse(form.html).stops, [
+      { name: 'Ulm' },
+      { at: '2030-01-01T11:00:00.000Z' },
+      { at: '2030-10-27T01:30:00.000Z' },
+    ])
+  })
+
   test("an app's own form uses the zone and the language too", async ({ assert }) => {
     useViewer('de', 'Europe/Berlin')
     const form = await visit('/fixtures/i18n/own')

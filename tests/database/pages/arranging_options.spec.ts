@@ -1,5 +1,6 @@
 import router from '@adonisjs/core/services/router'
 import { test } from '@japa/runner'
+import { Parcel } from '#tests/fixtures/keys/models'
 import type { ResourcePagesDefinition } from 'adonis-anemone/pages'
 import { describeModel } from 'adonis-anemone/resources'
 import { Client, Order } from '#tests/fixtures/depot/models'
@@ -42,6 +43,10 @@ test.group('Generated pages: the options for arranging are checked at boot', () 
   test('a has-many has no filter control', ({ assert }) => {
     const check = () => checkArrangement(describeModel(Client), { model, filters: ['orders'] })
     assert.throws(check, /"orders" has no filter control/)
+  })
+
+  test('a belongs-to of several columns has one', ({ assert }) => {
+    assert.doesNotThrow(() => checkArrangement(describeModel(Parcel), { model, filters: ['line'] }))
   })
 
   test('their shapes, and the names in search', ({ assert }) => {

@@ -1,3 +1,4 @@
+import app from '@adonisjs/core/services/app'
 import db from '@adonisjs/lucid/services/db'
 import { test } from '@japa/runner'
 import { DEMO_PASSWORD } from '#database/demo_content'
@@ -87,11 +88,36 @@ test.group('In a pseudo-locale, no text is left untranslated', (group) => {
     await check(visitor.open(`${tickets}?page=99`))
     for (const text of ['ωωωω', 'νέο', 'α']) await check(visitor.open(`/admin/_search?q=${text}`))
     await check(visitor.open(`${tickets}?filter=(`), 400)
-    await check(visitor.open(`${tickets}?filter=ω:1`), 400)
+    for (const query of [
+      'filter=ω:1',
+      'filter=%00',
+      `filter=${'('.repeat(21)}ω`,
+      `q=${'1'.repeat(4001)}`,
+      'perPage=999',
+      'points.from=ω',
+      'view=ω',
+    ])
+      await check(visitor.open(`${tickets}?${query}`), 400)
 
     await visitor.open('/admin/labels/_import')
     await check(visitor.submit({ file: new File([`${disguise('Name')},ω\nα,1\n,2\n`], '1') }))
     assert.deepEqual([...found], [])
+  })
+
+  test('in an error that names a field or a parameter', async ({ assert }) => {
+    await usePseudoLocale()
+    const names = /\b(sort|page|comments|body|attachment|project|tickets|name|limits\.\w+)\b/g
+    for (const query of [
+      'sort=ω',
+      'sort=comments.body',
+      'page=0',
+      'filter=attachment:1',
+      'filter=project.tickets.project.tickets.project.name:1',
+    ]) {
+      const { html, status } = await visitor.open(`/admin/tickets?${query}`)
+      const left = untranslatedIn(html).filter((text) => /[a-z]/i.test(text.replaceAll(names, '')))
+      assert.deepEqual([status, left], [400, []], query)
+    }
   })
 
   test('on the OAuth pages', async ({ assert }) => {
@@ -108,6 +134,7 @@ test.group('In a pseudo-locale, no text is left untranslated', (group) => {
       oauthSettings().connectedAppsPage,
     ]) {
       const { text } = await member.open(path)
+      assert.match(text, /<section [^>]*lang="ar-XB" dir="rtl"/)
       // The layout around it is the app's own, and the detail of a protocol error is marked as English.
       const [section] = /<section[^]*<\/section>/.exec(text)!
       assert.deepEqual(untranslatedIn(section.replace(/<span lang="en">.*?<\/span>/, '')), [], path)
@@ -124,5 +151,11 @@ test.group('In a pseudo-locale, no text is left untranslated', (group) => {
     const { html } = await visitor.open('/admin/tickets')
     for (const text of ['lang="de"', 'Exportieren', 'Zuständig', 'In Arbeit'])
       assert.include(html, text)
+  })
+
+  test("the example's languages have the same titles", async ({ assert }) => {
+    const manager = await app.container.make('i18n')
+    const keysIn = (tag: string) => Object.keys(manager.getTranslationsFor(tag))
+    for (const tag of ['fr', 'es']) assert.sameMembers(keysIn(tag), keysIn('de'))
   })
 })

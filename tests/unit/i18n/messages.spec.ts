@@ -26,6 +26,14 @@ test.group('The shipped messages', () => {
     }
   })
 
+  test('in French, punctuation does not break from its word', ({ assert }) => {
+    const loose = [...SHIPPED].filter(([, { fr }]) => / [:;?!»]|« /.test(fr!))
+    assert.deepEqual(
+      loose.map(([key]) => key),
+      []
+    )
+  })
+
   test("those of the client have the client's own English", ({ assert }) => {
     const client = sourcesIn('src/client/**/*.ts')
     for (const [key, { en }] of SHIPPED)
@@ -108,12 +116,40 @@ test.group('Validation messages', () => {
     assert.deepEqual(untranslated, [])
   })
 
-  test('one that the app wrote is kept', async ({ assert }) => {
+  test("so do the rules that an app's own forms commonly use", async ({ assert }) => {
+    const cases: [Joi.Schema, unknown][] = [
+      [Joi.string().token(), '!'],
+      [Joi.string().hex(), '!'],
+      [Joi.string().domain(), '!'],
+      [Joi.string().creditCard(), '1'],
+      [Joi.string().uri({ scheme: 'https' }), 'ftp://example.com'],
+      [Joi.number().precision(1).strict(), 1.25],
+      [Joi.date().iso(), 'soon'],
+      [Joi.array().length(2), []],
+    ]
+    for (const [schema, value] of cases) {
+      const [english, german] = await inGerman(schema, value)
+      assert.notEqual(german, english)
+    }
+  })
+
+  test('a limit in time reads as a time', async ({ assert }) => {
+    const [, fixed] = await inGerman(Joi.date().min('2030-03-01'), '2020-01-01')
+    assert.equal(fixed, 'x darf nicht vor dem 1. März 2030, 00:00 UTC liegen')
+    const [, moving] = await inGerman(Joi.date().greater('now'), '2020-01-01')
+    assert.match(moving, /^x muss nach dem \d+\. /)
+  })
+
+  test('one that the app wrote is kept, or is translated by the app', async ({ assert }) => {
     const schema = Joi.number()
       .min(3)
       .messages({ 'number.min': '{{#label}} must be greater than the start' })
     const [, message] = await inGerman(schema, 1)
     assert.equal(message, 'x must be greater than the start')
+
+    await useTranslations('de', { 'anemone.texts.must be greater than the start': 'ist zu klein' })
+    const [, translated] = await inGerman(schema, 1)
+    assert.equal(translated, 'x ist zu klein')
   })
 })
 
@@ -129,6 +165,7 @@ test.group('Typed numbers', () => {
       { tag: 'fr', typed: '−1 234,5', read: '-1234.5' },
       { tag: 'en', typed: '1,5', read: '1,5' },
       { tag: 'en-IN', typed: '12,34,567.8', read: '1234567.8' },
+      { tag: 'he', typed: '\u200e-1,234.5', read: '-1234.5' },
       { tag: 'ar-EG', typed: '١٢٫٥', read: '12.5' },
     ])
     .run(({ assert }, { tag, typed, read }) =>
