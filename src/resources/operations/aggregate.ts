@@ -161,11 +161,12 @@ async function selectGroups(
     ...keys.map(({ alias }) => new Sql(alias)),
     ...measures.map((measure) => measureColumns(caller, measure)),
   ]
-  const columns = keys.flatMap(({ alias, field }) =>
-    field.storedType.kind === 'string'
-      ? [new Sql(alias), dialect.verbatim(new Sql(alias))]
-      : [new Sql(alias)]
-  )
+  // SQLite is much slower to group by a column that is named twice.
+  const columns = keys.flatMap(({ alias, field }) => {
+    const key = new Sql(alias)
+    const exact = field.storedType.kind === 'string' ? dialect.verbatim(key) : key
+    return exact === key ? [key] : [key, exact]
+  })
   const grouped = sql`select ${commaSeparated(outputs)}
     from (select ${commaSeparated([sql`1 as one`, ...inputs])} ${rows}) as matching
     ${keys.length > 0 ? sql`group by ${commaSeparated(columns)}` : NOTHING}`
