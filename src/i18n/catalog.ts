@@ -21,7 +21,7 @@ export const SHIPPED = new Map<string, Record<string, string | undefined>>(
 /** The part of `@adonisjs/i18n`'s manager that is used. */
 export interface TranslationSource {
   config: { fallbackLocales?: Record<string, string> }
-  getTranslationsFor(locale: string): Record<string, string | undefined>
+  getTranslations(): Record<string, Record<string, string | undefined> | undefined>
 }
 
 /** The app's own translations. The provider sets the source, if the app has one. */
@@ -43,10 +43,11 @@ export function findText(
   tags: string[],
   keys: string[]
 ): { text: string; tag: string } | undefined {
-  const { source } = singleton(AppTranslations)
+  const all = singleton(AppTranslations).source?.getTranslations()
   for (const tag of tags) {
+    const own = all?.[tag]
     for (const key of keys) {
-      const text = source?.getTranslationsFor(tag)[`anemone.${key}`] ?? SHIPPED.get(key)?.[tag]
+      const text = own?.[`anemone.${key}`] ?? SHIPPED.get(key)?.[tag]
       if (text !== undefined) return { text, tag }
     }
   }

@@ -134,6 +134,8 @@ async function errorIn(response: Response): Promise<ActionError> {
   }
   const status = response.type === 'opaqueredirect' ? 302 : response.status
   const detail =
-    status === 401 ? translate('You are not signed in') : `The server answered ${status}`
+    status === 401
+      ? translate('You are not signed in')
+      : `${translate('The server answered')} ${status}`
   return new ActionError({ status, code: 'E_ACTION_REFUSED', detail })
 }

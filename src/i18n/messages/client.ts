@@ -44,4 +44,10 @@ export default {
     fr: 'Vous n’avez pas ouvert de session',
     es: 'No ha iniciado sesión',
   },
+  answered: {
+    en: 'The server answered',
+    de: 'Der Server antwortete mit',
+    fr: 'Le serveur a répondu',
+    es: 'El servidor respondió',
+  },
 }

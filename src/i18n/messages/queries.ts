@@ -96,4 +96,16 @@ export default {
     fr: '{field} est une liste, indiquez donc une valeur complète',
     es: '{field} es una lista, así que indique un valor completo',
   },
+  sortTerms: {
+    en: 'sort takes at most {max} fields',
+    de: 'Es lässt sich nach höchstens {max} Feldern sortieren',
+    fr: 'Le tri porte sur {max} champs au plus',
+    es: 'Se puede ordenar por {max} campos como máximo',
+  },
+  includedRows: {
+    en: 'The answer would include more than {max} related rows. Ask for fewer, or page through the relation',
+    de: 'Dazu gehören mehr als {max, number} verknüpfte Einträge. Zeigen Sie weniger auf einmal an',
+    fr: 'Cela concerne plus de {max, number} éléments liés. Affichez-en moins à la fois',
+    es: 'Esto abarca más de {max, number} registros relacionados. Muestre menos a la vez',
+  },
 }

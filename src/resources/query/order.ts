@@ -1,4 +1,5 @@
 import { E_INVALID_QUERY } from '../../http/index.js'
+import { t } from '../../i18n/index.js'
 import {
   commaSeparated,
   type Dialect,
@@ -52,7 +53,7 @@ export async function resolveOrder(
   const { dialect } = caller
   const names = namesIn(sort)
   if (names.length > MAX_SORT_TERMS)
-    throw new E_INVALID_QUERY(`sort takes at most ${MAX_SORT_TERMS} fields`)
+    throw new E_INVALID_QUERY(t('queries.sortTerms', { max: MAX_SORT_TERMS }))
 
   const terms: SortTerm[] = []
   for (const name of names) {

@@ -1,4 +1,5 @@
 import { settings } from '../../config/index.js'
+import { t } from '../../i18n/index.js'
 import {
   aliasesOf,
   isInRange,
@@ -209,5 +210,4 @@ export function mayFollowLoaded(
   return holdsFor(verdict, parent.instance)
 }
 
-const tooManyIncluded = (max: number) =>
-  `The answer would include more than ${max} related rows. Ask for fewer, or page through the relation`
+const tooManyIncluded = (max: number) => t('queries.includedRows', { max })
