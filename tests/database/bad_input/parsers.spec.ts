@@ -145,7 +145,8 @@ test.group('Bad input | parsers', (group) => {
       ],
       settings: ['dryRun=true', 'dryRun=true&ignore=*', 'preview=changes&map=%231:text'],
       runs: 20,
-      maxLength: 20_000,
+      // Each row that is accepted costs a write.
+      maxLength: 4_000,
       async accepts(file, query) {
         const { status, text, body } = await csvOf('samples').import(file, query)
         context.assert.oneOf(status, [200, 400, 409, 422], text)
