@@ -1,5 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises'
 import app from '@adonisjs/core/services/app'
+import type { Database } from '@adonisjs/lucid/database'
 import { faultOf } from './faults.js'
 import { dialectOf } from './sql/dialect_of.js'
 
@@ -38,7 +39,7 @@ export async function afterLostSession(
 }
 
 async function isOpen(connection: string, sessionId: number): Promise<boolean> {
-  const db = await app.container.make('lucid.db')
+  const db: Database = await app.container.make('lucid.db')
   const client = db.connection(connection, { mode: 'write' })
   const dialect = dialectOf(client)
   if (dialect.name === 'sqlite') return false
