@@ -12,7 +12,7 @@ import { postgres } from './sql/postgres.js'
  */
 
 /** The type of a native array's items, as `pg_type` has it. */
-interface ItemType {
+export interface ItemType {
   name: string
   category: string
 }
