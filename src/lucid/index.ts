@@ -91,6 +91,7 @@ export {
   statementReports,
   type StatementWrite,
 } from './statements/observer.js'
+export { clausesOf, split, type Syntax, type Token, tokenize } from './statements/tokens.js'
 export { withoutTimeouts } from './timeouts.js'
 export type { Transaction } from './transaction.js'
 export { inTransaction, joining, onPrimary, pendingTransaction, withRowIn } from './transactions.js'

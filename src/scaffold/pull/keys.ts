@@ -11,20 +11,27 @@ const variantOf = (column: DbColumn) => fieldTypeOf(column).variant
 
 /**
  * The columns that name a record in a URL: the primary key or else unique columns, with one column
- * before several. A secret is never among them.
+ * before several, and without a secret. The key of an earlier pull stays while it is unique, even if
+ * it looks like a secret, since the app's URLs hold it.
  */
-export function keyOf(table: DbTable, secrets: ReadonlySet<DbColumn>): DbColumn[] {
+export function keyOf(
+  table: DbTable,
+  secrets: ReadonlySet<DbColumn>,
+  earlier: string[] = []
+): DbColumn[] {
   if (table.isView) return []
 
   const { columns, primaryKey, uniqueKeys } = table
+  const kept = isUnique(table, ...earlier) ? earlier : []
   const usable = columns.filter(
     (column) =>
       KEY_VARIANTS.includes(variantOf(column)) &&
       !column.nullable &&
-      !secrets.has(column) &&
+      (!secrets.has(column) || kept.includes(column.name)) &&
       !nameSkipReason(column.name)
   )
   const candidates = [
+    kept,
     ...(primaryKey.length === 1 ? [primaryKey] : []),
     ...usable.filter(({ name }) => isUnique(table, name)).map(({ name }) => [name]),
     primaryKey,

@@ -4,13 +4,17 @@ import { type DbTable, isUnique } from '../schema/table.js'
 
 const FIRST_NAME = /^((first|given|fore|f)name|first|vorname|prenom|nombre|nome|voornaam)$/
 const LAST_NAME = /^((last|family|sur|l)name|last|nachname|nom|apellidos?|cognome|achternaam)$/
+const TITLE = /^(title|titel|titre|titulo|subject|headline|label|libelle|caption)$/
+
+/** Beside a title, the name of one of these is a slug. */
+const WRITINGS = /(^|_)(post|page|article|document|book)$/
 
 /** What a person calls a record by, best first. The empty name is that of the table, as in `city.city`. */
 const NAMES = [
   /^(name|nom|nombre|nome|naam|bezeichnung)$/,
   /^(full|display|company|business|legal|organi[sz]ation|trade)name$/,
   LAST_NAME,
-  /^(title|titel|titre|titulo|subject|headline|label|libelle|caption)$/,
+  TITLE,
   /^$/,
   /^(username|login|nickname|handle|filename|hostname)$/,
   /^(number|no|nr|num|reference|ref)$/,
@@ -48,13 +52,24 @@ export function labelOf(table: DbTable, fields: FieldPlan[]): FieldPlan[] {
   if (first && last && (!whole || whole === first || whole === last)) return [first, last]
 
   const chosen =
+    (WRITINGS.test(singular(table.name)) ? find(required, TITLE) : undefined) ??
     whole ??
     best(texts, NAMES) ??
     best(required, REQUIRED_NAMES) ??
     required
       .filter(({ column, options }) => !options.isPrimary && !POOR_NAMES.test(nameOf(column)))
       .find(({ column }, _, all) => all.length === 1 || isUnique(table, column))
-  return chosen ? [chosen] : []
+  if (chosen) return [chosen]
+
+  // Texts that are unique together, such as an app and a model in it.
+  const naturalKeys = table.uniqueKeys.map((key) =>
+    key.flatMap((name) => required.find(({ column }) => column === name) ?? [])
+  )
+  return (
+    naturalKeys.find(
+      (key, index) => key.length > 1 && key.length === table.uniqueKeys[index].length
+    ) ?? []
+  )
 }
 
 /**
@@ -69,7 +84,9 @@ function ownNames(table: DbTable): (column: string) => string {
   const isShort = (word: string) => word.length > 2 && tails.some((tail) => tail.startsWith(word))
 
   return (column) => {
-    const [start, ...rest] = wordsOf(column.normalize('NFD').replace(/\p{M}/gu, ''))
+    const [start, ...rest] = wordsOf(column.normalize('NFD').replace(/\p{M}/gu, '')).map((word) =>
+      word === 'nm' ? 'name' : word
+    )
     const name = [start, ...rest].join('')
     const tail = tails.find((one) => name.startsWith(one))
     if (tail) return name.slice(tail.length)

@@ -25,6 +25,8 @@ export interface PullPlan {
   /** In the order in which they claim names. */
   models: TableModel[]
   joinTables: string[]
+  /** The columns that look like secrets, but are shown as the keys of earlier models. */
+  secretKeys: string[]
   omissions: Omissions
 }
 
@@ -34,7 +36,9 @@ export function planPull(
   { folder, appModels, fileNames, pulled }: PullPlanOptions
 ): PullPlan {
   const secrets = secretsIn(tables)
-  const keys = new Map(tables.map((table) => [table, keyOf(table, secrets)]))
+  const keys = new Map(
+    tables.map((table) => [table, keyOf(table, secrets, pulled.get(fullNameOf(table))?.key)])
+  )
   const byteKeys = withReferences(byteKeysAmong([...keys.values()].flat()), tables)
   const modelOf = (table: DbTable) =>
     appModels.find(({ Model }) => Model.table === fullNameOf(table))
@@ -87,7 +91,10 @@ export function planPull(
     else if (isOnlyLinks(table) && !joinTables.includes(name))
       omissions.add(name, 'it only links hand-written models')
   }
-  return { models, joinTables, omissions }
+  const secretKeys = models.flatMap(({ table, tableName }) =>
+    keys.get(table)!.flatMap((column) => (secrets.has(column) ? `${tableName}.${column.name}` : []))
+  )
+  return { models, joinTables, secretKeys, omissions }
 }
 
 /** Whether the table is two columns that each refer to a model with a key of one field. */

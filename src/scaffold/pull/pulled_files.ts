@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import string from '@adonisjs/core/helpers/string'
 import { modelFile } from '../app_models.js'
 import { type ModelPlan, modelSource } from '../codegen/model.js'
 import type { Workspace } from '../workspace.js'
@@ -7,12 +8,18 @@ const DIGEST_HEADER = /^\/\/ Written by resources:pull \((\w+)\)\..*\r?\n/
 const CLASS_NAME = /^export default class (\S+)/m
 const TABLE = /^\s*static table =\s*(['"])(.*)\1/m
 const RELATION = /^\s*declare (\S+):\s*(?:BelongsTo|HasOne|HasMany|ManyToMany)</gm
+const KEY_FIELD = /@resourcefulColumn\.\w+\(([^@]*?\bisPrimary: true[^]*?)\sdeclare (\S+):/g
+const COLUMN_NAME = /\bcolumnName:\s*(['"])((?:\\.|.)*?)\1/
+
+const unescape = (literal: string) => literal.replace(/\\(.)/g, '$1')
 
 /** The names in a model of an earlier pull, on which the app may depend. */
 export interface PulledModel {
   table: string
   className: string
   relations: string[]
+  /** The columns of its key, which are in its routes. */
+  key: string[]
 }
 
 export const wasPulled = (source: string): boolean => DIGEST_HEADER.test(source)
@@ -20,9 +27,14 @@ export const wasPulled = (source: string): boolean => DIGEST_HEADER.test(source)
 /** Reads the text, since a model whose table has changed may no longer load. */
 export function describePulled(source: string): PulledModel | undefined {
   const className = CLASS_NAME.exec(source)?.[1]
-  const table = TABLE.exec(source)?.[2].replace(/\\(.)/g, '$1')
+  const table = unescape(TABLE.exec(source)?.[2] ?? '')
   if (!wasPulled(source) || !className || !table) return undefined
-  return { table, className, relations: [...source.matchAll(RELATION)].map(([, name]) => name) }
+
+  const relations = [...source.matchAll(RELATION)].map(([, name]) => name)
+  const key = [...source.matchAll(KEY_FIELD)].map(([, options, property]) =>
+    unescape(COLUMN_NAME.exec(options)?.[2] ?? string.snakeCase(property))
+  )
+  return { table, className, relations, key }
 }
 
 export async function writeModel(

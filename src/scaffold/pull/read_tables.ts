@@ -41,7 +41,7 @@ export async function readTables(
       const { name, schema } = table
       if (FRAMEWORK_TABLE.test(name)) table.skipReason = 'it belongs to AdonisJS or Anemone'
       else if (schema && !isWanted(schema))
-        table.skipReason = `its schema is not in the connection's searchPath. Add --schema=${schema}`
+        table.skipReason = `its schema is not in the connection's searchPath. Add --schema=${/^\w+$/.test(schema) ? schema : `"${schema}"`}`
       else table.skipReason = unloadableReason(table) ?? (await tryToRead(client, table, omissions))
     }
     return { tables, omissions }

@@ -164,7 +164,9 @@ function linksOfJoinTable(
   return isUnique(table, ...columns) || (others.length === 0 && !model?.key) ? links : undefined
 }
 
-const TIMESTAMP = /^(last|date|time)?_?(creat|updat|modif|insert|chang)/
+/** The whole name must fit: `change_due_at` is a value. */
+const TIMESTAMP =
+  /^(last|date|time)?_?(creat(ed?|ion)|updated?|modif(y|ied|ication)|insert(ed)?|changed?)_?(at|on|date|time|datetime|timestamp|ts|dt)?(_utc)?$/
 
 /** Whether a row says only that two records are linked, so that unlinking them loses nothing. */
 function holdsNoValues(table: DbTable, links: KeyLink[]): boolean {

@@ -141,7 +141,7 @@ export function planFields(
 
     const stored = planField(withoutAutoIncrementIfForeign(column, table), key.includes(column))
     const field = byteKeys?.has(column) ? inHexadecimal(stored) : stored
-    if (secrets.has(column)) field.options.serializeAs = null
+    if (secrets.has(column) && !key.includes(column)) field.options.serializeAs = null
     if (isUnwritable(column, table)) field.options.readOnly = true
     const name = names.get(column)!
     return { ...field, name, property: propertyFor(name, taken) }

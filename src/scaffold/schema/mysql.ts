@@ -39,6 +39,10 @@ const TABLES = `
   select table_name as name, table_type as type, table_comment as comment
   from information_schema.tables where table_schema = database() and table_type != 'SEQUENCE'`
 
+const VIEWS = `
+  select table_name as \`table\`, view_definition as \`sql\`
+  from information_schema.views where table_schema = database()`
+
 const COLUMNS = `
   select table_name as \`table\`, column_name as name, column_type as type, is_nullable as nullable,
     column_default as defaultValue, extra as extra, column_comment as comment, privileges as privileges
@@ -99,6 +103,7 @@ export async function readMysql(select: RunQuery): Promise<DbTable[]> {
   const uniqueKeysOf = byTable(await select<KeyPart>(UNIQUE_KEYS))
   const foreignKeysOf = byTable(await select<ForeignKeyPart>(FOREIGN_KEYS))
   const rulesOf = byTable(await select<DeleteRule>(DELETE_RULES))
+  const viewsOf = byTable(await select<{ table: string; sql: string }>(VIEWS))
 
   return tables.map(({ name, type, comment }) => {
     const own = columnsOf(name).map(toColumn)
@@ -106,6 +111,7 @@ export async function readMysql(select: RunQuery): Promise<DbTable[]> {
     return {
       name,
       isView: type === 'VIEW',
+      definition: viewsOf(name).map(({ sql }) => ({ sql, syntax: 'mysql' as const }))[0],
       // A view's comment is the word VIEW.
       comment: type === 'VIEW' ? undefined : comment || undefined,
       denied: deniedWrites(own, granted),

@@ -84,6 +84,8 @@ const listOf = (query: string) =>
 const TABLES = `
   select relname as name, obj_description(relation.oid, 'pg_class') as comment,
     relkind in ('v', 'm') as "isView", ${TABLE_DENIALS},
+    case when relkind in ('v', 'm')
+      then json_build_object('sql', pg_get_viewdef(relation.oid), 'syntax', 'postgres') end as definition,
     case when not pg_table_is_visible(relation.oid) then nspname end as schema,
     ${listOf(COLUMNS)} as columns, ${listOf(INDEXES)} as indexes,
     ${listOf(FOREIGN_KEYS)} as "foreignKeys", ${listOf(CHECKS)} as checks
@@ -131,6 +133,7 @@ function toTable({ indexes, checks, foreignKeys, ...table }: PostgresTable): DbT
     ...table,
     schema: table.schema ?? undefined,
     comment: table.comment ?? undefined,
+    definition: table.definition ?? undefined,
     primaryKey: indexes.find(({ isPrimary }) => isPrimary)?.columns ?? [],
     uniqueKeys: indexes.map((index) => index.columns),
     foreignKeys: foreignKeys.filter((key, index) => !isRepeat(key, index)),

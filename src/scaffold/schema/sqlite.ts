@@ -72,6 +72,7 @@ async function readTable(select: RunQuery, entry: SqliteTable): Promise<DbTable>
   return {
     name,
     isView: type === 'view',
+    definition: type === 'view' ? { sql: entry.sql, syntax: 'sqlite' } : undefined,
     columns: rows.map((row) => toColumn(row, entry, primaryKey.length)),
     primaryKey: primaryKey.map((row) => row.name),
     uniqueKeys: uniqueKeys.map(({ columns }) => JSON.parse(columns)),

@@ -1,3 +1,5 @@
+import type { Syntax } from '../../lucid/index.js'
+
 export const WRITES = ['create', 'update', 'delete'] as const
 export type Write = (typeof WRITES)[number]
 
@@ -35,6 +37,8 @@ export interface DbTable {
   /** Set if the connection finds the table only by its schema. */
   schema?: string
   isView?: boolean
+  /** A view's query, if the connection's role may see it. */
+  definition?: { sql: string; syntax: Syntax }
   /** Why it cannot be a model, whatever its columns are. */
   skipReason?: string
   /** Why no row may be written, whatever its key is. */

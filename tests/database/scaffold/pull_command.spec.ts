@@ -203,3 +203,87 @@ test('resources:pull | a new table, view or column takes no name from an earlier
   }))
     assert.propertyVal(await app.model(key), 'table', table)
 })
+
+test('resources:pull | a view hides what it makes from a secret', async ({ assert, cleanup }) => {
+  const wholeRows = 'create view dumps as select to_jsonb(p) as doc from people p'
+  cleanup(
+    await connectSourceDatabase([
+      'create table people (id integer primary key, name varchar(9), password varchar(9), pin integer)',
+      'create table sessions (id varchar(9) primary key, person_id integer, payload text)',
+      `insert into people values (1, 'Ann', 'hush', 1234)`,
+      `create view renamed as select name, password as word, upper(password) as loud, pin as digits,
+        length(password) as size from people`,
+      'create view stacked (who, what) as select name, word from renamed',
+      'create view starred as select * from (select name, password as word from people) as inside',
+      'create view listed as with t (a, b) as (select name, password from people) select a, b from t',
+      'create view united as select name as one, name as two from people union select name, password from people',
+      `create view joined as select p.name as id, s.id as cookie
+        from people p join sessions s on s.person_id = p.id where p.password <> ''`,
+      ...(dialect === 'postgres' ? [wholeRows] : []),
+    ])
+  )
+  const { output } = await new ScratchApp().ace(PULL)
+
+  assert.sameMembers(output.match(/(?<=Hid )(?!people|sessions)[\w.]+/g)!, [
+    ...'renamed.word renamed.loud renamed.digits stacked.what'.split(' '),
+    ...'starred.word listed.b united.two joined.cookie'.split(' '),
+    ...(dialect === 'postgres' ? ['dumps.doc'] : []),
+  ])
+})
+
+test('resources:pull | a model keeps its key, even one that looks like a secret', async ({
+  assert,
+  cleanup,
+}) => {
+  // As the first release wrote it, before secrets were hidden.
+  const earlier = `// Written by resources:pull (0).
+export default class Invite {
+  static table = 'invites'
+
+  @resourcefulColumn.string({ columnName: 'Token', isPrimary: true })
+  declare token: string
+}
+`
+  const app = new ScratchApp({ 'app/models/source/invite.ts': earlier })
+  const token = dialect === 'mysql' ? 'Token' : '"Token"'
+  cleanup(
+    await connectSourceDatabase([
+      `create table invites (${token} varchar(9) primary key, seat integer not null unique)`,
+      `insert into invites values ('abc', 1)`,
+    ])
+  )
+  await app.ace(`${PULL} --open --force`)
+  const { output } = await app.ace(`${PULL} --open`)
+  const invites = resource(await app.model('invites'), await fakeContext())
+
+  assert.include(output, 'invites.Token looks like a secret, but is shown')
+  assert.deepEqual(await invites.read('abc'), { token: 'abc', seat: 1 })
+
+  const file = 'app/models/source/invite.ts'
+  app.write(file, app.read(file).replace('isPrimary: true', ''))
+  const { output: later } = await app.ace(`${PULL} --force`)
+  assert.include(later, 'Hid invites.Token')
+})
+
+test('resources:pull | only a timestamp of the row leaves a join table settable', async ({
+  assert,
+  cleanup,
+}) => {
+  const joining = (name: string, column: string) =>
+    `create table ${name} (ant_id integer, bee_id integer, ${column} timestamp null, primary key (ant_id, bee_id),
+      foreign key (ant_id) references ants (id), foreign key (bee_id) references bees (id))`
+  const app = new ScratchApp()
+  cleanup(
+    await connectSourceDatabase([
+      'create table ants (id integer primary key)',
+      'create table bees (id integer primary key)',
+      joining('pairs', 'date_created'),
+      joining('plans', 'change_due_at'),
+    ])
+  )
+  await app.ace(PULL)
+
+  const closed = app.read('app/models/source/ant.ts').match(/\w+(?=',[^@]*=> false)/g)
+  assert.includeMembers(closed!, ['plans'])
+  assert.notInclude(closed!, 'pairs')
+})

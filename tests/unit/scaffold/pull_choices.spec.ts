@@ -34,6 +34,8 @@ test.group('What the pull chooses', () => {
       { table: 'users: password_hash locale email', label: 'email' },
       { table: 'orders: status currency ship_name? placed:date', label: '' },
       { table: 'sessions: token agent?', label: '' },
+      { table: 'wp_posts: post_title post_name', label: 'post_title' },
+      { table: 'dim_product: sku product_nm', label: 'product_nm' },
       { table: 'proverbs: wording lang?', label: 'wording' },
     ])
     .run(({ assert }, { table: text, label }) => {
@@ -61,6 +63,24 @@ test.group('What the pull chooses', () => {
     ]
     assert.isEmpty(secretsOf(tableOf(`things: ${names.join(' ')}`)))
   })
+
+  test('texts that are unique together are a label', ({ assert }) => {
+    const table = { ...tableOf('content_types: app model'), uniqueKeys: [['app', 'model']] }
+    const fields = planFields(table, { key: [], secrets: new Set() }, new Omissions())
+    assert.deepEqual(labelOf(table, fields), fields)
+  })
+
+  test('the secrets of {table} are "{secrets}"')
+    .with([
+      { table: 'sessions: id:integer session_id data agent', secrets: 'data session_id' },
+      { table: 'sessions: id payload', secrets: 'payload id' },
+      { table: 'sessions: id title room', secrets: '' },
+      { table: 'otp_devices: name key', secrets: 'key' },
+      { table: 'user_second_factors: name data', secrets: 'data' },
+    ])
+    .run(({ assert }, { table, secrets }) => {
+      assert.equal(secretsOf(tableOf(table)).join(' '), secrets)
+    })
 
   test('a table can make a column a secret, and so can a foreign key', ({ assert }) => {
     const uses = tableOf('uses: by note')
