@@ -27,7 +27,7 @@ await app.boot()
 
 export const db = await app.container.make('lucid.db')
 
-const { Customer, Hub, Order, Region, SMALL_MODELS } = await import('./models.js')
+const { Customer, Event, Hub, Order, Region, SMALL_MODELS } = await import('./models.js')
 const server = await app.container.make('server')
 const mounted = (Model: LucidModel) => ({ model: async () => ({ default: Model }) })
 
@@ -35,6 +35,7 @@ const large = {
   regions: mounted(Region),
   customers: mounted(Customer),
   orders: mounted(Order),
+  events: mounted(Event),
 }
 const small = SMALL_MODELS.map((Model) => [Model.table, mounted(Model)])
 

@@ -5,7 +5,7 @@ import { db } from './app.js'
 const { SMALL_MODELS, SPOKES } = await import('./models.js')
 
 const ROWS = 1_000_000
-const LARGE = ['bench_regions', 'bench_customers', 'bench_orders']
+const LARGE = ['bench_regions', 'bench_customers', 'bench_orders', 'bench_events']
 const SMALL = ['bench_hubs', ...SMALL_MODELS.map(({ table }) => table)]
 
 /** Only the keys and the foreign keys have an index. */
@@ -40,6 +40,8 @@ export async function seed(): Promise<void> {
       title: `concat('Order ', n)`,
       customer_id: 'n % 100000 + 1',
     }),
+    'create table bench_events (kind integer, title varchar(60))',
+    `insert into bench_events select n % 100, concat('Event ', n) from ${numbersUpTo(ROWS)} as numbers`,
     ...create('bench_hubs', 20, { name }),
     ...SMALL.slice(1).flatMap((table, index) =>
       create(table, 50, { name, hub_id: index < SPOKES ? 'n % 2 + 1' : '0' })

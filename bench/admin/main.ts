@@ -10,14 +10,23 @@ type Pages = Record<string, [path: string, text: string]>
 
 const picker = (text: string) => `/large/orders/1/edit?_search.customerId=${text}`
 
+const quick = (text: string) => `${picker(text)}&_quick=1`
+
 const LARGE: Pages = {
   'Index': ['/large', '100,000+'],
   'First list page, under a scope': ['/large/customers', 'of more than 100,000'],
   'First list page, with a relation to the other': ['/large/orders', 'Order 20'],
   'Detail with 450,000 related rows': ['/large/regions/2', 'of more than 100,000'],
   'Form with a picker': ['/large/orders/1/edit', 'Search to find others'],
-  'Picker, for a text with many matches': [picker('Name+7'), 'The first matches'],
-  'Picker, for a text with one match': [picker('customer999991@'), '1 match'],
+  'Picker, for a text with many matches': [quick('Name+7'), 'Name 7919'],
+  'Picker, for a text with one match': [quick('customer999991@'), 'Still searching'],
+  'First list page of a table without a key': ['/large/events', 'Event 1'],
+}
+
+/** The picker asks for these after it has shown its first answer. */
+const WHOLE_SEARCHES: Pages = {
+  'Whole search, with many matches': [picker('Name+7'), 'The first matches'],
+  'Whole search, with one match': [picker('customer999991@'), '1 match'],
 }
 
 const WIDE: Pages = {
@@ -43,8 +52,9 @@ async function measure(pages: Pages, target?: { atMost: number }): Promise<void>
 }
 
 await seed()
-heading(`Generated pages of two tables with a million rows each, on ${dialect}`)
+heading(`Generated pages of tables with a million rows each, on ${dialect}`)
 await measure(LARGE, { atMost: 300 })
+await measure(WHOLE_SEARCHES)
 heading(`Generated pages of 500 resources, on ${dialect}`)
 await measure(WIDE)
 

@@ -47,6 +47,13 @@ export class Order extends Open() {
   @resourcefulBelongsTo(() => Customer) declare customer: BelongsTo<typeof Customer>
 }
 
+export class Event extends Open({ readOnly: true }) {
+  static table = 'bench_events'
+
+  @resourcefulColumn.unsignedint() declare kind: number
+  @resourcefulColumn.string() declare title: string
+}
+
 export class Hub extends Open() {
   static table = 'bench_hubs'
 

@@ -125,18 +125,25 @@ export function definePageElements(): void {
       box.removeAttribute('name')
       this.#request?.abort()
       const { signal } = (this.#request = new AbortController())
-      const url = this.dataset.search + encodeURIComponent(box.value)
-      const matches = await fetchMatches(url, signal).catch(() => undefined)
-      if (signal.aborted) return
-      if (matches) this.#show(matches)
-      else this.#status.textContent = this.dataset.failed!
+      let url: string | undefined = this.dataset.search + encodeURIComponent(box.value)
+      // An answer from a part of a large table names the URL that searches all of it.
+      while (url) {
+        const matches: DocumentFragment | undefined = await fetchMatches(url, signal).catch(
+          () => undefined
+        )
+        if (signal.aborted) return
+        url = matches?.querySelector<HTMLElement>('[data-whole]')?.dataset.whole
+        if (matches) this.#show(matches)
+        else this.#status.textContent = this.dataset.failed!
+      }
     }
 
     #show(matches: DocumentFragment): void {
       const list = this.querySelector('[data-choices]')!
       const kept = new Set<string>()
       for (const input of list.querySelectorAll('input')) {
-        if (input.checked || input.value === '') kept.add(input.value)
+        if (input.checked || input.value === '' || input === document.activeElement)
+          kept.add(input.value)
         else input.parentElement!.remove()
       }
       for (const input of matches.querySelectorAll('input')) {

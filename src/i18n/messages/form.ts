@@ -159,6 +159,12 @@ export default {
     fr: 'Lancez une recherche pour en trouver d’autres.',
     es: 'Busque para encontrar más.',
   },
+  stillSearching: {
+    en: 'Still searching for “{search}”…',
+    de: 'Die Suche nach „{search}“ läuft noch …',
+    fr: 'Recherche de « {search} » en cours…',
+    es: 'Todavía buscando «{search}»…',
+  },
   firstMatches: {
     en: 'The first matches for “{search}”. Type more to narrow them.',
     de: 'Die ersten Treffer für „{search}“. Tippen Sie weiter, um sie einzugrenzen.',

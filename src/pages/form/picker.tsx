@@ -30,6 +30,9 @@ declare global {
 export const SEARCH_PREFIX = '_search.'
 const SEARCH_BUTTON = '_find'
 
+/** Asks for a first answer from a part of a large table. The script then asks for the whole. */
+const QUICK = '_quick'
+
 /** Whether a post is a picker's search rather than a save. */
 export function isSearchRequest(sent: URLSearchParams): boolean {
   return [...sent].some(
@@ -54,7 +57,10 @@ export async function relationProps(
   const asked = pageQuery(ctx).get(parameter)
   const search = asked ?? sent?.get(parameter) ?? ''
   const keys = [...new Set([...texts, ...(sent?.getAll(name) ?? [])])].filter(Boolean)
-  const found = await (search ? findChoices(ctx, target, search) : firstChoices(ctx, target))
+  const quick = asked !== null && pageQuery(ctx).has(QUICK)
+  const found = await (search
+    ? findChoices(ctx, target, search, { quick })
+    : firstChoices(ctx, target))
   const isFound = (key: string) => found.choices.some(({ value }) => value === key)
   const chosen = keys.every(isFound)
     ? found.choices.filter(({ value }) => keys.includes(value))
@@ -81,7 +87,12 @@ export async function relationProps(
         <input {...attributes} id={undefined} type={type} value={value} checked={checked} /> {label}
       </label>
     )
-    const status = <p role="status">{statusOf(found, search)}</p>
+    const whole = found.isPartial ? pageUrlWith(ctx, { [QUICK]: undefined }) : undefined
+    const status = (
+      <p role="status" data-whole={whole}>
+        {statusOf(found, search)}
+      </p>
+    )
     if (asked !== null) {
       const marker = raw('<!--matches-->')
       return (
@@ -98,7 +109,7 @@ export async function relationProps(
       <anemone-picker
         class={picker}
         data-failed={t('form.searchFailed')}
-        data-search={pageUrlWith(ctx, { [parameter]: '' })}
+        data-search={pageUrlWith(ctx, { [QUICK]: '1', [parameter]: '' })}
       >
         <div class={`${picker}-search`}>
           <input
@@ -127,7 +138,8 @@ export async function relationProps(
   return { type: many ? 'checkboxes' : 'radio', value: texts, control }
 }
 
-function statusOf({ choices, isComplete }: Choices, search: string): string {
+function statusOf({ choices, isComplete, isPartial }: Choices, search: string): string {
   if (!search) return t('form.searchOthers')
+  if (isPartial) return t('form.stillSearching', { search })
   return t(isComplete ? 'form.matches' : 'form.firstMatches', { search, count: choices.length })
 }

@@ -14,6 +14,7 @@ import { keyLabel, keyOf, labelFields, labelOf, permissionsOn, recordsOf } from 
 import { isolated } from './text.js'
 
 const MAX_CHOICES = 30
+const FIRST_PART_ROWS = 20_000
 export const MAX_SEARCH_LENGTH = 200
 
 export interface Choice {
@@ -25,6 +26,8 @@ export interface Choices {
   choices: Choice[]
   /** False if more records match than were returned. */
   isComplete: boolean
+  /** Set if only the first part of a large table was searched. */
+  isPartial?: boolean
 }
 
 /** Whether the viewer can be offered the records at the end of a relation, by their keys. */
@@ -36,12 +39,14 @@ export async function canChoose(ctx: HttpContext, relation: Relation): Promise<b
 
 /**
  * The first records in the order of their labels, or of their keys if there are too many to sort.
- * An exact match of the search comes first.
+ * An exact match of the search comes first. A search may read every row, so `quick` keeps it to the
+ * first part of a large table.
  */
 export async function findChoices(
   ctx: HttpContext,
   model: ModelDescription,
-  search = ''
+  search = '',
+  { quick = false } = {}
 ): Promise<Choices> {
   const { queryable } = await permissionsOn(ctx, model)
   const sortable = model.labels.filter((one) => one.comparable && queryable.includes(one.name))
@@ -58,9 +63,11 @@ export async function findChoices(
     perPage: Math.min(MAX_CHOICES, settings().limits.maxPerPage),
     cursor: '',
   }
-  const list = (filter: string) => records.list({ ...options, filter })
-
   const text = search.trim().slice(0, MAX_SEARCH_LENGTH)
+  const part = quick && isLarge && text ? await firstPartFilter(ctx, model) : undefined
+  const list = (filter: string) =>
+    records.list({ ...options, filter: part ? `(${filter}) AND ${part}` : filter })
+
   const exactFilter = text && exactMatchFilter(model, text, queryable)
   const words = searchFor(text, model, queryable)
   const found = await list(exactFilter ? `(${words}) OR ${exactFilter}` : words)
@@ -71,7 +78,24 @@ export async function findChoices(
   if (exactFilter && isComplete)
     exact = await records.findMany(found.records.map(keyOf), { fields, filter: exactFilter })
   else if (exactFilter) ({ records: exact } = await list(exactFilter))
-  return { choices: toChoices(model, [...exact, ...found.records]), isComplete }
+  const choices = toChoices(model, [...exact, ...found.records])
+  return part ? { choices, isComplete: false, isPartial: true } : { choices, isComplete }
+}
+
+/** A filter for the first rows by key, which its index can serve. */
+async function firstPartFilter(
+  ctx: HttpContext,
+  model: ModelDescription
+): Promise<string | undefined> {
+  const { queryable } = await permissionsOn(ctx, model)
+  const [field] = model.primaryKey.fields
+  if (!field?.comparable || !queryable.includes(field.name)) return undefined
+
+  const options = { fields: [field.name], page: FIRST_PART_ROWS, perPage: 1, countUpTo: 1 }
+  const { records } = await recordsOf(ctx, model).list(options)
+  const last = String(records[0]?.[field.name] ?? '')
+  const canAsk = last && equalsFilter(field, last, queryable)
+  return canAsk ? `${field.name}:<=${phrase(last)}` : undefined
 }
 
 const firstChoicesCache = new WeakMap<HttpContext, Map<ModelDescription, Promise<Choices>>>()

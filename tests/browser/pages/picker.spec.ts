@@ -6,12 +6,20 @@ import { addMakers, SHOP, useShop } from '#tests/fixtures/pages/shop'
 test.group('Generated pages: the picker', (group) => {
   useShop(group)
 
-  withScript('finds one of 100,000 rows, by keyboard', async ({ page, assert }) => {
-    const last = await addMakers(100_000)
+  withScript('finds one of more than 100,000 rows, by keyboard', async ({ page, assert }) => {
+    const last = await addMakers(100_001)
     const gadget = await Gadget.create({ name: 'Lamp', makerId: last.id })
     await page.goto(`${SHOP}/gadgets/${gadget.id}/edit`)
     assert.isBelow(await page.getByRole('radio').count(), 40)
-    assert.isTrue(await page.getByLabel('Maker 100000').isChecked())
+    assert.isTrue(await page.getByLabel('Maker 100001').isChecked())
+
+    // The first answer is from the first part of the table, and says so.
+    const first = page.waitForResponse(/_quick/)
+    await page.getByLabel('Search makers').fill('Maker 99999')
+    const response = await first
+    const [, matches] = await response.text().then((html) => html.split('<!--matches-->'))
+    assert.match(matches, /^<p [^>]*>Still searching for/)
+    await see(page, '1 match for “Maker 99999”')
 
     // Thousands of labels hold these two words, and sort before this one.
     await page.getByLabel('Search makers').fill('Maker 9')
