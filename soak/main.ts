@@ -37,7 +37,7 @@ async function soak(): Promise<void> {
     const [unnoticed] = await Promise.all([
       soakBrokenWrites(new Report(() => {})),
       report.section((section) => soakSqlite(plan, section)),
-      report.section((section) => soakMariaDb(plan, section)),
+      flags.short || report.section((section) => soakMariaDb(plan, section)),
     ])
 
     report.heading('The same checks, on a write path that is broken on purpose')

@@ -11,8 +11,6 @@ export interface Plan {
   kills: number
   /** Whether a database stays suspended until requests time out, or only until `/ready` fails. */
   waitsForTimeouts: boolean
-  /** Whether MariaDB gets every fault, or only a crash and a suspension of its own. */
-  isThoroughOnMariaDb: boolean
   aborts: number
   /** Milliseconds between the last abort and the measuring. A feed is kept for two minutes. */
   waitAfterAborts: number
@@ -29,7 +27,6 @@ export const FULL: Plan = {
   writesPerStep: 100,
   kills: 3,
   waitsForTimeouts: true,
-  isThoroughOnMariaDb: true,
   aborts: 10_000,
   waitAfterAborts: 125_000,
   catchUpTimeout: 300_000,
@@ -44,7 +41,6 @@ export const SHORT: Plan = {
   writesPerStep: 20,
   kills: 1,
   waitsForTimeouts: false,
-  isThoroughOnMariaDb: false,
   aborts: 400,
   waitAfterAborts: 0,
   catchUpTimeout: 120_000,

@@ -1,4 +1,4 @@
-import type { DatabaseServer, StopMode } from '../servers/database.js'
+import type { DatabaseServer } from '../servers/database.js'
 import type { Instance } from '../servers/instance.js'
 import type { Reply } from '../support/client.js'
 import { times } from '../support/loops.js'
@@ -18,8 +18,7 @@ const ROUNDS = 4
 export async function failDatabase(
   run: Run,
   database: DatabaseServer,
-  instances: Instance[],
-  stops: StopMode[] = ['clean', 'unclean']
+  instances: Instance[]
 ): Promise<void> {
   const { plan, report } = run.options
   const probes = probesOf(run.fixtures)
@@ -31,7 +30,7 @@ export async function failDatabase(
     await run.traffic.advance()
   }
 
-  for (const mode of stops) {
+  for (const mode of ['clean', 'unclean'] as const) {
     await run.phase(`Restart of ${database.name} (${mode})`, MAY_FAIL.withTheDatabase, async () => {
       await database.stop(mode)
       await probe(probes, MAX_REFUSAL_MS, report)

@@ -28,12 +28,8 @@ export async function soakMariaDb(plan: Plan, report: Report): Promise<void> {
   const database = await MariaDb.create()
   const { run, instance } = await begin('on-mariadb', database, plan, report)
 
-  if (plan.isThoroughOnMariaDb) {
-    await killRepeatedly(run, instance)
-    await failDatabase(run, database, [instance])
-  } else {
-    await failDatabase(run, database, [instance], ['unclean'])
-  }
+  await killRepeatedly(run, instance)
+  await failDatabase(run, database, [instance])
 
   run.subscribers.close()
   await instance.stop('SIGTERM')
