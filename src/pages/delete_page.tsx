@@ -8,6 +8,8 @@ import {
   type ModelDescription,
   type Page,
   type PlainRecord,
+  type Relation,
+  titleOf,
 } from '../resources/internal.js'
 import { Form } from '../views/internal.js'
 import { DeletionEffects } from './deleted/effects.js'
@@ -145,16 +147,23 @@ async function dependentsOf(
   model: ModelDescription,
   key: string
 ): Promise<string> {
-  const counts = []
-  for (const { name, kind, target } of model.relations.values()) {
+  const linked: { relation: Relation; total: number }[] = []
+  for (const relation of model.relations.values()) {
+    const { name, kind } = relation
     if (kind === 'belongsTo') continue
 
     const found = await recordsOf(ctx, model)
       .related(key, name, { perPage: 1 })
       .catch(ignoreClientError)
     const total = kind === 'hasOne' ? Number(Boolean(found)) : (found as Page | undefined)?.total
-    if (total) counts.push(pluralize(total, target))
+    if (total) linked.push({ relation, total })
   }
+
+  const counts = linked.map(({ relation, total }) => {
+    const counted = pluralize(total, relation.target)
+    const isAlone = linked.filter((one) => one.relation.target === relation.target).length === 1
+    return isAlone ? counted : `${counted} (${titleOf(relation)})`
+  })
   return currentLocale().list(counts)
 }
 

@@ -52,15 +52,13 @@ export async function findChoices(
   const sortable = model.labels.filter((one) => one.comparable && queryable.includes(one.name))
   const records = recordsOf(ctx, model)
   const fields = await labelFields(ctx, model)
-  const { exceedsTotal: isLarge } = await records.list({
-    fields,
-    perPage: 1,
-    countUpTo: MAX_COUNTED,
-  })
+  const perPage = Math.min(MAX_CHOICES, settings().limits.maxPerPage)
+  // A page that is not full needs no count.
+  const { exceedsTotal: isLarge } = await records.list({ fields, perPage, countUpTo: MAX_COUNTED })
   const options = {
     fields,
     sort: isLarge ? [] : sortable.map(({ name }) => name),
-    perPage: Math.min(MAX_CHOICES, settings().limits.maxPerPage),
+    perPage,
     cursor: '',
   }
   const text = search.trim().slice(0, MAX_SEARCH_LENGTH)
