@@ -124,7 +124,10 @@ test.group('Bad input | parsers', (group) => {
           column.observe({ line: 2, cells: [cell] })
           if (column.isEmpty(cell)) return true
 
-          const parsed = column.readOver(cell, field.isNumeric ? '4479112345678' : null)
+          const parsed = column.readOver(
+            { line: 2, cells: [cell] },
+            field.isNumeric ? '4479112345678' : null
+          )
           const problem = column.ambiguity ?? (parsed && 'problem' in parsed && parsed.problem)
           if (problem) context.assert.isNotEmpty(problem.message)
           else if (parsed) context.assert.isDefined((parsed as { value: unknown }).value)

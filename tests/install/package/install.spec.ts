@@ -29,7 +29,7 @@ async function assertInstalled(assert: Assert, folder: Project) {
 
   const script = "import('adonis-anemone').then((root) => console.log(Object.keys(root).join()))"
   const names = await folder.run(`${process.execPath} --eval "${script}"`)
-  assert.equal(names.trim(), 'configure,defineConfig,errors')
+  assert.equal(names.trim(), 'configure,currentLocale,defineConfig,errors,localeOf')
 }
 
 test.group('Installing the package', () => {
