@@ -23,7 +23,7 @@ function withServer(checkout: string): string {
 }
 
 export function buildToday(): string {
-  if (!process.env.BENCH_KEEP_BUILD) build(root)
+  build(root)
   return withServer(root)
 }
 

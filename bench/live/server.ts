@@ -27,7 +27,7 @@ export async function startServer(env: Record<string, string> = {}, built?: stri
   const port = await freePort()
   const folder = mkdtempSync(join(tmpdir(), 'anemone-bench-'))
   const child = fork(built ?? new URL('./server_main.ts', import.meta.url), {
-    ...(built && { execArgv: process.env.BENCH_NODE_FLAGS?.split(' ') ?? [] }),
+    ...(built && { execArgv: [] }),
     env: {
       ...process.env,
       ...(built && { NODE_OPTIONS: '', APP_KEY: 'a-key-for-the-benchmark-only-000' }),
