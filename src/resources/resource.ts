@@ -85,11 +85,13 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
   readonly model: ModelDescription
   #ctx: HttpContext
   #options: ResourceOptions
+  #sharesRules: boolean
 
-  constructor(Model: Model, ctx: HttpContext, options: ResourceOptions) {
+  constructor(Model: Model, ctx: HttpContext, options: ResourceOptions, sharesRules = false) {
     this.model = describeModel(Model)
     this.#ctx = ctx
     this.#options = options
+    this.#sharesRules = sharesRules
   }
 
   /** One page of the records that match: by number, or by keyset if there is a `cursor`. */
@@ -375,10 +377,9 @@ export class Resource<Model extends LucidModel = LucidModel, Item = RecordOf<Mod
     const client = this.#client
     const callSite = earlyCallSite()
     try {
-      const caller =
-        SHARES_RULES in this.#options
-          ? sharedCaller(this.#ctx, client)
-          : new Caller(this.#ctx, client)
+      const caller = this.#sharesRules
+        ? sharedCaller(this.#ctx, client)
+        : new Caller(this.#ctx, client)
       return (await joining(client, () => work(caller))) as Result
     } catch (error) {
       throw withCallSite(explainReadError(error), callSite)
@@ -421,10 +422,7 @@ export function resource<Model extends LucidModel>(
   return new Resource(Model, ctx, options)
 }
 
-const SHARES_RULES = Symbol('shares rules')
-
 /** For a page that makes many reads: they evaluate each rule and scope once, if the request is a `GET`. */
 export function sharingRules(Model: LucidModel, ctx: HttpContext): Resource {
-  const options = ctx.request.intended() === 'GET' ? { [SHARES_RULES]: true } : {}
-  return new Resource(Model, ctx, options as ResourceOptions)
+  return new Resource(Model, ctx, {}, ctx.request.intended() === 'GET')
 }
