@@ -24,8 +24,8 @@ export class Locale {
 
   #formatTag: string
   #fallbacks: string[]
-  /** Making a formatter takes far longer than using one. */
-  #formatters = new Map<string, unknown>()
+  /** Formatters and what they tell, since making one takes far longer than using it. */
+  #cache = new Map<string, unknown>()
 
   /** Throws a `RangeError` if the tag or the zone is invalid. */
   constructor(tag?: string, timeZone = 'UTC') {
@@ -84,7 +84,9 @@ export class Locale {
   /** Reads a typed number: `1.234,5` in German gives `1234.5`. Other text stays, for validation to judge. */
   readNumber(typed: string): string {
     const { decimal, group } = this.separators
-    const digits = Array.from({ length: 10 }, (_, digit) => this.number(digit))
+    const digits = this.#cached('digits', () =>
+      Array.from({ length: 10 }, (_, digit) => this.number(digit))
+    )
     const text = typed
       // Languages that are written from right to left put these marks around a sign.
       .replaceAll(/\p{Bidi_Control}/gu, '')
@@ -120,11 +122,13 @@ export class Locale {
 
   /** The separators in `1,234,567.5`. */
   get separators(): { decimal: string; group: string } {
-    const parts = this.#intl(Intl.NumberFormat, { numberingSystem: 'latn' }).formatToParts(
-      1234567.5
-    )
-    const find = (name: string) => parts.find(({ type }) => type === name)?.value ?? ''
-    return { decimal: find('decimal'), group: find('group') }
+    return this.#cached('separators', () => {
+      const parts = this.#intl(Intl.NumberFormat, { numberingSystem: 'latn' }).formatToParts(
+        1234567.5
+      )
+      const find = (name: string) => parts.find(({ type }) => type === name)?.value ?? ''
+      return { decimal: find('decimal'), group: find('group') }
+    })
   }
 
   #format<Part>(keys: string[], values: Values<Part> = {}): (string | Part)[] {
@@ -156,9 +160,9 @@ export class Locale {
     )
   }
 
-  #cached<Formatter>(key: string, make: () => Formatter): Formatter {
-    if (!this.#formatters.has(key)) this.#formatters.set(key, make())
-    return this.#formatters.get(key) as Formatter
+  #cached<Value>(key: string, make: () => Value): Value {
+    if (!this.#cache.has(key)) this.#cache.set(key, make())
+    return this.#cache.get(key) as Value
   }
 }
 
